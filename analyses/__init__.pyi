@@ -4,6 +4,7 @@ from .batch_homogeneity import homogeneity as homogeneity
 from .climate_study import Study as Study
 from .climate_study import StudySettings as StudySettings
 from .climate_study import study as study
+from .demo import demo_fleet as demo_fleet
 from .design_loads import Loads as Loads
 from .design_loads import LoadSettings as LoadSettings
 from .design_loads import loads as loads

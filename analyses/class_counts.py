@@ -19,6 +19,8 @@ from seastate.longterm.homogeneity import (
 )
 
 Grouping = Literal["year", "five_years", "platform"]
+# In fewer months than this, a platform's weather cannot be told from its climate.
+FEWEST_MONTHS = 3
 _SMALL_GROUP = 50
 _CROWDED_TOP_CLASS = 0.2
 _FEWEST_YEARS_FOR_BLOCKS = 8

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from analyses.class_counts import Grouping, class_counts
+from analyses.class_counts import FEWEST_MONTHS, Grouping, class_counts
 from seastate.arrays import Floats, Integers, Seed
 from seastate.errors import NotEstimable
 from seastate.longterm.homogeneity import (
@@ -103,6 +103,8 @@ def compare_groups(
     shuffles = shuffles or int(np.clip(_BLOCK_SHUFFLES // len(table.blocks), 199, 999))
     calibrated, reason = None, ""
     try:
+        if by == "platform" and np.median(np.bincount(table.group)) < FEWEST_MONTHS:
+            raise NotEstimable(f"most platforms have values in under {FEWEST_MONTHS} months")
         calibrated = table.calibrated(shuffles, seed, carry)
     except NotEstimable as error:
         reason = str(error)

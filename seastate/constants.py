@@ -2,6 +2,7 @@
 
 GRAVITY = 9.81
 SEA_WATER_DENSITY = 1025.0
+EARTH_RADIUS = 6_371_009.0
 KNOT = 1852 / 3600
 FOOT = 0.3048
 HOUR = 3600
@@ -17,3 +18,7 @@ TZ_PER_PERIOD = {
     "tm10": 1.167 / 1.408,
     "tp": 1 / 1.408,
 }
+
+# The sea-state code (WMO 3700): where degrees 1 to 9 begin, and the height that stands for 0 to 9.
+DOUGLAS_EDGES = (0.0, 0.1, 0.5, 1.25, 2.5, 4.0, 6.0, 9.0, 14.0)
+DOUGLAS_HEIGHTS = (0.0, 0.05, 0.3, 0.875, 1.875, 3.25, 5.0, 7.5, 11.5, 14.0)

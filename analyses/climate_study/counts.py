@@ -1,7 +1,7 @@
 """One variable's coded values, counted by year, platform and month."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -55,7 +55,22 @@ class CodedCounts:
         by_month = matrix(summary.by_month, months)
         return cls(values, keys // 10_000, keys % 10_000, by_platform_year, *by_month)
 
-    def blocks(self, fewest_years: int, *, by_season: bool) -> tuple[Blocks | None, str]:
+    @classmethod
+    def of_table(
+        cls,
+        table: pd.DataFrame,
+        summary: VariableSummary,
+        resolution: float | None,
+        period: Sequence[int],
+    ) -> "CodedCounts":
+        """Heights counted by ``platform``, ``year``, ``code`` and perhaps ``month``."""
+        month = table["month"] if "month" in table else (table["year"] - 1970) * 12
+        sums = replace(summary, by_platform_year=table, by_month=table.assign(month=month))
+        return cls.of(sums, "wave_height", resolution, period)
+
+    def blocks(
+        self, fewest_years: int, *, by_season: bool, by_platform: bool = True
+    ) -> tuple[Blocks | None, str]:
         """The largest units that there are enough of to resample, and their name."""
         groupings = {
             name: labels
@@ -63,7 +78,7 @@ class CodedCounts:
                 ("years", self.year, fewest_years),
                 ("platforms", self.platform, _FEWEST_PLATFORMS),
             )
-            if len(np.unique(labels)) >= fewest
+            if len(np.unique(labels)) >= fewest and (by_platform or name == "years")
         }
         if groupings:
             blocks = Blocks(counts=self.by_platform_year, groupings=list(groupings.values()))

@@ -1,25 +1,35 @@
 """Run the study's steps in order."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
 from analyses.climate_study.counts import CodedCounts
-from analyses.climate_study.lifetime import study_lifetime
+from analyses.climate_study.evidence import Evidence, gather
+from analyses.climate_study.lifetime import Lifetime, study_lifetime
+from analyses.climate_study.observers import with_observers
 from analyses.climate_study.population import compound_population
 from analyses.climate_study.result import Input, Study
 from analyses.climate_study.scatter import tabulate
-from analyses.climate_study.selection import loosening_advice, period_years, select_platforms
-from analyses.climate_study.settings import StudySettings
+from analyses.climate_study.selection import (
+    loosening_advice,
+    period_years,
+    select_platforms,
+    settle_selection,
+)
+from analyses.climate_study.settings import SELECTION_RULES, StudySettings
 from analyses.climate_study.variable import TITLES, VariableStudy, study_variable
+from analyses.lifetime.fleet import fleet_of
+from analyses.lifetime.observers import VALIDATED_BIAS, VALIDATED_ERROR, Meetings
 from analyses.partitions import Observations, Partitions, Years
 from analyses.partitions.threads import map_here
 from analyses.result import Progress, no_progress
 from analyses.summaries import ANONYMOUS, VARIABLES, Summary, combine, summarise
+from analyses.summaries.company import share_of_hours
 from analyses.wording import counted, listed
 from data_loaders.account import Account
 from data_loaders.errors import InputError
@@ -29,8 +39,9 @@ if TYPE_CHECKING:
     from analyses.design_loads.pipeline import ShipSource
     from analyses.design_loads.settings import LoadSettings
 
+NOT_FOR_DESIGN = "Do not design on this:"
 _VALUES = (*VARIABLES, "period_kind")
-_COLUMNS = (*_VALUES, "wave_period", "lat", "lon")
+_COLUMNS = (*_VALUES, "wave_period", "lat", "lon", "platform_type")
 
 
 def study(
@@ -71,6 +82,8 @@ def study(
     -----
     The method is Kawabe and Mano's, with the additions described in docs/methods.md.
     """
+    if any(options.get(rule) is not None for rule in SELECTION_RULES):
+        options = {"strict_selection": True, **options}
     chosen = replace(settings or StudySettings(), **options)
     source = Partitions(table, years=years, scheduler=scheduler, progress=progress)
 
@@ -81,6 +94,7 @@ def study(
             thin=chosen.thin,
             voyage_gap_days=chosen.voyage_gap_days,
             only=only,
+            company_share=share_of_hours(source.reports),
         )
         boxes = getattr(chosen.zone, "boxes", None)
         doing = "Summarising the reports"
@@ -90,7 +104,7 @@ def study(
 
     summary = sums()
     if chosen.selected_only and summary.variables:
-        platforms = select_platforms(summary, chosen)
+        platforms = select_platforms(summary, settle_selection(summary, chosen)[0])
         if not platforms["selected"].any():
             advice = loosening_advice(summary, platforms, chosen)
             raise InputError("No platform is selected", advice or "Leave out --selected-only.")
@@ -117,9 +131,18 @@ def study_summary(
     account: Account | None = None,
     attrs: Mapping[Any, Any] | None = None,
     progress: Progress = no_progress,
+    adapt: Callable[[Evidence, list[str]], Evidence] | None = None,
 ) -> Study:
-    """The study of sums made with the same settings; ``attrs`` are those of their table."""
+    """The study of sums made with the same settings; ``attrs`` are those of their table.
+
+    ``adapt`` may change what the lifetime extreme rests on, and add notes, as a route does.
+    """
     _require_values(summary, account)
+    attrs = attrs or {}
+    origin, true_life = attrs.get("origin"), attrs.get("true_lifetime")
+    if true_life and (true_life["years"] != settings.life or settings.zone):
+        true_life = None
+    settings, fallback = settle_selection(summary, settings)
     period, platforms = period_years(summary), select_platforms(summary, settings)
     resolutions = {
         "wave_height": settings.height_resolution,
@@ -129,14 +152,18 @@ def study_summary(
         name: CodedCounts.of(sums, name, resolutions[name], period)
         for name, sums in summary.variables.items()
     }
-    studies = map_here(
-        lambda name: study_variable(
-            name, summary.variables[name], counts[name], platforms, period, settings
-        ),
-        list(counts),
-        f"Studying {listed([TITLES[name].lower() for name in counts])}",
-        progress,
-    )
+    fleet = fleet_of(summary, origin, stated_visual=settings.states_observers)
+    meetings = cache(partial(Meetings.of, summary))
+
+    def study_of(name: str) -> VariableStudy:
+        sums = summary.variables[name]
+        found = study_variable(name, sums, counts[name], platforms, period, settings)
+        if not (fleet.of_ships and fleet.visual):
+            return found
+        return with_observers(found, meetings(), fleet, counts[name], settings)
+
+    doing = f"Studying {listed([TITLES[name].lower() for name in counts])}"
+    studies = map_here(study_of, list(counts), doing, progress)
     variables = {each.name: each for each in studies}
     notes = [note for each in studies for note in each.notes]
     notes += [
@@ -166,8 +193,17 @@ def study_summary(
         except NotEstimable as error:
             notes.append(f"Compound population: not estimable: {error}.")
         try:
-            lifetime = study_lifetime(summary.waves, coded, heights, settings, cautions)
-            notes += _lifetime_notes(heights, summary, settings, cautions)
+            if fleet.left_out:
+                sums = summary.variables["wave_height"]
+                table = fleet.rows(sums.by_platform_year)
+                coded = CodedCounts.of_table(table, sums, settings.height_resolution, period)
+            selected = platforms["selected"].tolist()
+            evidence = gather(
+                summary, fleet, coded, heights, selected, settings, cautions=cautions, notes=notes
+            )
+            evidence = adapt(evidence, notes) if adapt else evidence
+            lifetime = study_lifetime(evidence, settings, cautions)
+            notes += _lifetime_notes(heights, lifetime, settings, cautions)
         except NotEstimable as error:
             notes.append(f"Lifetime: not estimable: {error}.")
     else:
@@ -175,7 +211,7 @@ def study_summary(
             "Lifetime, scatter table and H_me: not estimable without wave heights. "
             "`seastate hindcast` makes waves from wind."
         )
-    advice = loosening_advice(summary, platforms, settings)
+    advice = fallback or loosening_advice(summary, platforms, settings)
     return Study(
         settings=settings,
         input=_input(summary, platforms, period),
@@ -190,8 +226,10 @@ def study_summary(
         advice=advice,
         cautions=cautions,
         notes=[*filter(None, [advice]), *cautions, *notes],
-        origin=(attrs or {}).get("origin"),
-        truth=(attrs or {}).get("truth"),
+        origin=origin,
+        truth=attrs.get("truth"),
+        true_observers=attrs.get("true_observers"),
+        true_lifetime=true_life,
     )
 
 
@@ -213,14 +251,14 @@ def _require_values(summary: Summary, account: Account | None) -> None:
 
 
 def _lifetime_notes(
-    heights: VariableStudy, summary: Summary, settings: StudySettings, cautions: list[str]
+    heights: VariableStudy, life: Lifetime, settings: StudySettings, cautions: list[str]
 ) -> list[str]:
     """What a reader of the lifetime result should know; the gravest goes into ``cautions``."""
     notes = []
     if heights.calendar_months < 12:
         cautions.insert(
             0,
-            f"Do not design on this: the heights cover only {heights.calendar_months} of the 12 "
+            f"{NOT_FOR_DESIGN} the heights cover only {heights.calendar_months} of the 12 "
             "calendar months, and the whole life is taken to be like them.",
         )
     years = heights.components.means["year"].nunique()
@@ -229,19 +267,38 @@ def _lifetime_notes(
             f"Lifetime: {settings.life:g} years is an extrapolation from heights of "
             f"{counted(years, 'year')}."
         )
-    if heights.components.sigma_mu is None:
+    if life.sigma_mu is None:
         notes.append("Lifetime: the random mean is not estimable, since no variance term is.")
     if settings.thin:
         notes.append("Lifetime: daily thinning drops most storm peaks, and so weakens the tail.")
-    if heights.components.terms["platform"]:
-        visual = summary.counts["visual"] or heights.distributions.resolution > 0.2
-        holds = "its observers' bias" if visual else "its instrument's bias"
-        notes.append(f"Wave height: a platform's term holds {holds} as well as its route or site.")
+    if (observers := life.terms.observers) and not observers.is_validated:
+        cautions.insert(
+            0,
+            f"The correction is validated for errors up to {VALIDATED_ERROR:.0%} and biases up to "
+            f"{VALIDATED_BIAS:.0%}. These observers are beyond that, so take the answer as rough.",
+        )
+    if np.isnan(life.record.heights.resolution):
+        cautions.insert(
+            0,
+            "The heights stand for classes of the Douglas sea scale. They show how ships differ, "
+            "but are no design heights.",
+        )
+    if settings.states_observers and not observers:
+        cautions.append(
+            "--observer-error and --observer-bias are ignored: instruments, hindcasts and fixed "
+            "stations are never corrected."
+        )
+    if life.terms.sigmas["platform"] and not observers and life.fleet.of_ships:
+        holds = (
+            "its observers' bias" if life.fleet.visual else "any bias of its instrument or model"
+        )
+        notes.append(f"Lifetime: a ship's term holds {holds} as well as its route.")
     return notes
 
 
 def _input(summary: Summary, platforms: pd.DataFrame, period: list[int]) -> Input:
     years = summary.platform_years
+    within = years[years["year"].isin(period)]
     return Input(
         reports=summary.counts["reports"],
         platforms=len(platforms),
@@ -250,9 +307,12 @@ def _input(summary: Summary, platforms: pd.DataFrame, period: list[int]) -> Inpu
         no_value=summary.counts["no_value"],
         outside_zone=summary.counts["outside_zone"],
         no_position=summary.counts["no_position"],
-        first=pd.Timestamp(int(years["first"].min()), unit="s", tz="UTC"),
-        last=pd.Timestamp(int(years["last"].max()), unit="s", tz="UTC"),
+        first=pd.Timestamp(int(within["first"].min()), unit="s", tz="UTC"),
+        last=pd.Timestamp(int(within["last"].max()), unit="s", tz="UTC"),
         years=period,
+        studied=int(years["reports"].sum()),
+        platforms_studied=int((summary.platforms["in_zone"] > 0).sum()),
+        stray=int(years["reports"].sum() - within["reports"].sum()),
     )
 
 

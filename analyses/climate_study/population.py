@@ -56,10 +56,13 @@ def compound_population(heights: VariableStudy, year_correlation: float) -> Popu
     """
     variance, by = heights.components, heights.main_grouping
     fit = heights.distributions.fits.get("lognormal")
-    if variance.sigma_mu is None or fit is None or by is None:
+    if not (variance.sigma_mu or variance.short_platforms) or fit is None or by is None:
         raise NotEstimable("it needs a variance component, a log-normal fit and groups to compare")
     years = variance.means.groupby("platform").size().median() if by == "platform" else 1
-    sigmas = variance.sigma_mu.value, variance.sigma_over(years, year_correlation)
+    # Short records are set against what their weather alone would give.
+    sigmas = 0.0, 0.0
+    if variance.sigma_mu:
+        sigmas = variance.sigma_mu.value, variance.sigma_over(years, year_correlation)
     if max(sigmas) >= fit["sigma"]:
         raise NotEstimable("the groups' means scatter more than the fitted law allows")
     life, group = (CompoundLogNormal.from_pooled(fit["mu"], fit["sigma"], s) for s in sigmas)

@@ -1,25 +1,24 @@
 """The result of a study, and its answer in words."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import pandas as pd
 
+from analyses.climate_study.answer import CLASSICAL_COV as CLASSICAL_COV
+from analyses.climate_study.answer import lifetime_sentences
 from analyses.climate_study.lifetime import Lifetime
 from analyses.climate_study.population import Population
 from analyses.climate_study.scatter import Scatter
 from analyses.climate_study.settings import StudySettings
 from analyses.climate_study.variable import GROUP_TITLES, VariableStudy
 from analyses.result import Result
-from analyses.wording import counted, listed, with_interval
+from analyses.wording import counted, listed
 from data_loaders.account import Account
-from seastate.longterm.interval import Estimate
 
 if TYPE_CHECKING:
     from analyses.design_loads import Loads
 
-CLASSICAL_COV = 0.07
 _VERDICTS = {"differ": "differ", "no difference shown": "show no difference"}
 ORIGIN_LABELS = {
     "simulated": "Simulated data: these figures describe no real sea.",
@@ -40,6 +39,12 @@ class Input:
         Named platforms, and those that the rules keep for the comparisons.
     anonymous : int
         Studied reports that name no platform.
+    first, last : Timestamp
+        Of the ``years`` of the period.
+    studied, platforms_studied : int
+        The reports with a value, in the zone if there is one, and the platforms that made them.
+    stray : int
+        Those of them dated in a year that holds too few to be part of the period.
     """
 
     reports: int
@@ -52,6 +57,9 @@ class Input:
     first: pd.Timestamp
     last: pd.Timestamp
     years: list[int]
+    studied: int = 0
+    platforms_studied: int = 0
+    stray: int = 0
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -65,13 +73,15 @@ class Study(Result):
     highest : DataFrame
         The ten highest reports.
     advice : str
-        How to loosen the selection rules, if they left too few platforms.
+        If the selection rules left too few platforms: how they were loosened, or could be.
     cautions : list of str
         Those of the ``notes`` that bear directly on the answer.
     origin : str or None
         ``simulated`` or ``hindcast``; ``truth`` holds a simulated fleet's true components.
     loads : Loads or None
         The load on the ship, if one was given.
+    true_observers, true_lifetime : dict or None
+        As `simulate_fleet` and `demo_fleet` give them; the second only for this life and sea.
     """
 
     settings: StudySettings
@@ -90,6 +100,8 @@ class Study(Result):
     origin: str | None
     truth: dict[str, dict[str, float]] | None
     loads: "Loads | None" = None
+    true_observers: dict[str, float] | None = None
+    true_lifetime: dict[str, float] | None = None
 
     @property
     def variables(self) -> list[VariableStudy]:
@@ -103,10 +115,12 @@ class Study(Result):
 
     def extent(self) -> str:
         """The size of the data in one sentence."""
-        data = self.input
-        chosen = f" ({data.selected:,} selected)" if data.selected < data.platforms else ""
+        data, zoned = self.input, self.settings.zone is not None
+        reports = counted(data.studied if zoned else data.reports, "report")
+        platforms = data.platforms_studied if zoned else data.platforms
+        chosen = f" ({data.selected:,} selected)" if data.selected < platforms else ""
         return (
-            f"{counted(data.reports, 'report')} from {counted(data.platforms, 'platform')}{chosen}"
+            f"{reports}{' in the zone' * zoned} from {counted(platforms, 'platform')}{chosen}"
             f", {data.first:%Y-%m-%d} to {data.last:%Y-%m-%d}."
         )
 
@@ -123,42 +137,20 @@ class Study(Result):
 
 
 def _lifetime_sentences(study: Study) -> list[str]:
-    life = study.lifetime
-    if life is None or study.wave_height is None:
-        means = [f"{each.title} averages {each.mean_in_words()}." for each in study.variables]
-        why = "the seas are flat" if study.wave_height else "the data hold no wave heights"
-        return [f"The lifetime extreme is not estimable: {why}.", *means]
-    cov = life.levels["cov"]
-    level = "random_mean" if life.sigma_mu else "sea_states"
-    terms = study.wave_height.components.terms
-    missing = [f"{term}s" for term in ("platform", "year") if terms[term] is None]
-    interval = life.cov(level)
-    causes = (
-        f"The waves alone give {cov['waves_only']:.1%}, and the luck of which seas are met takes "
-        f"that to {cov['sea_states']:.1%}."
-    )
-    if life.sigma_mu:
-        slight = cov["random_mean"] - cov["sea_states"] < 0.001
-        effect = "add almost nothing" if slight else f"bring it to {cov['random_mean']:.1%}"
-        causes += f" Differences between {_main_source(life.sigma_mu, terms)} {effect}."
-    if missing:
-        causes += f" These data cannot show how {listed(missing)} differ, which would add to it."
-        if life.paper_cov > interval.value:
-            causes += f" With Kawabe and Mano's figures for ships it is {life.paper_cov:.1%}."
+    if study.lifetime is not None:
+        return [*lifetime_sentences(study.lifetime), *_truth_sentence(study)]
+    means = [f"{each.title} averages {each.mean_in_words()}." for each in study.variables]
+    why = "the seas are flat" if study.wave_height else "the data hold no wave heights"
+    return [f"The lifetime extreme is not estimable: {why}.", *means]
+
+
+def _truth_sentence(study: Study) -> list[str]:
+    if not (truth := study.true_lifetime):
+        return []
     return [
-        f"The largest wave of {life.years:g} years at sea averages {life.mean(level).value:.1f} m, "
-        f"with a coefficient of variation (COV) of {with_interval(interval, '.1%')}. "
-        f"Design practice assumes {CLASSICAL_COV:.0%}.",
-        causes,
+        f"The truth, from {truth['lives']} simulated lives, is a COV of about {truth['cov']:.1%} "
+        f"and a Rayleigh mean of {truth['mean']:.1f} m."
     ]
-
-
-def _main_source(sigma_mu: Estimate, terms: Mapping[str, Estimate | None]) -> str:
-    """Name the groups that hold a tenth or more of the random mean's variance."""
-    if terms["platform"] is None:
-        return "years"
-    lasting = terms["platform"].value ** 2 / max(sigma_mu.value**2, 1e-12)
-    return "platforms" if lasting > 0.9 else "years" if lasting < 0.1 else "platforms and years"
 
 
 def _verdicts(variable: VariableStudy) -> str:

@@ -12,18 +12,48 @@ from analyses.wording import counted
 from seastate.constants import DAY
 
 _SLIVER_DAYS = 2
+_STRAY_SHARE, _MOST_STRAYS = 0.01, 100
+_FALLBACK_REPORTS, _FALLBACK_YEARS, _FALLBACK_PLATFORMS = 100, 3, 5
 _ONE_STATION = " They never overlap in time: if the files are one station, add --platform NAME."
 
 
 def period_years(summary: Summary) -> list[int]:
-    """The years with reports, less a first or last one that holds under two days of them.
+    """The years with reports, less those that hold only stray ones.
 
-    Yearly files often open with the last report of the year before.
+    Yearly files often open with the last report of the year before, and logs hold mistyped dates.
     """
-    years = summary.platform_years.groupby("year").agg({"first": "min", "last": "max"})
-    sliver = years["last"] - years["first"] < _SLIVER_DAYS * DAY
-    sliver.iloc[1:-1] = False
-    return [int(year) for year in years.index[~sliver | sliver.all()]]
+    sums = {"first": "min", "last": "max", "reports": "sum"}
+    years = summary.platform_years.groupby("year").agg(sums)
+    stray = years["last"] - years["first"] < _SLIVER_DAYS * DAY
+    stray.iloc[1:-1] = False
+    # The year of a typical report, which many stray years cannot drag down.
+    typical = np.average(years["reports"], weights=years["reports"])
+    stray |= years["reports"] < min(_STRAY_SHARE * typical, _MOST_STRAYS)
+    return [int(year) for year in years.index[~stray | stray.all()]]
+
+
+def settle_selection(summary: Summary, settings: StudySettings) -> tuple[StudySettings, str]:
+    """The settings to select by, and a sentence if they are looser than the paper's."""
+    platforms = select_platforms(summary, settings)
+    if settings.sets_selection or not _too_few(platforms):
+        return settings, ""
+    kept = int(platforms["selected"].sum())
+    looser = replace(
+        settings, min_reports=_FALLBACK_REPORTS, min_reports_per_day=0, min_zone_share=0
+    )
+    for years in range(min(_FALLBACK_YEARS, len(period_years(summary))), 0, -1):
+        looser = replace(looser, min_years=years)
+        chosen = select_platforms(summary, looser)["selected"]
+        if chosen.sum() >= min(_FALLBACK_PLATFORMS, (platforms["years"] > 0).sum()):
+            break
+    if chosen.sum() <= max(kept, 1):
+        return settings, ""
+    where = " in the zone" if settings.zone else ""
+    return looser, (
+        f"Kawabe and Mano's selection keeps {kept} of {counted(len(platforms), 'platform')}, so "
+        f"the {chosen.sum():,} with at least {_FALLBACK_REPORTS} reports{where}"
+        f"{f', over {years} years or more,' * (years > 1)} are compared."
+    ) + _ONE_STATION * _follow_each_other(summary)
 
 
 def select_platforms(summary: Summary, settings: StudySettings) -> pd.DataFrame:
@@ -44,6 +74,7 @@ def select_platforms(summary: Summary, settings: StudySettings) -> pd.DataFrame:
     rate, share = settings.min_reports_per_day, settings.min_zone_share
     rules = {
         f"reports in fewer than {counted(years, 'year')}": table["years"] < years,
+        f"under {settings.min_reports:,} reports": activity["in_zone"] < settings.min_reports,
         f"under {rate:g} a day at sea": table["reports_per_day"] < rate,
         f"under {share:.0%} in the zone": (table["zone_share"] < share) & (table["reports"] > 0),
     }
@@ -58,7 +89,7 @@ def loosening_advice(summary: Summary, platforms: pd.DataFrame, settings: StudyS
     """Options that would select enough platforms to compare, if the rules left too few."""
     candidates = platforms[platforms["years"] > 0]
     selected, wanted = int(platforms["selected"].sum()), min(3, len(candidates))
-    if len(candidates) < 2 or selected >= max(wanted, len(candidates) / 5):
+    if not _too_few(platforms):
         return ""
     current = {
         "min_years": settings.min_years or len(period_years(summary)),
@@ -83,6 +114,12 @@ def loosening_advice(summary: Summary, platforms: pd.DataFrame, settings: StudyS
         f"The selection rules keep {selected} of {counted(len(platforms), 'platform')}. "
         f"To compare more, loosen them: {options} would keep {then}."
     ) + _ONE_STATION * _follow_each_other(summary)
+
+
+def _too_few(platforms: pd.DataFrame) -> bool:
+    candidates = (platforms["years"] > 0).sum()
+    enough = max(min(3, candidates), candidates / 5)
+    return bool(candidates >= 2 and platforms["selected"].sum() < enough)
 
 
 def _follow_each_other(summary: Summary) -> bool:

@@ -21,7 +21,11 @@ _RANGES = {
     "shuffles": (19, 1_000_000),
     "resamples": (40, 20_000),
     "seed": (0, 2**63),
+    "min_reports": (0, 10**9),
+    "observer_error": (0, 0.8),
+    "observer_bias": (0, 0.5),
 }
+SELECTION_RULES = ("min_years", "min_reports", "min_reports_per_day", "min_zone_share")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,7 +60,17 @@ class StudySettings:
     shuffles : int, optional
         Of the calibrated χ²; by default 999, and fewer for very large fleets.
     resamples : int
-        Behind the intervals of the lifetime extreme.
+        Bootstrap replicates for the intervals of the lifetime extreme.
+    min_reports : int
+        Reports in the zone that a platform needs to be selected.
+    strict_selection : bool
+        Keep the default selection rules even if they leave too few platforms to compare. Rules
+        that are given are always kept.
+    observer_error, observer_bias : float, optional
+        Standard deviations of ln H: of one visual report, and between ships' observers. By
+        default they are measured from ships in company.
+    as_reported : bool
+        Make no correction for observers.
     """
 
     life: float = 20.0
@@ -76,8 +90,29 @@ class StudySettings:
     shuffles: int | None = None
     resamples: int = 200
     seed: int = 0
+    min_reports: int = 0
+    strict_selection: bool = False
+    observer_error: float | None = None
+    observer_bias: float | None = None
+    as_reported: bool = False
 
     def __post_init__(self) -> None:
         if self.tail not in TAILS:
             raise InputError(f"Unknown tail {self.tail!r}", f"Give --tail {', '.join(TAILS)}.")
         check_ranges(self, _RANGES)
+        if self.as_reported and self.states_observers:
+            raise InputError(
+                "--as-reported turns off the correction that --observer-error and --observer-bias "
+                "are for",
+                "Give one or the other.",
+            )
+
+    @property
+    def states_observers(self) -> bool:
+        return self.observer_error is not None or self.observer_bias is not None
+
+    @property
+    def sets_selection(self) -> bool:
+        """Whether the selection rules are the user's choice."""
+        changed = (getattr(self, name) != getattr(StudySettings, name) for name in SELECTION_RULES)
+        return self.strict_selection or any(changed)

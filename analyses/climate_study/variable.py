@@ -14,6 +14,7 @@ from analyses.climate_study.distributions import Distributions, describe
 from analyses.climate_study.settings import StudySettings
 from analyses.climate_study.variance import Variance, split_variance
 from analyses.group_tests import GroupTest, compare_groups
+from analyses.lifetime.observers import Observers
 from analyses.summaries import VariableSummary
 from analyses.summaries.variable import THINNED_CLASSES
 from analyses.wording import counted, with_interval
@@ -49,6 +50,8 @@ class VariableStudy:
     spread_against_mean : dict of str to Estimate
         The correlation between the groups' standard deviations and their means, among the groups
         that miss no season.
+    observers : Observers or None
+        Where visual ships' observers are measured or stated.
     """
 
     name: str
@@ -63,6 +66,7 @@ class VariableStudy:
     components: Variance
     spread_against_mean: dict[str, Estimate]
     notes: list[str]
+    observers: Observers | None = None
 
     @property
     def title(self) -> str:

@@ -7,8 +7,9 @@ from dataclasses import astuple, dataclass
 import numpy as np
 import pandas as pd
 
-from analyses.class_counts import pool_platforms
+from analyses.class_counts import FEWEST_MONTHS, pool_platforms
 from analyses.climate_study.settings import StudySettings
+from analyses.wording import counted
 from seastate.errors import NotEstimable
 from seastate.longterm.components import TERMS, Components, variance_components
 from seastate.longterm.interval import Estimate
@@ -37,6 +38,8 @@ class Variance:
     by_length : DataFrame
         Per number of ``years`` observed: the scatter of means as ``eta``, ``low`` and ``high``, and
         the η that the terms imply as ``model``.
+    short_platforms : int
+        Those left out because their records are too short to show a lasting difference.
     """
 
     terms: dict[str, Estimate | None]
@@ -44,6 +47,7 @@ class Variance:
     sigma0: float
     means: pd.DataFrame
     by_length: pd.DataFrame
+    short_platforms: int = 0
 
     @property
     def table(self) -> pd.DataFrame:
@@ -68,10 +72,18 @@ def split_variance(
     notes: list[str],
 ) -> Variance:
     """Fit the components to the ``compared`` blocks, or to all pooled if those are one platform."""
+    months = compared["platform"].value_counts()
+    short = months.index[(months < FEWEST_MONTHS) & (len(months) > 1)]
+    if len(short):
+        notes.append(
+            f"the variance terms leave out {counted(len(short), 'platform')} with values in under "
+            f"{FEWEST_MONTHS} months, whose weather would pass for a lasting difference"
+        )
+        compared = compared[~compared["platform"].isin(short)]
     if compared["platform"].nunique() < 2:
         if blocks["platform"].nunique() > 1:
             notes.append(
-                "fewer than 2 selected platforms report it, so the year term is that of all "
+                "fewer than 2 platforms can be compared, so the year term is that of all "
                 "reports pooled, and holds the changes of the fleet as well as of the sea"
             )
         only = blocks["platform"].unique()
@@ -113,7 +125,7 @@ def split_variance(
         }
     )
     by_length = _by_length(means, found, sigma0, settings.year_correlation)
-    return Variance(found.terms, found.sigma_mu, sigma0, table, by_length)
+    return Variance(found.terms, found.sigma_mu, sigma0, table, by_length, len(short))
 
 
 def _sigma_over(terms: dict[str, Estimate | None], years: float, correlation: float) -> float:

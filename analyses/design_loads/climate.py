@@ -3,8 +3,11 @@
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import sparse
 
 from analyses.climate_study import Study
+from analyses.climate_study.evidence import NO_PERIODS
+from analyses.lifetime.seas import Climates, LifeSeas
 from analyses.wording import counted
 from data_loaders.design.class_labels import KIND_SYMBOLS
 from data_loaders.errors import InputError
@@ -32,6 +35,8 @@ class Climate:
         The standard deviation of ln H.
     resampled : array or None
         A row per resample of the observations: the factor on each state's probability.
+    seas : LifeSeas or None
+        What observations add: storms, and each ship's or site's own climate.
     """
 
     name: str
@@ -45,6 +50,7 @@ class Climate:
     cautions: tuple[str, ...]
     notes: tuple[str, ...]
     origin: str | None
+    seas: LifeSeas | None = None
 
     @property
     def period_symbol(self) -> str:
@@ -65,8 +71,9 @@ def climate_of_table(table: ScatterTable) -> Climate:
         cautions=(*table.cautions, *_origin_caution(table.origin)),
         notes=(
             *table.notes,
-            "A table holds no years or ships to resample, so the loads have no sampling interval, "
-            "and no sea above its highest class is ever met.",
+            "A table holds no storms, years or ships, so the loads have no sampling interval, the "
+            "storm and predictive levels are not estimable, and no sea above its highest class is "
+            "ever met.",
         ),
         origin=table.origin or None,
     )
@@ -87,7 +94,6 @@ def climate_of_study(study: Study) -> Climate:
         tail = (
             f"Above {life.tail.threshold:.1f} m the heights follow a {law} law fitted to that tail."
         )
-    drawn = life.resamples.height, life.resamples.probabilities
     return Climate(
         name=f"the seas of {names.iloc[0]}" if len(names) == 1 else "the reported seas",
         description=f"{study.extent()} {tail}",
@@ -96,15 +102,16 @@ def climate_of_study(study: Study) -> Climate:
         probability=states.probability,
         period_kind="tz",
         sigma0=study.wave_height.components.sigma0,
-        resampled=_factors(states.height, states.probability, *drawn),
+        resampled=factors(states.height, states.probability, life.resamples),
         cautions=(
             # The study finds that missing periods hardly matter, which is not so for a load.
-            *(caution for caution in study.cautions if "depends little" not in caution),
+            *(caution for caution in study.cautions if caution != NO_PERIODS),
             *_period_caution(study),
             *_origin_caution(study.origin),
         ),
         notes=tuple(filter(None, [study.advice])),
         origin=study.origin,
+        seas=life.seas,
     )
 
 
@@ -143,13 +150,15 @@ def _period_caution(study: Study) -> list[str]:
     ]
 
 
-def _factors(height: Floats, probability: Floats, drawn_height: Floats, drawn: Floats) -> Floats:
-    """Resamples know only heights, so all the states of one height move together."""
+def factors(height: Floats, probability: Floats, others: Climates) -> Floats:
+    """A row per climate: the factor on each state's probability that gives it.
+
+    The other climates know only heights, so all the states of one height move together.
+    """
     steps = np.floor(np.log(np.maximum(height, 0.01)) / np.log(_HEIGHT_RATIO))
     group = np.unique(steps, return_inverse=True)[1]
     share = np.bincount(group, probability)
     middle = np.bincount(group, probability * height) / share
-    nearest = np.searchsorted((middle[1:] + middle[:-1]) / 2, drawn_height)
-    totals = np.zeros((len(share), len(drawn)))
-    np.add.at(totals, nearest, drawn.T)
-    return np.asarray((totals.T / share)[:, group])
+    nearest = np.searchsorted((middle[1:] + middle[:-1]) / 2, others.height)
+    to_groups = sparse.eye_array(len(share), format="csr")[nearest]
+    return np.asarray((others.probabilities @ to_groups / share)[:, group])

@@ -26,6 +26,8 @@ class HandOver:
     maxima : dict of str to Maximum
         The computed distributions: ``lifetime``, ``annual``, and ``annual_given_platform``,
         which is independent from year to year and is to be multiplied by the platform factor.
+        ``predictive`` and ``annual_predictive`` add the uncertainty of the estimate to the first
+        two, and are what a reliability study needs; for a table there is none to add.
     platform_factor : Variable or None
         Log-normal with mean 1, drawn once per ship; None if zero or not estimable.
     """
@@ -35,12 +37,18 @@ class HandOver:
 
     @classmethod
     def of(cls, lifetime: Maxima, annual: Maxima, random_mean: RandomMean) -> "HandOver":
-        spread = math.sqrt(math.expm1(random_mean.platform**2))
-        yearly = annual.maximum.sea_states.scaled(np.nan_to_num(random_mean.yearly))
-        return cls(
-            {"lifetime": lifetime.law, "annual": annual.law, "annual_given_platform": yearly},
-            Variable("platform_factor", "lognormal", 1.0, spread) if spread > 1e-6 else None,
-        )
+        platform = math.hypot(np.nan_to_num(random_mean.platform), annual.between_sites)
+        spread = math.sqrt(math.expm1(platform**2))
+        given = annual.given_platform or annual.maximum.sea_states
+        maxima = {
+            "lifetime": lifetime.law,
+            "annual": annual.law,
+            "annual_given_platform": given.scaled(np.nan_to_num(random_mean.yearly)),
+            "predictive": lifetime.maximum.predictive or lifetime.law,
+            "annual_predictive": annual.maximum.predictive or annual.law,
+        }
+        factor = Variable("platform_factor", "lognormal", 1.0, spread) if spread > 1e-6 else None
+        return cls(maxima, factor)
 
     def variable(self, which: str = "lifetime", law: str = "gumbel") -> Variable:
         """A ``gumbel`` or ``lognormal`` law with the computed mean and standard deviation."""

@@ -5,6 +5,7 @@ import pandas as pd
 
 from analyses.design_loads.service import Service
 from seastate.loads import MainDimensions
+from seastate.longterm.lifetime import LEVELS
 
 LENGTHS = range(100, 401, 25)
 # A full-bodied cargo ship, for a response that comes with no main dimensions.
@@ -17,7 +18,7 @@ def by_length(hull: MainDimensions, service: Service) -> pd.DataFrame:
     for length in LENGTHS:
         ship = hull.scaled_to(length)
         cells, rule = service.respond(ship), ship.rule_values()
-        lifetime = service.lifetime(cells, service.resampled(cells))
+        lifetime = service.lifetime(service.response(cells))
         cov = lifetime.estimate("cov")
         rows.append(
             {
@@ -26,7 +27,7 @@ def by_length(hull: MainDimensions, service: Service) -> pd.DataFrame:
                 "rule_hogging": rule.hogging,
                 "rule_sagging": rule.sagging,
                 "mean": lifetime.law.mean,
-                **{f"cov_{level}": value for level, value in lifetime.levels["cov"].items()},
+                **{f"cov_{level}": lifetime.levels.at[level, "cov"] for level in LEVELS},
                 "cov": cov.value,
                 "cov_low": cov.low,
                 "cov_high": cov.high,

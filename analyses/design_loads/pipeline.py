@@ -26,12 +26,7 @@ from analyses.design_loads.levels import (
     level_table,
     range_warning,
 )
-from analyses.design_loads.maxima import (
-    maxima_of,
-    simulated_check,
-    variance_sources,
-    with_quantiles,
-)
+from analyses.design_loads.maxima import simulated_check, variance_sources
 from analyses.design_loads.months import whole_months
 from analyses.design_loads.profile import (
     check_one_hull,
@@ -44,7 +39,8 @@ from analyses.design_loads.reliability import LEFT_OUT, hull_girder, obstacle
 from analyses.design_loads.result import Loads
 from analyses.design_loads.service import Service
 from analyses.design_loads.settings import LoadSettings
-from analyses.design_loads.tails import tail_sensitivity
+from analyses.design_loads.tails import as_reported, tail_sensitivity
+from analyses.lifetime.levels import with_quantiles
 from analyses.result import Progress, no_progress
 from analyses.sea_extremes import extremes
 from analyses.sea_extremes.series import reports_with
@@ -136,10 +132,11 @@ def loads(
     rule = _attempt(hull.rule_values, "The rule moments are", notes) if hull else None
 
     progress("Working out the lifetime maximum")
-    lifetime = with_quantiles(service.lifetime(cells, resampled))
+    response = service.response(cells)
+    lifetime = with_quantiles(service.lifetime(response))
     one_year = math.hypot(*np.nan_to_num([random_mean.platform, random_mean.yearly]))
     sigma_year = Estimate(one_year if random_mean.known else math.nan)
-    annual = with_quantiles(maxima_of(cells, resampled, 1.0, operation.at_sea, sigma_year))
+    annual = with_quantiles(replace(service, life=1.0, sigma_mu=sigma_year).lifetime(response))
     paper_cov = cov_with_random_mean(lifetime.maximum.sea_states.cov, paper_sigma_mu(seas.sigma0))
     if not random_mean.known:
         notes.append("The random mean is not estimable: it needs 3 years or 3 platforms.")
@@ -155,15 +152,20 @@ def loads(
     progress("Repeating over ship lengths")
     hull = hull or STANDARD_HULL
     lengths = by_length(hull, service.at_speed(own_speed(ships[0])))
-    covs = {"classical": lifetime.maximum.waves_only.cov, "ours": lifetime.law.cov}
+    handover = HandOver.of(lifetime, annual, random_mean)
+    covs = {
+        "classical": (lifetime.maximum.waves_only.cov, annual.maximum.waves_only.cov),
+        "ours": (handover.maxima["predictive"].cov, handover.maxima["annual_predictive"].cov),
+    }
     if random_mean.source != "paper":
-        covs["paper"] = paper_cov
+        by_year = cov_with_random_mean(annual.maximum.sea_states.cov, paper_sigma_mu(seas.sigma0))
+        covs["paper"] = paper_cov, by_year
     progress("Checking by simulation")
     reliability = None
     if no_example is None:
         try:
             reference = rule.sagging if rule else level
-            reliability = hull_girder(lifetime.law.mean, covs, reference, chosen)
+            reliability = hull_girder((lifetime.law.mean, annual.law.mean), covs, reference, chosen)
         except NotEstimable as error:
             no_example = f"{error}."
     if no_example:
@@ -190,13 +192,14 @@ def loads(
         annual=annual,
         variance=variance_sources(lifetime, random_mean),
         paper_cov=paper_cov,
-        simulation=simulated_check(cells, lifetime, chosen.lives, chosen.seed),
+        simulation=simulated_check(response, seas.seas, lifetime, chosen.lives, chosen.seed),
         storm_effect=months.storm_effect() if months else None,
         tail_sensitivity=tail_sensitivity(studied, service, conditions) if studied else None,
         hull=hull,
         by_length=lengths,
         fatigue=fatigue_life(cells, service, ships[0].unit, rule, months),
-        handover=HandOver.of(lifetime, annual, random_mean),
+        handover=handover,
+        as_reported=as_reported(studied, service, conditions) or lifetime.law,
         reliability=reliability,
         study=studied,
         extremes=sea,

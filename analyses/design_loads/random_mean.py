@@ -9,8 +9,10 @@ import numpy as np
 
 from analyses.climate_study import Study
 from analyses.design_loads.settings import RandomMeanSource
+from analyses.lifetime.terms import LifeTerms
 from data_loaders.design.saved_study import read_saved_study
 from data_loaders.errors import InputError
+from seastate.longterm.components import TERMS
 from seastate.longterm.interval import Estimate
 from seastate.longterm.random_mean import PAPER_ETA, paper_sigma_mu, random_mean_sigma
 
@@ -83,16 +85,14 @@ def random_mean_of(source: RandomMeanSource, sigma0: float, life: float) -> Rand
 def observed_random_mean(study: Study, life: float) -> RandomMean:
     if study.wave_height is None:
         raise InputError("The study has no wave heights, so it gives no random mean")
-    variance = study.wave_height.components
-    platform, year, platform_year = (
-        term.value if (term := variance.terms[name]) else math.nan
-        for name in ("platform", "year", "platform_year")
-    )
+    measured, variance = study.lifetime, study.wave_height.components
+    terms = measured.terms if measured else LifeTerms(variance.terms)
+    platform, year, platform_year = (t.value if (t := terms.sigmas[n]) else math.nan for n in TERMS)
+    lifetime = terms.sigma_mu(life, study.settings.year_correlation)
+    if life == study.settings.life or lifetime is None:
+        lifetime = measured.sigma_mu if measured else variance.sigma_mu
     found = _of_terms(platform, year, platform_year, life)
-    lifetime = Estimate(variance.sigma_over(life, study.settings.year_correlation))
-    if life == study.settings.life and variance.sigma_mu:
-        lifetime = variance.sigma_mu
-    return replace(found, lifetime=lifetime)
+    return replace(found, lifetime=lifetime or Estimate(math.nan))
 
 
 def _of_terms(platform: float, year: float, platform_year: float, life: float) -> RandomMean:

@@ -34,6 +34,7 @@ class Reliability:
     cases : DataFrame
         By ``case``: the ``cov``, the ``index`` by FORM, the ``simulated`` index with 95% limits,
         the ``required_strength`` for the target index, and its ``increase`` on the classical case.
+        These are over the life; ``annual_cov`` and ``annual_index`` are for any one year.
     variables : DataFrame
         Our case's variables, each with its ``importance`` α².
     """
@@ -65,11 +66,20 @@ def obstacle(ship: Ship, settings: LoadSettings) -> str | None:
 
 
 def hull_girder(
-    mean: float, covs: Mapping[str, float], reference: float, settings: LoadSettings
+    means: tuple[float, float],
+    covs: Mapping[str, tuple[float, float]],
+    reference: float,
+    settings: LoadSettings,
 ) -> Reliability:
-    """``covs`` holds ``classical`` and ``ours``; ``reference`` is the design wave moment [N·m]."""
+    """The wave moment's ``means`` and ``covs`` are over the life and over a year.
+
+    ``covs`` holds ``classical`` and ``ours``; ``reference`` is the design wave moment [N·m].
+    """
     still_water = settings.still_water or _STILL_WATER_SHARE * reference
-    waves = {case: Variable("M_w", "gumbel", mean, cov * mean) for case, cov in covs.items()}
+    waves, annual = (
+        {case: Variable("M_w", "gumbel", mean, cov[span] * mean) for case, cov in covs.items()}
+        for span, mean in enumerate(means)
+    )
     required = {
         case: required_strength(wave, still_water, settings.target_index)
         for case, wave in waves.items()
@@ -79,13 +89,22 @@ def hull_girder(
     solved = {case: form(variables) for case, variables in problems.items()}
     cases = pd.DataFrame(
         [
-            (case, covs[case], solved[case].index, *simulated_index(variables, seed=settings.seed))
+            (
+                case,
+                covs[case][0],
+                solved[case].index,
+                *simulated_index(variables, seed=settings.seed),
+            )
             for case, variables in problems.items()
         ],
         columns=["case", "cov", "index", "simulated", "simulated_low", "simulated_high"],
     )
     cases["required_strength"] = list(required.values())
     cases["increase"] = cases["required_strength"] / required["classical"] - 1
+    cases["annual_cov"] = [wave.cov for wave in annual.values()]
+    cases["annual_index"] = [
+        form(girder_variables(wave, still_water, strength)).index for wave in annual.values()
+    ]
     variables = pd.DataFrame(
         [
             (v.name, v.law, v.mean, v.cov, solved["ours"].importance[v.name])

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from analyses.climate_study import Study
+from analyses.climate_study.answer import correction
 from analyses.climate_study.result import ORIGIN_LABELS
 from analyses.design_loads.climate import Climate
 from analyses.design_loads.fatigue import FatigueLife
@@ -22,6 +23,7 @@ from seastate.loads import LongTerm, MainDimensions, RuleValues, Ship, StormEffe
 from seastate.loads.transfer import MOMENT_UNIT
 from seastate.loads.variables import INSTALL_HINT
 from seastate.longterm.interval import Estimate
+from seastate.longterm.lifetime import Maximum
 
 _SHOWN_UNITS = {
     MOMENT_UNIT: ("MN·m", 1e-6),
@@ -64,6 +66,8 @@ class Loads(Result):
         The closed-form moment and its COV for ships of 100 to 400 m in the proportions of ``hull``.
     cautions : list of str
         Those of the ``notes`` that bear directly on the answer.
+    as_reported : Maximum
+        The lifetime maximum with no correction for observers.
     """
 
     settings: LoadSettings
@@ -93,6 +97,7 @@ class Loads(Result):
     extremes: SeaExtremes | None
     cautions: list[str]
     notes: list[str]
+    as_reported: Maximum | None = None
 
     @property
     def ship(self) -> Ship:
@@ -189,7 +194,7 @@ class Loads(Result):
         mean = self.random_mean
         source = (
             f"The classical calculation, in which only the waves are random, gives "
-            f"{levels['waves_only']:.1%}. With the luck of which seas are met it is "
+            f"{levels['waves_only']:.1%}. With sea-state variability it is "
             f"{levels['sea_states']:.1%}"
         )
         if mean.known:
@@ -199,13 +204,25 @@ class Loads(Result):
             )
         source += ". "
         terms = {"ships": mean.platform, "years": mean.yearly}
+        if self.lifetime.between_sites:
+            source += "The life is spent at any one of the sites. "
+            del terms["ships"]
         if missing := [name for name, sigma in terms.items() if math.isnan(sigma)]:
             source += (
                 f"The data cannot show how {' or '.join(missing)} differ, which would add to it."
             )
             if self.paper_cov > cov.value:
                 source += f" With Kawabe and Mano's figures for ships it is {self.paper_cov:.1%}."
-        return [text, source.strip()]
+        return [text, source.strip(), *self._observer_sentences()]
+
+    def _observer_sentences(self) -> list[str]:
+        life, reported = self.study and self.study.lifetime, self.as_reported
+        if not (life and reported and (start := correction(life))):
+            return []
+        return [
+            f"{start}. Uncorrected, the largest load would average {self.shown(reported.mean)}, "
+            f"with a COV of {reported.cov:.1%}."
+        ]
 
     def _design_sentences(self) -> list[str]:
         design = self.design
@@ -219,12 +236,15 @@ class Loads(Result):
             sentences.append("From main dimensions, the moment is an estimate for concept design.")
         if self.reliability is not None:
             cases = self.reliability.cases.set_index("case")
+            classical, ours = cases.loc["classical"], cases.loc["ours"]
+            kind = "predictive " * bool(self.lifetime.maximum.predictive)
             sentences.append(
-                f"In a worked hull-girder example the reliability index is "
-                f"{cases.loc['classical', 'index']:.2f} under the classical COV and "
-                f"{cases.loc['ours', 'index']:.2f} under ours. An index of "
-                f"{self.reliability.target_index:g} takes {cases.loc['ours', 'increase']:.1%} more "
-                "strength under ours."
+                f"In a worked hull-girder example the reliability index over the life is "
+                f"{classical['index']:.2f} under the classical, waves-only COV of "
+                f"{classical['cov']:.1%}, and {ours['index']:.2f} under our {kind}COV of "
+                f"{ours['cov']:.1%}; per year they are {classical['annual_index']:.2f} and "
+                f"{ours['annual_index']:.2f}. An index of {self.reliability.target_index:g} over "
+                f"the life takes {ours['increase']:.1%} more strength under ours."
             )
         return sentences
 

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass, replace
 
-from analyses.design_loads.climate import Climate
+from analyses.design_loads.climate import Climate, factors
 from analyses.design_loads.levels import DESIGN_PROBABILITY
-from analyses.design_loads.maxima import Maxima, maxima_of
 from analyses.design_loads.settings import LoadSettings
+from analyses.lifetime.levels import Maxima, Peaks, Response, maxima_of
+from analyses.lifetime.seas import Climates, LifeSeas
 from seastate.arrays import Floats
 from seastate.loads import LongTerm, Ship, long_term
 from seastate.loads.long_term import Conditions
@@ -46,5 +47,16 @@ class Service:
     def design_level(self, cells: LongTerm) -> float:
         return float(cells.level(DESIGN_PROBABILITY, by_cycles=self.settings.by_cycles))
 
-    def lifetime(self, cells: LongTerm, resampled: Floats | None = None) -> Maxima:
-        return maxima_of(cells, resampled, self.life, self.settings.operation.at_sea, self.sigma_mu)
+    def response(self, cells: LongTerm, states: SeaStates | None = None) -> Response:
+        """The peaks of what `respond` gave for these states."""
+        seas, peaks = states or self.climate, cells.classes()
+
+        def in_climates(others: Climates) -> Peaks:
+            return *peaks[:2], cells.reweighted(factors(seas.height, seas.probability, others))
+
+        return Response(peaks, in_climates)
+
+    def lifetime(self, response: Response, seas: LifeSeas | None = None) -> Maxima:
+        """In the climate's seas, or in others."""
+        at_sea = self.settings.operation.at_sea
+        return maxima_of(response, seas or self.climate.seas, self.life, self.sigma_mu, at_sea)

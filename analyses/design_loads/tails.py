@@ -1,6 +1,8 @@
-"""How the load moves with the law that continues the observed heights."""
+"""How the load moves with the tail of the observed heights, and with their observers."""
 
+import math
 from contextlib import suppress
+from dataclasses import replace
 
 import pandas as pd
 
@@ -8,29 +10,39 @@ from analyses.climate_study import Study
 from analyses.climate_study.settings import TAILS
 from analyses.design_loads.climate import merged
 from analyses.design_loads.service import Service
+from analyses.lifetime.seas import LifeSeas
 from seastate.errors import NotEstimable
-from seastate.loads.long_term import Conditions
-from seastate.longterm.coded import CodedValues
-from seastate.longterm.tail import continue_tail, fit_tail
+from seastate.loads.long_term import Conditions, LongTerm
+from seastate.longterm.interval import Estimate
+from seastate.longterm.lifetime import Maximum
 
 
 def tail_sensitivity(study: Study, service: Service, conditions: Conditions) -> pd.DataFrame:
     """A row per ``tail``: the 10⁻⁸ ``level``, and the lifetime maximum's ``mean`` and ``cov``."""
-    assert study.lifetime is not None and study.wave_height is not None
-    observed, rows = study.lifetime.observed, []
-    heights = CodedValues.of_heights(
-        observed.height,
-        observed.probability * study.wave_height.count,
-        resolution=study.wave_height.distributions.resolution,
-    )
-    used = study.lifetime.tail.law if study.lifetime.tail else "none"
+    assert study.lifetime is not None
+    life, rows = study.lifetime, []
+    used = life.tail.law if life.tail else "none"
     for law in TAILS:
         with suppress(NotEstimable):
-            states = study.lifetime.climate if law == used else observed
-            if law not in (used, "none"):
-                tail = fit_tail(heights, law, quantile=study.settings.tail_quantile)
-                states = continue_tail(observed, tail)
-            cells = service.respond(conditions, merged(states))
-            largest = service.lifetime(cells).law
+            seas = life.record.continued(law, study.settings.tail_quantile)
+            cells, largest = _load_in(seas, service, conditions)
             rows.append((law, law == used, service.design_level(cells), largest.mean, largest.cov))
     return pd.DataFrame(rows, columns=["tail", "used", "level", "mean", "cov"])
+
+
+def as_reported(study: Study | None, service: Service, conditions: Conditions) -> Maximum | None:
+    """The lifetime maximum with no correction for observers; None if none was made."""
+    if study is None or (life := study.lifetime) is None or life.terms.observers is None:
+        return None
+    record = replace(life.record, terms=life.reported_terms)
+    if service.settings.random_mean is None:
+        sigma_mu = record.terms.sigma_mu(service.life, study.settings.year_correlation)
+        service = replace(service, sigma_mu=sigma_mu or Estimate(math.nan))
+    seas = record.continued(life.tail.law if life.tail else "none", study.settings.tail_quantile)
+    return _load_in(seas, service, conditions)[1]
+
+
+def _load_in(seas: LifeSeas, service: Service, conditions: Conditions) -> tuple[LongTerm, Maximum]:
+    states = merged(seas.climate)
+    cells = service.respond(conditions, states)
+    return cells, service.lifetime(service.response(cells, states), seas).law

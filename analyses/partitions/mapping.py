@@ -46,6 +46,8 @@ class Partitions:
         Of the whole source, with a note on the years.
     attrs : dict
         As a table's, with its ``origin``.
+    reports : int
+        In the chosen years.
     """
 
     def __init__(
@@ -68,6 +70,7 @@ class Partitions:
             self.account, self.attrs = archive.account, {"origin": archive.origin}
             self._stored, present, total = archive.partitions(chosen), archive.years, len(archive)
             used = sum(partition.rows for partition in self._stored)
+        self.reports = used
         if chosen is None or not total:
             return
         if not used:

@@ -12,17 +12,18 @@ from analyses.partitions import Observations, Partitions, Years
 from analyses.result import Progress, no_progress
 from analyses.route_climate.coverage import coverage_notes, gaps, require_reports, unplaced_note
 from analyses.route_climate.directions import DIRECTED
-from analyses.route_climate.long_term import weighted_study
+from analyses.route_climate.long_term import weighted_evidence, weighted_study
 from analyses.route_climate.plan import RoutePlan, RouteSettings
 from analyses.route_climate.result import RouteClimate
 from analyses.route_climate.sums import MAP_STEP, RouteSums, combine_route_sums, summarise_route
 from analyses.route_climate.variable import route_variable
 from analyses.route_climate.voyage import worst_sea
+from analyses.summaries.company import share_of_hours
 from data_loaders.account import Account
 from data_loaders.places.routes import RouteSpec, load_route
 
 # Of the study's notes, those on the parts that a route's result shows.
-_SHOWN = ("Lifetime", "Scatter", "H_me", " term ")
+_SHOWN = ("Lifetime", "Scatter", "H_me", " term ", "height: the observers")
 # Needed of reports outside the corridor too, to count them and to tell ships from stations.
 _EVERYWHERE = (*TITLES, "lat", "lon")
 
@@ -71,9 +72,9 @@ def route(
     plan = RoutePlan(load_route(via, legs=legs, name=name), chosen)
     source = Partitions(table, years=years, scheduler=scheduler, progress=progress)
     parts = source.map(
-        partial(summarise_route, plan=plan),
+        partial(summarise_route, plan=plan, company_share=share_of_hours(source.reports)),
         doing="Finding the reports in the corridor",
-        columns=(*_EVERYWHERE, "wave_period", "period_kind", *DIRECTED.values()),
+        columns=(*_EVERYWHERE, "wave_period", "period_kind", "platform_type", *DIRECTED.values()),
         # A position that the user gives can move a station into the corridor.
         boxes=None if chosen.positions else plan.corridor.boxes,
         outside=_EVERYWHERE,
@@ -95,7 +96,10 @@ def route_from_sums(
     """The climate from sums made with the same plan; ``attrs`` are those of their table."""
     require_reports(sums, plan)
     settings = plan.settings.of_study(len(period_years(sums.summary)))
-    study = study_summary(sums.summary, settings, account=account, attrs=attrs, progress=progress)
+    adapt = partial(weighted_evidence, sums=sums, plan=plan)
+    study = study_summary(
+        sums.summary, settings, account=account, attrs=attrs, progress=progress, adapt=adapt
+    )
     cautions: list[str] = []
     notes = [*plan.route.notes]
     progress("Weighting the stretches by time")

@@ -49,7 +49,7 @@ class RouteSettings:
         Latitude and longitude [degrees] by platform, for stations whose files give none.
     min_years : int
         Years in which a platform must report in the corridor to count in the variance components.
-    life, tail, seed
+    life, tail, seed, observer_error, observer_bias, as_reported
         As in `StudySettings`.
     """
 
@@ -64,6 +64,9 @@ class RouteSettings:
     life: float = 20.0
     tail: str = "weibull"
     seed: int = 0
+    observer_error: float | None = None
+    observer_bias: float | None = None
+    as_reported: bool = False
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "months", parse_months(self.months))
@@ -91,6 +94,9 @@ class RouteSettings:
             min_years=min(self.min_years, years),
             min_reports_per_day=0,
             shuffles=199,
+            observer_error=self.observer_error,
+            observer_bias=self.observer_bias,
+            as_reported=self.as_reported,
         )
 
 

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from analyses.climate_study import Study
+from analyses.climate_study.answer import lifetime_sentences
 from analyses.climate_study.lifetime import Lifetime
 from analyses.climate_study.result import ORIGIN_LABELS
 from analyses.result import Result
@@ -167,7 +168,7 @@ class RouteClimate(Result):
                 found["largest_wave"] = Quantity(
                     f"Largest wave of {life.years:g} years",
                     "m",
-                    life.mean("sea_states"),
+                    life.mean("forristall"),
                     largest_wave(heights, life),
                 )
         return found
@@ -195,17 +196,18 @@ class RouteClimate(Result):
                 f"The worst sea of a voyage averages {with_interval(self.voyage.mean, '.1f', ' m')}"
                 f", and one voyage in ten meets over {self.voyage.one_in_ten.value:.1f} m."
             )
-        return [*sentences, self.study.answer()[0] + self._not_in_the_cov(), *self.cautions]
+        return [*sentences, *self._lifetime_sentences(), *self.cautions]
 
-    def _not_in_the_cov(self) -> str:
-        heights = self.study.wave_height
-        if self.lifetime is None or heights is None:
-            return ""
+    def _lifetime_sentences(self) -> list[str]:
+        if (life := self.lifetime) is None:
+            return self.study.answer()[:1]
+        answer, _, *observers = lifetime_sentences(life)
         terms = {"ships": "platform", "years": "year"}
-        missing = [who for who, term in terms.items() if heights.components.terms[term] is None]
-        if not missing:
-            return ""
-        return f" These data cannot show how {listed(missing)} differ, which would add to the COV."
+        if missing := [who for who, term in terms.items() if life.terms.sigmas[term] is None]:
+            answer += (
+                f" These data cannot show how {listed(missing)} differ, which would add to the COV."
+            )
+        return [answer, *observers]
 
     def summary(self) -> list[str]:
         label = ORIGIN_LABELS.get(self.origin or "", "")

@@ -12,6 +12,7 @@ from analyses.route_climate.directions import DIRECTED, direction_sums
 from analyses.route_climate.plan import RoutePlan
 from analyses.route_climate.weighting import GROUPS, STAYS
 from analyses.summaries import VARIABLES, Summary, combine, summarise
+from analyses.summaries.activity import whereabouts
 from analyses.summaries.rows import rows_of, tally
 from analyses.summaries.variable import codes_of
 from analyses.summaries.waves import period_steps
@@ -20,8 +21,6 @@ from seastate.arrays import Floats, Integers
 from seastate.constants import TZ_PER_PERIOD
 from seastate.geometry import OUTSIDE, wrap_longitude
 
-# A buoy swings, and is laid again a few miles off; a platform that goes further is a ship.
-_STATION_DEGREES = 0.5
 MAP_STEP = 0.1
 _KEYS = ("group", "year", "cell", "code", "period", "degree", "band", "lat", "lon")
 
@@ -50,7 +49,9 @@ class RouteSums:
     counts: Counter[str]
 
 
-def summarise_route(table: pd.DataFrame, plan: RoutePlan) -> RouteSums:
+def summarise_route(
+    table: pd.DataFrame, plan: RoutePlan, *, company_share: float = 1.0
+) -> RouteSums:
     """Reduce an observation table, or a partition that holds whole platforms, to its sums."""
     # One row shows whether this is an observation table; those in the corridor are checked below.
     rows_of(table[:1] if isinstance(table, pd.DataFrame) else table)
@@ -81,23 +82,15 @@ def summarise_route(table: pd.DataFrame, plan: RoutePlan) -> RouteSums:
         used=len(used),
     )
     reports = table.iloc[used].assign(lat=lat[used], lon=wrap_longitude(lon[used]))
-    summary = summarise(reports)
 
-    spans = pd.DataFrame({"lat": lat, "lon": np.abs(wrap_longitude(lon))}, copy=False).groupby(
-        codes
-    )
-    moves = ((spans.max() - spans.min()) > _STATION_DEGREES).any(axis=1).drop(-1, errors="ignore")
-    platforms = pd.DataFrame(
-        {
-            "platform": np.array(names, object)[moves.index],
-            "moves": moves.to_numpy(bool),
-            "placed": spans.count().all(axis=1)[moves.index].to_numpy(bool),
-        }
-    )
+    platforms = whereabouts(codes.astype(np.int64), lat, lon, len(names))
+    platforms.insert(0, "platform", np.array(names, object))
+    platforms = platforms[np.bincount(codes + np.int64(1), minlength=len(names) + 1)[1:] > 0]
+    moving = platforms["platform"][platforms["moves"]]
+    summary = summarise(reports, company_share=company_share, moving=set(moving))
     # By name, so that a ship falls in the same group in every partition and on every route.
     group = np.full(len(names) + 1, STAYS)
-    for code in moves.index[moves]:
-        group[code] = zlib.crc32(names[code].encode(errors="replace")) % GROUPS
+    group[moving.index] = [zlib.crc32(name.encode(errors="replace")) % GROUPS for name in moving]
     cell = 12 * place[used] + month % 12
     keys = {"group": group[codes[used]], "year": month // 12 + 1970, "cell": cell}
     return RouteSums(summary, _tables(reports, keys, plan), platforms, counts)

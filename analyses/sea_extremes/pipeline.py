@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from analyses.lifetime.fleet import is_visual
 from analyses.result import Progress, no_progress
 from analyses.sea_extremes.contours import Contours, draw_contours
 from analyses.sea_extremes.result import LAW_TITLES, SeaExtremes
@@ -16,11 +17,19 @@ from analyses.summaries import ANONYMOUS
 from analyses.summaries.rows import run_starts
 from analyses.wording import counted
 from data_loaders.account import account_of
+from seastate.arrays import Floats
 from seastate.constants import YEAR
 from seastate.errors import NotEstimable
 from seastate.extremes import TailFit, bootstrap_levels, fit_maxima, fit_peaks, goodness_of_fit
+from seastate.longterm.coded import CodedValues
 
 _LEVEL_COLUMNS = ["law", "years", "level", "low", "high", "bootstrap_low", "bootstrap_high"]
+
+VISUAL = (
+    "These heights look like visual estimates. The highest reports are those with the largest "
+    "errors, so the return values are too high, often by a quarter or more. `seastate study` "
+    "corrects for observers."
+)
 
 
 def extremes(
@@ -78,6 +87,7 @@ def extremes(
             contours = draw_contours(rows, chosen)
         except NotEstimable as error:
             notes.append(f"The contours are not estimable: {error}.")
+        cautions += _visual_caution(table, rows.columns["wave_height"])
     if preferred:
         cautions += _wide_interval(levels[levels["law"] == preferred].iloc[-1], fits[preferred])
         cautions += _cautions(series, storms, fit_p, chosen)
@@ -102,6 +112,13 @@ def extremes(
         account=account_of(table),
         origin=table.attrs.get("origin"),
     )
+
+
+def _visual_caution(table: pd.DataFrame, heights: Floats) -> list[str]:
+    labelled = int((table["period_kind"] == "visual").sum()) if "period_kind" in table else 0
+    if not is_visual(CodedValues.of_heights(heights), labelled, table.attrs.get("origin")):
+        return []
+    return [VISUAL]
 
 
 def _annual_maxima(series: Series, min_coverage: float) -> pd.DataFrame:

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from analyses.summaries.activity import platform_years, voyages
+from analyses.summaries.activity import platform_kinds, platform_years, voyages
+from analyses.summaries.company import CompanySample, sample_company
 from analyses.summaries.rows import ANONYMOUS, VARIABLES, Area, rows_of
 from analyses.summaries.variable import VariableSummary, kept_by_thinning, summarise_variable
 from analyses.summaries.waves import WaveSummary, highest_first, summarise_waves
@@ -21,7 +22,8 @@ class Summary:
     Attributes
     ----------
     platforms : DataFrame
-        The named platforms in order of ``name``, with their voyages.
+        The named platforms in order of ``name``, with their voyages, whether each ``moves`` and
+        whether it is ``placed``.
     platform_years : DataFrame
         Their reports in the zone, by year.
     variables : dict
@@ -29,6 +31,8 @@ class Summary:
     counts : Counter
         ``reports`` in the table, and of those the ones with ``no_value``, and with a value but
         ``no_position`` or ``outside_zone``; and reports with each kind of period.
+    company : CompanySample or None
+        Reports of ships, from which their observers are measured.
     """
 
     platforms: pd.DataFrame
@@ -36,6 +40,7 @@ class Summary:
     variables: dict[str, VariableSummary]
     waves: WaveSummary | None
     counts: Counter[str]
+    company: CompanySample | None = None
 
 
 def summarise(
@@ -45,6 +50,8 @@ def summarise(
     thin: bool = False,
     voyage_gap_days: float = 3.0,
     only: Collection[str] | None = None,
+    company_share: float = 1.0,
+    moving: Collection[str] = (),
 ) -> Summary:
     """Reduce an observation table, or a partition that holds whole platforms, to its sums.
 
@@ -56,6 +63,10 @@ def summarise(
         Keep each platform's value nearest 00 UTC each day.
     only : optional
         Sum the values of these platforms alone.
+    company_share : float
+        The share of hours, a power of one half, in which to look for ships in company.
+    moving : optional
+        Platforms that are known to move, though these reports may not show it.
     """
     rows = rows_of(table)
     present = {name: ~np.isnan(rows.columns[name]) for name in VARIABLES if name in rows.columns}
@@ -69,7 +80,7 @@ def summarise(
         placed = ~np.isnan(lat + lon)
         inside = placed & zone.contains(lat, lon)
         counts.update(no_position=int((~placed).sum()), outside_zone=int((placed & ~inside).sum()))
-    platforms = voyages(rows, inside, voyage_gap_days)
+    platforms = voyages(rows, inside, voyage_gap_days).join(platform_kinds(table, rows, moving))
     rows = rows.where(inside)
     years = platform_years(rows)
     if only is not None:
@@ -84,7 +95,8 @@ def summarise(
         if len(valued):
             variables[name] = summarise_variable(valued, name)
             waves = summarise_waves(valued) if is_height else waves
-    return combine([Summary(platforms, years, variables, waves, counts)])
+    company = sample_company(rows, platforms["moves"].to_numpy(), company_share)
+    return combine([Summary(platforms, years, variables, waves, counts, company)])
 
 
 def combine(parts: Sequence[Summary]) -> Summary:
@@ -127,7 +139,13 @@ def combine(parts: Sequence[Summary]) -> Summary:
             by_platform=added(seas, "by_platform", "platform", "height", "period"),
             by_year=added(seas, "by_year", "year", "height", "period"),
             highest=highest_first(stacked([sea.highest if sea else None for sea in seas])),
+            storms=added(seas, "storms", "code"),
         )
+    company = None
+    if any(samples := [part.company for part in parts]):
+        share = min(sample.share for sample in samples if sample)
+        reports = stacked([sample.reports if sample else None for sample in samples])
+        company = CompanySample(reports, share).thinned(share)
     years = stacked([part.platform_years for part in parts]).groupby(["platform", "year"])
     return Summary(
         platforms=platforms,
@@ -135,6 +153,7 @@ def combine(parts: Sequence[Summary]) -> Summary:
         variables=variables,
         waves=waves,
         counts=sum((part.counts for part in parts), Counter()),
+        company=company,
     )
 
 

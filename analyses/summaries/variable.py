@@ -16,6 +16,8 @@ CLASSES = [f"class_{number}" for number in range(16)]
 THINNED_CLASSES = [f"thinned_{number}" for number in range(16)]
 # An observer's zero stands for 0 to 0.25 m, and enters ln H as the middle of that.
 _ZERO_HEIGHT = 0.125
+# A sum of this power of the heights is decided by the highest hundredth or so.
+HIGH_POWER = 8
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,8 @@ class VariableSummary:
     blocks : DataFrame
         Per ``platform`` and ``month``: ``reports``, ``sum`` and ``squares`` of y, ``value_sum`` in
         SI units, ``day_sum`` of the times, ``day_pairs`` = Σ (reports in a day)², and counts in 16
-        classes, of all reports and of those left by daily thinning.
+        classes, of all reports and of those left by daily thinning. Heights also have
+        ``high_sum``, the sum of their `HIGH_POWER`.
     by_platform_year, by_month : DataFrame
         The ``count`` of each ``code``, which is the value in hundredths.
     lags : LagSums
@@ -43,6 +46,11 @@ class VariableSummary:
 def codes_of(values: Floats) -> Integers:
     """Values in hundredths."""
     return (values / FINEST + 0.5 + 1e-7).astype(np.int64)
+
+
+def days_observed(blocks: pd.DataFrame) -> pd.Series:
+    """Days with data in each block; a day with fewer reports than the others counts for less."""
+    return blocks["reports"].astype(float) ** 2 / blocks["day_pairs"]
 
 
 def kept_by_thinning(rows: Rows) -> Integers:
@@ -65,8 +73,12 @@ def summarise_variable(rows: Rows, variable: str) -> VariableSummary:
     y = working_values(values, variable)
     named = slice(None) if rows.platform.min() > ANONYMOUS else rows.platform != ANONYMOUS
     code = codes_of(values)
+    blocks = monthly_blocks(rows, variable, y)
+    if variable == "wave_height":
+        starts = np.cumsum(blocks["reports"].to_numpy()) - blocks["reports"].to_numpy()
+        blocks["high_sum"] = np.add.reduceat(np.exp(HIGH_POWER * y), starts)
     return VariableSummary(
-        blocks=monthly_blocks(rows, variable, y),
+        blocks=blocks,
         by_platform_year=tally(
             {"platform": rows.platform, "year": rows.month // 12 + 1970, "code": code}
         ),

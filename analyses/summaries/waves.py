@@ -1,13 +1,14 @@
 """The sums of height and period together, and the highest reports."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 
-from analyses.summaries.rows import Rows, tally
+from analyses.summaries.rows import ANONYMOUS, Rows, tally
 from analyses.summaries.variable import codes_of
 from seastate.arrays import Floats, Integers
+from seastate.longterm.storms import storm_peaks, time_observed
 
 HEIGHT_STEP = 0.25
 PERIOD_STEP = 0.5
@@ -28,12 +29,16 @@ class WaveSummary:
         The ``count`` per group, ``height`` and ``period``, of reports that have both.
     highest : DataFrame
         The 2,000 highest reports, the highest first.
+    storms : DataFrame
+        Per height ``code``: the ``seconds`` that named platforms spend there, and the storms whose
+        ``peaks`` lie there.
     """
 
     joint: pd.DataFrame
     by_platform: pd.DataFrame
     by_year: pd.DataFrame
     highest: pd.DataFrame
+    storms: pd.DataFrame = field(default_factory=pd.DataFrame)
 
 
 def period_steps(tz: Floats) -> Integers:
@@ -69,7 +74,19 @@ def summarise_waves(rows: Rows) -> WaveSummary:
                 | {name: top.columns.get(name, np.nan) for name in wanted}
             )
         ),
+        storms=_storms(rows.where(rows.platform != ANONYMOUS, "wave_height")),
     )
+
+
+def _storms(rows: Rows) -> pd.DataFrame:
+    height = rows.columns["wave_height"]
+    if not len(rows):
+        return pd.DataFrame({"code": [], "seconds": [], "peaks": []}, dtype=np.int64)
+    seconds = np.bincount(codes_of(height), time_observed(rows.platform, rows.seconds))
+    tops = codes_of(storm_peaks(rows.platform, rows.seconds, height))
+    peaks = np.bincount(tops, minlength=len(seconds))
+    code = np.flatnonzero(seconds + peaks)
+    return pd.DataFrame({"code": code, "seconds": seconds[code], "peaks": peaks[code]})
 
 
 def highest_first(reports: pd.DataFrame) -> pd.DataFrame:

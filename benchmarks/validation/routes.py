@@ -25,10 +25,11 @@ def true_figures(route: Route) -> np.ndarray:
     """Mean height and time over 4 m on a route, from the law that the fleet is drawn from."""
     lat = route.at(np.linspace(0, route.length, 400))[0]
     season = 0.25 * np.cos(2 * np.pi * np.arange(100) / 100)
-    median = np.log(2.1) + np.add.outer(0.012 * (lat - 39), season)
-    sigma = np.sqrt(0.397**2 + 0.45**2 * (0.15**2 + 0.12**2 + 0.10**2))
-    over = [special.ndtr((median - np.log(edge)) / sigma) for edge in (3.75, 4.25)]
-    return np.array([np.exp(median + sigma**2 / 2).mean(), np.mean(over)])
+    normal = special.ndtri((np.arange(2000) + 0.5) / 2000)
+    level = np.add.outer(0.025 * (lat[5::10] - 39), season[::5])
+    level = np.add.outer(level, 0.45 * 0.12 * normal[100::200])
+    height = 2.1 * np.exp(np.add.outer(level, 0.385 * (normal - 0.03 * (normal**2 - 1))))
+    return np.array([height.mean(), np.mean([height > edge for edge in (3.75, 4.25)])])
 
 
 def interval_coverage(fleets: int, *, kept: float = 1.0, **fleet: object) -> pd.Series:

@@ -46,7 +46,10 @@ def read_saved_study(path: str | PathLike[str]) -> SavedStudy:
         return math.nan if value is None else float(value)
 
     names = ("platform", "year", "platform_year")
-    terms = {name: number("wave_height", "components", name, "sigma") for name in names}
+    # The first release stored no terms of the lifetime's own, and used the components.
+    has_own = isinstance(content["lifetime"], dict) and content["lifetime"].get("terms")
+    place = ("lifetime", "terms") if has_own else ("wave_height", "components")
+    terms = {name: number(*place, name, "sigma") for name in names}
     if all(map(math.isnan, terms.values())):
         raise source.error(
             "the study could estimate no part of the random mean of wave height",

@@ -103,6 +103,10 @@ class NumberReader:
             values, unreadable = self._from_text(cells)
         else:
             unreadable = np.zeros(len(values), bool)
+        if self.unit.name == "Douglas":
+            values = self._without_codes(values)
+            wrong = np.isnan(self.unit.to_si(values)) & ~np.isnan(values)
+            return np.where(wrong, np.nan, values), unreadable | wrong
         low, high = self._possible
         least, most = (f.reduce(values, initial=low) for f in (np.fmin, np.fmax))
         if least >= low and most <= high and not self._numeric_codes:
@@ -180,7 +184,7 @@ class NumberReader:
         if match and unit and unit.dimension == self.unit.dimension:
             if unit == self.unit:
                 return float(match[1])
-            if self.unit.name != "Beaufort":
+            if not self.unit.highest_degree:
                 return float(unit.to_si(np.array(float(match[1])))) / self.unit.factor
         return None
 
@@ -189,7 +193,7 @@ class NumberReader:
         """The range of measurements, in the file's unit."""
         low, high = _POSSIBLE_BY_NAME.get(self.name) or _POSSIBLE[dimension_of(self.name)]
         size = abs(self.unit.factor)
-        return (0, 12) if self.unit.name == "Beaufort" else (low / size, high / size)
+        return (0, top) if (top := self.unit.highest_degree) else (low / size, high / size)
 
     def _without_codes(self, values: Floats) -> Floats:
         if self._numeric_codes:

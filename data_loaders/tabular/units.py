@@ -9,7 +9,7 @@ import numpy as np
 
 from data_loaders.tabular.text import fold
 from seastate.arrays import Floats
-from seastate.constants import FOOT, KNOT
+from seastate.constants import DOUGLAS_HEIGHTS, FOOT, KNOT
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,17 @@ class Unit:
     dimension: str
     factor: float
 
+    @property
+    def highest_degree(self) -> int | None:
+        """Of a scale, whose degrees no factor converts."""
+        return {"Beaufort": 12, "Douglas": len(DOUGLAS_HEIGHTS) - 1}.get(self.name)
+
     def to_si(self, values: Floats) -> Floats:
+        if self.name == "Douglas":
+            degrees = np.arange(len(DOUGLAS_HEIGHTS))
+            return np.where(
+                np.isin(values, degrees), np.interp(values, degrees, DOUGLAS_HEIGHTS), np.nan
+            )
         if self.name == "Beaufort":
             # The WMO equivalent speeds follow 0.836 B^1.5 m/s.
             return np.asarray(0.836 * np.sign(values) * np.abs(values) ** 1.5)
@@ -39,6 +49,7 @@ _UNITS = [
     (Unit("ft", "length", FOOT), "ft feet foot pieds pies fuss"),
     (Unit("inches", "length", 0.0254), "inch inches"),
     (Unit("half metres", "length", 0.5), "halfm halfmetre halfmetres halfmeter halfmeters 1/2m"),
+    (Unit("Douglas", "length", 1), "douglas douglasscale wmo3700"),
     (Unit("s", "time", 1), "s sec secs second seconds sek sekunden secondes segundos seg с 秒"),
     (
         Unit("m/s", "speed", 1),
@@ -70,7 +81,7 @@ _BY_SPELLING = {fold(text): unit for unit, spellings in _UNITS for text in spell
 SI = {unit.dimension: unit for unit, _ in reversed(_UNITS) if unit.factor == 1}
 TENS_OF_DEGREES = _BY_SPELLING["tens"]
 EXAMPLES = {
-    "length": "m, cm, ft or 0.5m",
+    "length": "m, cm, ft, douglas or 0.5m",
     "time": "s",
     "speed": "m/s, kn, km/h, mph, beaufort or 0.1m/s",
     "angle": "deg, 10deg or rad",
@@ -97,6 +108,6 @@ def unit_named(text: str, *, scaled: bool = True) -> Unit | None:
     if scaled and match and (unit := _BY_SPELLING.get(match[2])):
         scale = float(match[1].replace(",", "."))
         # "10 m" beside a wind speed is the height of the anemometer.
-        if scale > 0 and unit.name != "Beaufort" and (scale < 1 or unit.dimension == "angle"):
+        if scale > 0 and not unit.highest_degree and (scale < 1 or unit.dimension == "angle"):
             return Unit(f"{scale:g} {unit.name}", unit.dimension, scale * unit.factor)
     return None

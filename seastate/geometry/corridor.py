@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from scipy.spatial import KDTree
 
 from seastate.arrays import Booleans, Floats, Integers
+from seastate.constants import EARTH_RADIUS
 from seastate.geometry.legs import earth_centred
 from seastate.geometry.positions import Box, wrap_longitude
 from seastate.geometry.routes import Route
@@ -17,7 +18,6 @@ from seastate.geometry.routes import Route
 OUTSIDE = -1
 MOST_STRETCHES = 5000
 WIDEST = 3000e3
-_EARTH_RADIUS = 6_371_009
 _SHORTEST_DEGREE = 110_500
 _CHORDS_PER_STRETCH = 8
 _MOST_CHORDS = 400_000
@@ -160,7 +160,7 @@ class Corridor:
 
 
 def _chord(arc: float) -> float:
-    return 2 * _EARTH_RADIUS * math.sin(min(arc / (2 * _EARTH_RADIUS), math.pi / 2))
+    return 2 * EARTH_RADIUS * math.sin(min(arc / (2 * EARTH_RADIUS), math.pi / 2))
 
 
 def _dot(rows: Floats, others: Floats) -> Floats:

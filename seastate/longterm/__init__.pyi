@@ -7,6 +7,7 @@ from .autocorrelation import nearest_midnight as nearest_midnight
 from .band_noise import BandNoise as BandNoise
 from .band_noise import NoiseExperiment as NoiseExperiment
 from .band_noise import noise_experiment as noise_experiment
+from .blur import Blur as Blur
 from .carry_over import prewhitened as prewhitened
 from .coded import CodedValues as CodedValues
 from .components import TERMS as TERMS
@@ -26,6 +27,8 @@ from .homogeneity import classical_chi2 as classical_chi2
 from .homogeneity import normalised_means as normalised_means
 from .interval import Estimate as Estimate
 from .jackknife import Blocks as Blocks
+from .lifetime import FORRISTALL_SCALE as FORRISTALL_SCALE
+from .lifetime import FORRISTALL_SHAPE as FORRISTALL_SHAPE
 from .lifetime import LEVELS as LEVELS
 from .lifetime import SEA_STATE_DURATION as SEA_STATE_DURATION
 from .lifetime import LifetimeMaximum as LifetimeMaximum
@@ -34,6 +37,7 @@ from .lifetime import cov_interval as cov_interval
 from .lifetime import cov_with_random_mean as cov_with_random_mean
 from .lifetime import lifetime_maximum as lifetime_maximum
 from .lifetime import lifetime_moments as lifetime_moments
+from .lifetime import mixture as mixture
 from .lifetime import simulate_lives as simulate_lives
 from .probability_paper import binomial_limits as binomial_limits
 from .probability_paper import paper_ordinate as paper_ordinate
@@ -50,6 +54,7 @@ from .sea_states import fit_period_law as fit_period_law
 from .seasons import annual_harmonics as annual_harmonics
 from .seasons import harmonics_supported as harmonics_supported
 from .seasons import seasonal_cycle as seasonal_cycle
+from .storms import StormDuration as StormDuration
 from .tail import HIGHEST_SEA as HIGHEST_SEA
 from .tail import TAIL_LAWS as TAIL_LAWS
 from .tail import Tail as Tail

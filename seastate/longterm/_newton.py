@@ -14,15 +14,16 @@ _STEP_LENGTHS = 0.3 ** np.arange(7)
 
 
 def maximise(
-    objective: Objective, start: Floats, lower: Floats, upper: Floats
+    objective: Objective, start: Floats, lower: Floats, upper: Floats, *, rough: bool = False
 ) -> tuple[Floats, Floats, Booleans]:
     """Newton's method within bounds: the optimum, the Hessian there, and whether it settled.
 
-    The objective should be a mean log-likelihood, and its parameters of order one.
+    The objective should be a mean log-likelihood, and its parameters of order one. A
+    ``rough`` answer will do for resamples, of which the slowest would hold up all the others.
     """
     point = np.clip(start, lower, upper)
     rows, size = np.arange(len(point)), point.shape[1]
-    for _ in range(200):
+    for _ in range(8 if rough else 200):
         value, gradient, hessian = _derivatives(objective, point)
         free = ~(((point <= lower) & (gradient < 0)) | ((point >= upper) & (gradient > 0)))
         gradient = gradient * free
@@ -31,7 +32,7 @@ def maximise(
         along = np.einsum("nij,ni->nj", axes, gradient) / np.maximum(np.abs(roots), 1e-7)
         step = np.einsum("nij,nj->ni", axes, along)
         expected_gain = (step * gradient).sum(1)
-        if np.all(expected_gain < 1e-13):
+        if np.all(expected_gain < (1e-8 if rough else 1e-13)):
             break
         step /= np.maximum(np.abs(step).max(1, keepdims=True), 1)
         trials = np.clip(point[:, None] + _STEP_LENGTHS[:, None] * step[:, None], lower, upper)

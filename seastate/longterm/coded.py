@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats, Integers
-from seastate.constants import FOOT, KNOT
+from seastate.constants import DOUGLAS_EDGES, DOUGLAS_HEIGHTS, FOOT, KNOT
 from seastate.errors import NotEstimable
 
 FINEST = 0.01
@@ -31,7 +31,7 @@ class CodedValues:
     counts : array
         Reports in each interval.
     resolution : float
-        The step of reporting; NaN for the uneven Beaufort scale.
+        The step of reporting; NaN for the uneven Beaufort and Douglas scales.
     """
 
     values: Floats
@@ -44,8 +44,15 @@ class CodedValues:
     def of_heights(
         cls, heights: ArrayLike, counts: ArrayLike | None = None, *, resolution: float | None = None
     ) -> "CodedValues":
-        """Code wave heights [m], NaN skipped; the resolution is detected unless stated."""
-        values, weights = _distinct(heights, counts, resolution)
+        """Code wave heights [m], NaN skipped.
+
+        The resolution is detected unless stated; NaN stands for the Douglas scale.
+        """
+        douglas = resolution is not None and math.isnan(resolution)
+        values, weights = _distinct(heights, counts, None if douglas else resolution)
+        if douglas or (resolution is None and _are_douglas(values, weights)):
+            # A calm has no interval of its own, and joins degree 1.
+            return cls._on_scale(values, weights, np.array(DOUGLAS_HEIGHTS[1:]), DOUGLAS_EDGES[1:])
         step = resolution or _coarsest_step(values, weights, _HEIGHT_STEPS)
         return cls._on_step(values, weights, step)
 
@@ -60,15 +67,7 @@ class CodedValues:
         force = np.searchsorted(_BEAUFORT_LIMITS, values, side="right")
         is_beaufort = np.abs(values - _BEAUFORT[force]) < 0.056
         if np.average(is_beaufort, weights=weights) >= _SHARE_ON_STEP and is_beaufort.sum() > 3:
-            totals = np.bincount(force, weights, len(_BEAUFORT)).astype(float)
-            edges, used = np.r_[0, _BEAUFORT_LIMITS, np.inf], totals > 0
-            return cls(
-                values=_BEAUFORT[used],
-                lower=edges[:-1][used],
-                upper=edges[1:][used],
-                counts=totals[used],
-                resolution=math.nan,
-            )
+            return cls._on_scale(values, weights, _BEAUFORT, _BEAUFORT_LIMITS)
         step = _coarsest_step(values, weights, _SPEED_STEPS)
         knots_or_metres = (_off_step(values, KNOT) < 0.056) | (_off_step(values, 1.0) < 0.006)
         if step < KNOT / 2 and np.average(knots_or_metres, weights=weights) >= _SHARE_ON_STEP:
@@ -85,6 +84,60 @@ class CodedValues:
             counts=np.bincount(position, weights).astype(float),
             resolution=step,
         )
+
+    @classmethod
+    def _on_scale(
+        cls, values: Floats, weights: Floats, middles: Floats, limits: ArrayLike
+    ) -> "CodedValues":
+        edges = np.r_[0, limits, np.inf]
+        totals = np.bincount(np.searchsorted(edges[1:], values, "right"), weights, len(middles))
+        used = totals > 0
+        return cls(
+            values=middles[used],
+            lower=edges[:-1][used],
+            upper=edges[1:][used],
+            counts=totals[used].astype(float),
+            resolution=math.nan,
+        )
+
+    @property
+    def is_coarse(self) -> bool:
+        """Whether heights are coded as observers do: in classes, in feet, or mostly half metres."""
+        moving = self.values > 0
+        halves = self.counts[moving & (_off_step(self.values, 0.5) < 0.006)].sum()
+        return not self.resolution < 0.2 or bool(halves > 0.6 * self.counts[moving].sum())
+
+    @property
+    def rounding_variance(self) -> Floats:
+        """What rounding to each interval adds to the variance of a logarithm; 0 if it is open."""
+        with np.errstate(divide="ignore"):
+            width = np.log(self.upper / self.lower)
+        return np.where(np.isfinite(width), width**2 / 12, 0)
+
+    def with_counts(self, counts: Floats) -> "CodedValues":
+        """Other counts of the same intervals, of which the empty ones are dropped."""
+        used = counts > 0
+        return CodedValues(
+            values=self.values[used],
+            lower=self.lower[used],
+            upper=self.upper[used],
+            counts=counts[used],
+            resolution=self.resolution,
+        )
+
+    def in_whole_metres(self) -> tuple["CodedValues", Floats]:
+        """Classes centred on whole metres, in which a liking for round numbers does no harm.
+
+        Each interval is shared between the classes that it overlaps. The matrix of those shares
+        has a row per interval.
+        """
+        metres = np.arange(math.ceil(self.upper[-1]) + 1.0)
+        lower, upper = np.maximum(metres - 0.5, 0), metres + 0.5
+        overlap = np.minimum(self.upper[:, None], upper) - np.maximum(self.lower[:, None], lower)
+        shares = np.maximum(overlap, 0) / (self.upper - self.lower)[:, None]
+        counts = (self.counts @ shares).round(9)
+        classes = CodedValues(values=metres, lower=lower, upper=upper, counts=counts, resolution=1)
+        return classes.with_counts(counts), shares[:, counts > 0]
 
     @property
     def total(self) -> float:
@@ -115,6 +168,15 @@ def _distinct(
     if (wrong := (values < 0) | np.isinf(values)).any():
         raise ValueError(f"values must be finite and at least 0, got {values[wrong][0]}")
     return values, weights
+
+
+def _are_douglas(values: Floats, weights: Floats) -> bool:
+    """The middles of the classes, perhaps rounded to 0.1 m; not just those that are round."""
+    degree = np.abs(values[:, None] - DOUGLAS_HEIGHTS).argmin(1)
+    matches = np.abs(values - np.take(DOUGLAS_HEIGHTS, degree)) < 0.056
+    telling = np.unique(degree[matches & (degree >= 2) & (degree <= 5)])
+    on_scale = weights[matches & (degree >= 2)].sum() >= _SHARE_ON_STEP * weights[degree >= 2].sum()
+    return bool(on_scale and len(telling) >= 3)
 
 
 def _off_step(values: Floats, step: float) -> Floats:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -169,26 +170,40 @@ class _Profile:
     def interval(self, weights: Floats) -> tuple[float, float, float]:
         value = float(weights @ self.best)
 
+        best, start = np.sqrt(value), self.best
+
+        @cache
         def excess(root: float) -> float:
-            rise = max(self._constrained(weights, root**2) - self.lowest, 0)
-            return float(np.sqrt(rise) - _Z95)
+            nonlocal start
+            if root == best:
+                return -_Z95
+            # The trials close in on a limit, so each is a good start for the next.
+            start, deviance = self._constrained(weights, root**2, start)
+            return float(np.sqrt(max(deviance - self.lowest, 0)) - _Z95)
 
-        root = np.sqrt(value)
-        low = optimize.brentq(excess, 0, root, rtol=1e-4, xtol=1e-6) if excess(0) > 0 else 0.0
-        far = 2 * root + 0.05
+        def limit(near: float, far: float) -> float:
+            return float(optimize.brentq(excess, near, far, rtol=1e-3, xtol=1e-6) ** 2)
+
+        low, far = 0.0, 1.5 * best + 0.05
+        if excess(best / 2) > 0:
+            low = limit(best, best / 2)
+        elif excess(0.0) > 0:
+            low = limit(best / 2, 0.0)
+        near, start = best, self.best
         while excess(far) < 0:
-            if (far := 3 * far) > 1e4:
-                return value, low**2, np.inf
-        return value, low**2, optimize.brentq(excess, root, far, rtol=1e-4, xtol=1e-6) ** 2
+            near, far = far, 3 * far
+            if far > 1e4:
+                return value, low, np.inf
+        return value, low, limit(near, far)
 
-    def _constrained(self, weights: Floats, value: float) -> float:
-        """The least deviance among the variances whose weighted sum is ``value``."""
+    def _constrained(self, weights: Floats, value: float, near: Floats) -> tuple[Floats, float]:
+        """The best variances whose weighted sum is ``value``, and their deviance."""
         summed = weights > 0
         free = np.eye(3)[:, self._fitted & ~summed]
         if summed.sum() == 1 or value == 0:
             fixed = np.where(summed, value / weights.max(), 0)
-            return self._minimise(free, fixed, self.best)[1]
-        start = self.best + 1e-4 * self._fitted
+            return self._minimise(free, fixed, near, tolerance=1e-2)
+        start = near + 1e-4 * self._fitted
         start[summed] *= value / (weights @ start)
         size = np.maximum(start, 0.01)
 
@@ -204,12 +219,15 @@ class _Profile:
             method="SLSQP",
             bounds=[(0, None if is_fitted else 0) for is_fitted in self._fitted],
             constraints=optimize.LinearConstraint(row, 1, 1),
-            options={"ftol": 1e-5},
+            options={"ftol": 1e-4},
         )
-        at_start = self._deviance(start)[0]
-        return min(float(found.fun) + self.lowest, at_start) if found.success else at_start
+        if not found.success:
+            return start, self._deviance(start)[0]
+        return np.maximum(found.x, 0) * size, float(found.fun) + self.lowest
 
-    def _minimise(self, free: Floats, fixed: Floats, start: Floats) -> tuple[Floats, float]:
+    def _minimise(
+        self, free: Floats, fixed: Floats, start: Floats, tolerance: float = 1e-5
+    ) -> tuple[Floats, float]:
         """Minimise over the columns of ``free``, on a scale that is logarithmic away from zero."""
         floor = 1e-3
 
@@ -225,6 +243,6 @@ class _Profile:
             jac=True,
             method="L-BFGS-B",
             bounds=[(0, 20)] * free.shape[1],
-            options={"ftol": 1e-12, "gtol": 1e-5},
+            options={"ftol": 1e-12, "gtol": tolerance},
         )
         return fixed + free @ (floor * np.expm1(found.x)), float(found.fun)

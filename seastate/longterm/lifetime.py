@@ -1,6 +1,7 @@
 """The largest response of a life, at three levels of what is taken as random."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import astuple, dataclass, field, replace
 
 import numpy as np
@@ -9,10 +10,13 @@ from numpy.typing import ArrayLike
 from seastate.arrays import Floats, Seed
 from seastate.constants import HOUR, YEAR
 from seastate.errors import NotEstimable
-from seastate.longterm.interval import Estimate
+from seastate.longterm.interval import Estimate, root_of_sum
 
 SEA_STATE_DURATION = 3.0 * HOUR
 LEVELS = ("waves_only", "sea_states", "random_mean")
+# Forristall (1978): P(H > x) = exp(-(x/σ)^2.126 / 8.42), with σ = Hs/4.
+FORRISTALL_SHAPE = 2.126
+FORRISTALL_SCALE = (8.42 / 2) ** (1 / FORRISTALL_SHAPE) / 4
 _NEGLIGIBLE = 1e-13
 _GRID_POINTS = 401
 _BLOCK = 4096
@@ -45,7 +49,7 @@ class Maximum:
     def sf(self, x: ArrayLike) -> Floats:
         """Probability that the maximum exceeds ``x``."""
         log_x = np.log(np.maximum(np.asarray(x, float), 1e-300))
-        normal = np.linspace(-8, 8, 321) if self.sigma_mu else np.zeros(1)
+        normal = np.linspace(-8, 8, 161) if self.sigma_mu else np.zeros(1)
         weights = np.exp(-(normal**2) / 2)
         unscaled = log_x[..., None] - self.sigma_mu * normal + self.sigma_mu**2 / 2
         variate = np.interp(unscaled, self.log_grid, self.variate, right=np.inf)
@@ -60,10 +64,17 @@ class Maximum:
         q = np.asarray(q, float)
         if not np.all((q > 0) & (q < 1)):
             raise ValueError(f"q must lie strictly between 0 and 1, got {q}")
-        reach = 7 * self.sigma_mu
-        log_x = np.linspace(self.log_grid[0] - reach, self.log_grid[-1] + reach, 1201)
-        variate = -np.log(-np.log1p(-np.clip(self.sf(np.exp(log_x)), 1e-300, 1 - 1e-15)))
+        log_x, variate = self.log_grid, self.variate
+        if self.sigma_mu:
+            reach = 7 * self.sigma_mu
+            log_x = np.linspace(log_x[0] - reach, log_x[-1] + reach, _GRID_POINTS)
+            variate = _variate(self.sf(np.exp(log_x)))
         return np.asarray(np.exp(np.interp(-np.log(-np.log(q)), variate, log_x)))
+
+    def times(self, factor: float) -> "Maximum":
+        """This maximum times a fixed factor."""
+        log_grid = self.log_grid + math.log(factor)
+        return replace(self, mean=factor * self.mean, std=factor * self.std, log_grid=log_grid)
 
     def scaled(self, sigma_mu: float) -> "Maximum":
         """This maximum times an independent log-normal factor of mean 1."""
@@ -87,12 +98,18 @@ class LifetimeMaximum:
         With the climate's mean random too.
     years : float
         Time at sea [years].
+    storms, predictive, forristall : Maximum or None
+        The levels that a study adds: with storms kept together, with the uncertainty of the
+        estimate, and for Forristall's wave heights.
     """
 
     waves_only: Maximum
     sea_states: Maximum
     random_mean: Maximum
     years: float
+    storms: Maximum | None = None
+    predictive: Maximum | None = None
+    forristall: Maximum | None = None
 
 
 def cov_with_random_mean(cov: float, sigma_mu: float) -> float:
@@ -103,14 +120,31 @@ def cov_with_random_mean(cov: float, sigma_mu: float) -> float:
 def cov_interval(cov: Estimate, sigma_mu: Estimate) -> Estimate:
     """`cov_with_random_mean` of two independent estimates, with its 95% interval.
 
-    ``ln(1 + COV₃²)`` is a sum of two parts, whose distances to their limits add in quadrature
-    (the method of variance estimates recovery, Zou and Donner 2008).
+    ``ln(1 + COV₃²)`` is a sum of two variances, whose limits combine by `root_of_sum`.
     """
-    parts = np.array([np.log1p(np.square(astuple(cov))), np.square(astuple(sigma_mu))])
-    centre = parts[:, 0].sum()
-    below, above = np.hypot(*np.maximum((parts[:, 1:] - parts[:, :1]) * [-1, 1], 0))
+    total = root_of_sum(np.log1p(np.square(astuple(cov))), np.square(astuple(sigma_mu)))
     with np.errstate(over="ignore"):
-        return Estimate(*np.sqrt(np.expm1([centre, centre - below, centre + above])).tolist())
+        return Estimate(*np.sqrt(np.expm1(np.square(astuple(total)))).tolist())
+
+
+def mixture(parts: Sequence[Maximum]) -> Maximum:
+    """The maximum of a life spent wholly in one of these cases, each as likely."""
+    if len(parts) == 1:
+        return parts[0]
+    ends = [(p.log_grid[0] - 7 * p.sigma_mu, p.log_grid[-1] + 7 * p.sigma_mu) for p in parts]
+    log_grid = np.linspace(np.min(ends), np.max(ends), 3 * _GRID_POINTS)
+    exceeded = np.mean([part.sf(np.exp(log_grid)) for part in parts], axis=0)
+    means, stds = np.array([(part.mean, part.std) for part in parts]).T
+    return Maximum(
+        mean=float(means.mean()),
+        std=math.sqrt(means.var() + np.mean(stds**2)),
+        log_grid=log_grid,
+        variate=_variate(exceeded),
+    )
+
+
+def _variate(exceeded: Floats) -> Floats:
+    return np.asarray(-np.log(-np.log1p(-np.clip(exceeded, 1e-300, 1 - 1e-15))))
 
 
 def lifetime_maximum(
@@ -121,6 +155,7 @@ def lifetime_maximum(
     years: float = 20.0,
     sigma_mu: float = 0.0,
     duration: float = SEA_STATE_DURATION,
+    shape: float = 2.0,
 ) -> LifetimeMaximum:
     """Distribution of the largest Rayleigh peak of a life spent in a mix of sea states.
 
@@ -139,6 +174,9 @@ def lifetime_maximum(
         Standard deviation of the life's mean of ln H [-].
     duration : float
         Length of one sea state [s].
+    shape : float
+        The power of x/scale, for Weibull peaks in place of Rayleigh's. Forristall's wave heights
+        have `FORRISTALL_SHAPE`, and a scale of `FORRISTALL_SCALE` times the significant height.
 
     Raises
     ------
@@ -152,7 +190,7 @@ def lifetime_maximum(
     that of Kawabe and Mano.
     """
     scale, rate, probability = _checked_states(scale, rate, probability, years, duration)
-    log_grid, hazards = _hazards(scale, rate, probability[None], years * YEAR, duration)
+    log_grid, hazards = _hazards(scale, rate, probability[None], years * YEAR, duration, shape)
     levels = []
     for hazard in hazards:
         mean, std = _moments(log_grid, hazard)
@@ -245,18 +283,18 @@ def _checked_states(
 
 
 def _hazards(
-    scale: Floats, rate: Floats, shares: Floats, life: float, duration: float
+    scale: Floats, rate: Floats, shares: Floats, life: float, duration: float, shape: float = 2.0
 ) -> tuple[Floats, Floats]:
     """A grid of ln x that spans the maximum, and -ln F on it by level and climate."""
     peaks = life * rate * shares.max(0)
-    reach = scale * np.sqrt(2 * np.log(np.maximum(peaks / _NEGLIGIBLE, 1)))
+    reach = scale * (2 * np.log(np.maximum(peaks / _NEGLIGIBLE, 1))) ** (1 / shape)
 
     def on_grid(log_x: Floats) -> Floats:
         x = np.exp(log_x)
         sums = np.zeros((2, len(shares), len(x)))
         relevant = np.flatnonzero(reach > x[0])
         for part in np.array_split(relevant, len(relevant) // _BLOCK + 1):
-            exponent = np.minimum((x / scale[part, None]) ** 2 / 2, 600)
+            exponent = np.minimum(np.outer(scale[part] ** -shape, x**shape / 2), 600)
             exceedances = duration * rate[part, None] * np.exp(-exponent)
             sums[0] += shares[:, part] @ exceedances
             sums[1] += shares[:, part] @ -np.expm1(-exceedances)

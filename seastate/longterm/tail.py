@@ -1,14 +1,17 @@
 """Continue observed heights beyond the record with a law fitted to their upper tail alone."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from seastate.arrays import Floats
+from seastate.arrays import Floats, Integers
 from seastate.errors import NotEstimable
-from seastate.longterm._newton import maximise
+from seastate.longterm._newton import Objective, maximise
+from seastate.longterm.blur import NO_BLUR, Blur
 from seastate.longterm.coded import CodedValues
 from seastate.longterm.sea_states import SeaStates, fit_period_law
 
@@ -40,6 +43,8 @@ class Tail:
         Their number.
     at_limit : bool
         The data ask for a heavier or lighter tail than the law is allowed.
+    reported_threshold : float or None
+        Where noise was taken out: the reported height [m] above which the law was fitted.
     """
 
     law: str
@@ -48,6 +53,7 @@ class Tail:
     reports: float
     at_limit: bool
     point: Floats = field(repr=False)
+    reported_threshold: float | None = None
 
     @property
     def parameters(self) -> dict[str, float]:
@@ -71,11 +77,17 @@ class Tail:
         return np.asarray(np.interp(np.log(self.share / np.asarray(share)), -log_sf, edges))
 
 
-def fit_tail(heights: CodedValues, law: str = "weibull", *, quantile: float = 0.95) -> Tail:
+def fit_tail(
+    heights: CodedValues, law: str = "weibull", *, quantile: float = 0.95, blur: Blur = NO_BLUR
+) -> Tail:
     """Fit a left-truncated law to the heights above a quantile, by interval likelihood.
 
     The threshold is the interval edge nearest the quantile, moved down if need be to leave
-    20 reports in 3 intervals, but not below the 70% point.
+    20 reports in 3 intervals, but not below the 70% point. Coarse heights are fitted in classes
+    of whole metres where there are enough of those.
+
+    With a ``blur``, the law is that of the true heights: it is blurred before it is compared
+    with the reports, from a lower quantile (`Blur.widened`), and its threshold is narrowed.
 
     Raises
     ------
@@ -86,24 +98,29 @@ def fit_tail(heights: CodedValues, law: str = "weibull", *, quantile: float = 0.
         raise ValueError(f"the tail must be one of {', '.join(TAIL_LAWS)}, got {law!r}")
     if not 0.5 <= quantile < 1:
         raise ValueError(f"the tail's quantile must be at least 0.5 and under 1, got {quantile}")
-    above = heights.total - np.cumsum(heights.counts)
-    usable = np.flatnonzero(
-        (above[:-3] >= _FEWEST_REPORTS) & (above[:-3] <= max(0.3, 1 - quantile) * heights.total)
-    )
+    classes, wanted = _classes(heights)[0], blur.widened(1 - quantile)
+    above = classes.total - np.cumsum(classes.counts)
+    usable = _usable_edges(classes, max(0.3, wanted))
     if not usable.size:
         raise NotEstimable(
             f"a tail needs {_FEWEST_REPORTS} reports of 3 different heights above the 70% point"
         )
-    edge = usable[np.abs(above[usable] / heights.total - (1 - quantile)).argmin()]
-    threshold = float(heights.upper[edge])
-    point = _fit(law, heights, threshold, heights.counts[None], np.array([1.0, 0.0]))[0]
+    edge = usable[np.abs(above[usable] / classes.total - wanted).argmin()]
+    reported, counts = float(classes.upper[edge]), classes.counts[None]
+    threshold = float(blur.narrowed(heights, reported))
+    point, share = _fit(law, classes, counts, reported, reported, [NO_BLUR], [1.0, 0.0])
+    if blur:
+        # A start that is too heavy can end at a second optimum, where noise explains nothing.
+        start = point[0] + [math.log(reported / threshold) + 0.3, 0.3 if law == "weibull" else -0.3]
+        point, share = _fit(law, classes, counts, reported, threshold, [blur], start)
     return Tail(
         law=law,
         threshold=threshold,
-        share=float(above[edge] / heights.total),
+        share=float(share[0]),
         reports=float(above[edge]),
-        at_limit=bool(np.isclose(point, _BOUNDS[law]).any()),
-        point=point,
+        at_limit=bool(np.isclose(point[0], _BOUNDS[law]).any()),
+        point=point[0],
+        reported_threshold=reported if blur else None,
     )
 
 
@@ -126,21 +143,53 @@ def continue_tail(states: SeaStates, tail: Tail) -> SeaStates:
     )
 
 
-def refit_tails(heights: CodedValues, tail: Tail, resamples: Floats) -> tuple[Floats, Floats]:
+def refit_tails(
+    heights: CodedValues, tail: Tail, resamples: Floats, blurs: Sequence[Blur] = (NO_BLUR,)
+) -> tuple[Floats, Floats]:
     """Refit the tail to each row of resampled counts of the intervals of ``heights``.
+
+    ``blurs`` has the noise to take out of each row, or one for all. The first narrows the body.
 
     Returns
     -------
     height, probabilities
         Heights [m] of the body and the continued tail, and their shares in each resample.
     """
-    body = heights.values < tail.threshold
-    shares = resamples / resamples.sum(1, keepdims=True)
-    points = _fit(tail.law, heights, tail.threshold, resamples, tail.point)
-    edges = _tail_edges(tail.threshold)
+    classes, regrouping = _classes(heights)
+    counts = resamples if regrouping is None else resamples @ regrouping
+    reported = tail.reported_threshold or tail.threshold
+    points, share = _fit(tail.law, classes, counts, reported, tail.threshold, blurs, tail.point)
+    return _continued(blurs[0].narrowed(heights, heights.values), resamples, tail, points, share)
+
+
+def continued_heights(heights: CodedValues, tail: Tail, blur: Blur) -> tuple[Floats, Floats]:
+    """As `refit_tails`, for the counts that the tail was fitted to: one row of shares."""
+    body = blur.narrowed(heights, heights.values)
+    return _continued(body, heights.counts[None], tail, tail.point[None], np.array([tail.share]))
+
+
+def _continued(
+    height: Floats, counts: Floats, tail: Tail, points: Floats, share: Floats
+) -> tuple[Floats, Floats]:
+    body, edges = height < tail.threshold, _tail_edges(tail.threshold)
+    kept = counts[:, body] / np.maximum(counts[:, body].sum(1, keepdims=True), 1e-300)
     continued = _class_shares(tail.law, points, edges / tail.threshold)
-    continued *= shares[:, ~body].sum(1, keepdims=True)
-    return np.r_[heights.values[body], _centres(edges)], np.hstack([shares[:, body], continued])
+    shares = np.hstack([kept * (1 - share[:, None]), continued * share[:, None]])
+    return np.r_[height[body], _centres(edges)], shares
+
+
+def _usable_edges(classes: CodedValues, most_above: float = 0.3) -> Integers:
+    above = (classes.total - np.cumsum(classes.counts))[:-3]
+    return np.flatnonzero((above >= _FEWEST_REPORTS) & (above <= most_above * classes.total))
+
+
+def _classes(heights: CodedValues) -> tuple[CodedValues, Floats | None]:
+    """The classes to fit and, if they are not the heights' own, each interval's shares in them."""
+    if heights.is_coarse and heights.resolution < 1:
+        classes, regrouping = heights.in_whole_metres()
+        if _usable_edges(classes).size:
+            return classes, regrouping
+    return heights, None
 
 
 def _log_sf(law: str, point: Floats, ratio: Floats) -> Floats:
@@ -150,21 +199,64 @@ def _log_sf(law: str, point: Floats, ratio: Floats) -> Floats:
     return np.asarray(special.log_ndtr(-first - np.log(ratio) / second) - special.log_ndtr(-first))
 
 
-def _fit(law: str, heights: CodedValues, threshold: float, counts: Floats, start: Floats) -> Floats:
-    above = heights.values > threshold
-    lower = np.maximum(heights.lower[above] / threshold, 1)
-    upper = heights.upper[above] / threshold
-    # Centimetre intervals are pooled into classes 2% wide, which loses nothing that matters.
-    _, first = np.unique(np.floor(np.log(lower) / np.log(_CLASS_RATIO)), return_index=True)
-    lower, upper = lower[first], np.maximum.reduceat(upper, first)
-    pooled = np.add.reduceat(counts[:, above], first, axis=1)
+def _fit(
+    law: str,
+    classes: CodedValues,
+    counts: Floats,
+    reported: float,
+    threshold: float,
+    blurs: Sequence[Blur],
+    start: ArrayLike,
+) -> tuple[Floats, Floats]:
+    """Each row's parameters and share above ``threshold``, from its reports above ``reported``."""
+    # Noise leaves no detail as fine as 6%.
+    ratio = _CLASS_RATIO ** (3 if any(blurs) else 1)
+    lower, upper, pooled = _pooled_above(classes, counts, reported, ratio)
     weights = pooled / np.maximum(pooled.sum(1, keepdims=True), 1)
+    share = pooled.sum(1) / counts.sum(1)
+    edges, place = np.unique(np.r_[lower, upper] / threshold, return_inverse=True)
+    log_sf = _blurred_log_sf(law, edges, blurs, share)
 
     def mean_log_likelihood(points: Floats) -> Floats:
-        low, high = _log_sf(law, points, lower), _log_sf(law, points, upper)
-        return np.asarray(np.einsum("ntc,nc->nt", low + np.log(-np.expm1(high - low)), weights))
+        survival = log_sf(points)
+        low, high = survival[..., place[: len(lower)]], survival[..., place[len(lower) :]]
+        shares = low + np.log(-np.expm1(high - low)) - survival[..., :1] * any(blurs)
+        return np.asarray(np.einsum("ntc,nc->nt", shares, weights))
 
-    return maximise(mean_log_likelihood, np.tile(start, (len(counts), 1)), *_BOUNDS[law])[0]
+    starts = np.tile(start, (len(counts), 1))
+    points = maximise(mean_log_likelihood, starts, *_BOUNDS[law], rough=len(counts) > 1)[0]
+    if any(blurs):
+        with np.errstate(all="ignore"):
+            share = np.minimum(share / np.exp(log_sf(points[:, None])[:, 0, 0]), 0.9)
+    return points, share
+
+
+def _pooled_above(
+    classes: CodedValues, counts: Floats, threshold: float, ratio: float
+) -> tuple[Floats, Floats, Floats]:
+    """Limits [m] and counts of the classes above a threshold, the fine ones pooled to a ratio."""
+    above = classes.values > threshold
+    lower = np.maximum(classes.lower[above], threshold)
+    _, first = np.unique(np.floor(np.log(lower / threshold) / np.log(ratio)), return_index=True)
+    upper = np.maximum.reduceat(classes.upper[above], first)
+    return lower[first], upper, np.add.reduceat(counts[:, above], first, axis=1)
+
+
+def _blurred_log_sf(law: str, ratios: Floats, blurs: Sequence[Blur], share: Floats) -> Objective:
+    """ln of the reports above each ratio to the threshold, over the true heights above it."""
+    if not any(blurs):
+        return lambda points: _log_sf(law, points, ratios)
+    noise, chance = map(np.array, zip(*(blur.kernel() for blur in blurs), strict=True))
+    true_ratios = (ratios[:, None] / np.exp(noise[:, None])).reshape(len(blurs), 1, -1)
+    # Continued far below its threshold, the law would hold more than all the seas.
+    most = -np.log(np.maximum(share, 1e-9))[:, None, None]
+
+    def log_sf(points: Floats) -> Floats:
+        true = np.exp(np.minimum(_log_sf(law, points, true_ratios), most))
+        by_noise = true.reshape(len(true), -1, noise.shape[1]) @ chance[:, :, None]
+        return np.asarray(np.log(by_noise.reshape(*true.shape[:2], -1)))
+
+    return log_sf
 
 
 def _tail_edges(threshold: float) -> Floats:

@@ -8,6 +8,7 @@ import typer
 from typer import Option
 
 from reports.cli.lists import numbers
+from reports.cli.observers import AsReported, ObserverBias, ObserverError
 from reports.cli.reading import Reading, reads_observations
 from reports.cli.ship import ShipOptions, takes_ship
 from reports.cli.terminal import OutputFolder, SeedOption, progress, write_and_summarise
@@ -52,6 +53,9 @@ def loads(
         int | None, Option(help="Compare platforms that report in this many years, not in all.")
     ] = None,
     life: Annotated[float, Option(metavar="YEARS", help="Years of service.")] = 20.0,
+    observer_error: ObserverError = None,
+    observer_bias: ObserverBias = None,
+    as_reported: AsReported = False,
     seed: SeedOption = 0,
     ship: ShipOptions,
     reading: Reading,
@@ -67,7 +71,9 @@ def loads(
             "Give observation files, --scatter FILE, --climate NAME or --zone-parameters.",
         )
     table_options = {"heights_in": heights_in, "height_unit": height_unit}
-    study_options = {"zone": zone, "tail": tail, "min_years": min_years}
+    study_options: dict[str, object] = {"zone": zone, "tail": tail, "min_years": min_years}
+    study_options |= {"observer_error": observer_error, "observer_bias": observer_bias}
+    study_options["as_reported"] = as_reported or None
     period_kind = reading.options.get("period_kind")
     if not scatter:
         _refuse(table_options, "a --scatter table")
@@ -85,6 +91,9 @@ def loads(
                 seed=seed,
                 tail=tail or "weibull",
                 min_years=min_years,
+                observer_error=observer_error,
+                observer_bias=observer_bias,
+                as_reported=as_reported,
                 zone=None if zone is None else data_loaders.load_zone(zone),
             )
             step("Reading the files")

@@ -16,6 +16,7 @@ from reports.cli.archives import (
     observations,
     paced_progress,
 )
+from reports.cli.observers import AsReported, ObserverBias, ObserverError
 from reports.cli.reading import Reading, reads_observations, require_files_or_demo
 from reports.cli.terminal import OutputFolder, SeedOption, write_and_summarise
 
@@ -81,6 +82,9 @@ def route(
     demo: Annotated[
         bool, Option("--demo", help="Compare two Pacific crossings on a simulated fleet.")
     ] = False,
+    observer_error: ObserverError = None,
+    observer_bias: ObserverBias = None,
+    as_reported: AsReported = False,
     seed: SeedOption = 0,
     scheduler: SchedulerOption = None,
     reading: Reading,
@@ -102,6 +106,9 @@ def route(
         tail=tail,
         min_years=min_years,
         seed=seed,
+        observer_error=observer_error,
+        observer_bias=observer_bias,
+        as_reported=as_reported,
     )
     other_season = replace(settings, months=versus_months or months).months
 
@@ -137,7 +144,7 @@ def route(
             table = stack.enter_context(observations(files, reading.options, output, step))
         else:
             step("Simulating a fleet")
-            table = analyses.simulate_fleet(seed=seed)
+            table = analyses.demo_fleet(seed, lives=0)
         settings = replace(settings, positions=_positions(position or [], table))
         run = partial(analyses.route, table, years=years, scheduler=scheduler, progress=step)
         result = run(first, settings)

@@ -2,7 +2,7 @@
 
 from contextlib import ExitStack
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 from typer import Option
@@ -14,6 +14,7 @@ from reports.cli.archives import (
     observations,
     paced_progress,
 )
+from reports.cli.observers import AsReported, ObserverBias, ObserverError
 from reports.cli.reading import Reading, reads_observations, require_files_or_demo
 from reports.cli.ship import ShipOptions, takes_ship
 from reports.cli.terminal import OutputFolder, SeedOption, write_and_summarise
@@ -40,8 +41,17 @@ def study(
     min_years: Annotated[
         int | None, Option(help="Select platforms that report in this many years, not in all.")
     ] = None,
-    min_reports_per_day: Annotated[float, Option(help="Of voyage, to be selected.")] = 1.0,
-    min_zone_share: Annotated[float, Option(help="Of reports in the zone, to be selected.")] = 0.7,
+    min_reports: Annotated[
+        int | None, Option(help="Select platforms with at least this many reports in the zone.")
+    ] = None,
+    min_reports_per_day: Annotated[
+        float | None,
+        Option(help="Select platforms with at least this many reports a day at sea; usually 1."),
+    ] = None,
+    min_zone_share: Annotated[
+        float | None,
+        Option(help="Select platforms with this share of their reports in the zone; usually 0.7."),
+    ] = None,
     voyage_gap_days: Annotated[float, Option(help="A longer gap ends a voyage.")] = 3.0,
     selected_only: Annotated[
         bool, Option("--selected-only", help="Pool the selected platforms alone.")
@@ -57,6 +67,9 @@ def study(
     hme_exceedance: Annotated[float, Option(help="Probability per wave for H_me.")] = 1e-8,
     shuffles: Annotated[int | None, Option(help="Of the calibrated test; usually 999.")] = None,
     resamples: Annotated[int, Option(help="Behind the lifetime intervals.")] = 200,
+    observer_error: ObserverError = None,
+    observer_bias: ObserverBias = None,
+    as_reported: AsReported = False,
     seed: SeedOption = 0,
     scheduler: SchedulerOption = None,
     ship: ShipOptions,
@@ -67,14 +80,20 @@ def study(
     import data_loaders
 
     require_files_or_demo(files, demo)
+    given = {
+        "min_years": min_years,
+        "min_reports": min_reports,
+        "min_reports_per_day": min_reports_per_day,
+        "min_zone_share": min_zone_share,
+    }
+    rules: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
     settings = analyses.StudySettings(
         life=life,
         tail=tail,
         tail_quantile=tail_quantile,
         zone=None if zone is None else data_loaders.load_zone(zone),
-        min_years=min_years,
-        min_reports_per_day=min_reports_per_day,
-        min_zone_share=min_zone_share,
+        **rules,
+        strict_selection=bool(rules),
         voyage_gap_days=voyage_gap_days,
         selected_only=selected_only,
         thin=thin,
@@ -85,6 +104,9 @@ def study(
         shuffles=shuffles,
         resamples=resamples,
         seed=seed,
+        observer_error=observer_error,
+        observer_bias=observer_bias,
+        as_reported=as_reported,
     )
     check_early(years, scheduler)
     conditions = ship.conditions() if ship else None
@@ -94,7 +116,7 @@ def study(
             table = stack.enter_context(observations(files, reading.options, output, step))
         else:
             step("Simulating a fleet")
-            table = analyses.simulate_fleet(seed=seed)
+            table = analyses.demo_fleet(seed, life=life)
         result = analyses.study(
             table,
             settings,

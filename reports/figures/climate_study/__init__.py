@@ -12,6 +12,7 @@ from reports.figures.climate_study.groups import (
     spread_against_mean,
 )
 from reports.figures.climate_study.lifetime import answer, lifetime_distribution, tails
+from reports.figures.climate_study.observers import observers
 from reports.figures.climate_study.scatter import equivalent_heights, scatter_table
 from reports.figures.climate_study.variance import components, scatter_by_length, yearly_means
 
@@ -25,6 +26,7 @@ __all__ = [
     "fitted_laws",
     "lifetime_distribution",
     "normalised_means",
+    "observers",
     "probability_paper",
     "scatter_by_length",
     "scatter_table",

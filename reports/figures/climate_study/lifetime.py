@@ -9,42 +9,39 @@ from analyses.climate_study import Study
 from analyses.climate_study.distributions import LAW_TITLES
 from analyses.climate_study.result import CLASSICAL_COV
 from reports.figures.climate_study.parts import required, study_axes
-from reports.theme import BLUE, GREY, INK, ORANGE, SKY, themed
+from reports.figures.levels import LEVEL_STYLES, LEVEL_TITLES, drawn_levels
+from reports.theme import BLUE, GREEN, GREY, INK, ORANGE, SKY, themed
 from seastate.constants import YEAR
 from seastate.longterm.interval import Estimate
 from seastate.longterm.lifetime import SEA_STATE_DURATION
-
-LEVEL_TITLES = {
-    "waves_only": "Waves only",
-    "sea_states": "With the luck of the seas met",
-    "random_mean": "With the random mean",
-}
 
 
 @themed
 def answer(study: Study, ax: Axes | None = None) -> Axes:
     """The COV of the lifetime extreme at each level, beside the classical 7% and that of H_me."""
     life = required(study.lifetime, "the lifetime extreme")
-    bars = [
-        (title, life.cov(level), BLUE if level == "random_mean" else SKY)
-        for level, title in LEVEL_TITLES.items()
-    ]
+    steps = dict.fromkeys(["waves_only", "sea_states", life.fullest, "random_mean"])
+    bars = [(LEVEL_TITLES[s], life.cov(s), BLUE if s == life.fullest else SKY) for s in steps]
+    if truth := study.true_lifetime:
+        bars.append(("Truth, from simulated lives", Estimate(truth["cov"]), GREEN))
+    if life.terms.observers:
+        bars.append(("Uncorrected for observers", Estimate(life.as_reported.cov), GREY))
     bars.append(("With the paper's random mean", Estimate(life.paper_cov), GREY))
     if study.scatter and (row := study.scatter.governing) is not None:
         title = (
             f"$H_{{me}}$ between {row['between']}, {row['period_from']:g}–{row['period_to']:g} s"
         )
         bars.append((title, Estimate(*row[["cov", "cov_low", "cov_high"]]), GREY))
-    ax = study_axes(study, ax, height=3.3)
+    ax = study_axes(study, ax, height=1.3 + 0.4 * len(bars))
     values = np.array([estimate.value for _, estimate, _ in bars])
     highs = np.array([estimate.high for _, estimate, _ in bars])
     reach = min(np.nanmax([*values, *highs, CLASSICAL_COV]), 3 * np.nanmax(values))
     ax.barh(range(len(bars)), values, 0.62, color=[colour for *_, colour in bars])
-    for place, (_, estimate, _) in enumerate(bars):
+    for place, (_, estimate, colour) in enumerate(bars):
         ends = np.minimum([estimate.low, estimate.high], reach)
         ax.plot(ends, [place] * 2, color=INK, marker="|", markevery=1 + (estimate.high > reach))
         text = "not estimable" if np.isnan(estimate.value) else f"{estimate.value:.1%}"
-        ax.text(1.04 * reach, place, text, va="center", weight="bold" if place == 2 else None)
+        ax.text(1.04 * reach, place, text, va="center", weight="bold" if colour == BLUE else None)
     ax.axvline(CLASSICAL_COV, color=ORANGE, linestyle="--", linewidth=2)
     ax.text(CLASSICAL_COV, -0.62, "  the classical 7%", fontsize="small", va="center")
     ax.set_yticks(range(len(bars)), [title for title, *_ in bars])
@@ -61,11 +58,10 @@ def lifetime_distribution(study: Study, ax: Axes | None = None) -> Axes:
     life = required(study.lifetime, "the lifetime extreme")
     ax = study_axes(study, ax)
     exceeded = np.r_[0.999, np.geomspace(0.98, 1e-3, 80)]
-    styles = {"waves_only": (ORANGE, "--"), "sea_states": (SKY, "-."), "random_mean": (BLUE, "-")}
-    for level, (colour, dashes) in styles.items():
-        if level != "random_mean" or life.sigma_mu:
-            heights = getattr(life.maximum, level).ppf(1 - exceeded)
-            ax.semilogy(heights, exceeded, dashes, color=colour, label=LEVEL_TITLES[level])
+    for level in drawn_levels(life.levels):
+        colour, dashes = LEVEL_STYLES[level]
+        heights = getattr(life.maximum, level).ppf(1 - exceeded)
+        ax.semilogy(heights, exceeded, dashes, color=colour, label=LEVEL_TITLES[level])
     ax.set_xlabel("Crest-to-trough wave height (m)")
     ax.set_ylabel(f"Probability of a higher wave in {life.years:g} years")
     ax.legend()
@@ -77,14 +73,22 @@ def tails(study: Study, ax: Axes | None = None) -> Axes:
     """The observed share of time above each significant height, and the fitted tails."""
     life = required(study.lifetime, "the lifetime extreme")
     ax, curves = study_axes(study, ax), life.exceedance
+    corrected = life.terms.observers is not None
     sns.scatterplot(
-        curves, x="height", y="observed", color=INK, s=16, lw=0, label="Observed", ax=ax
+        curves,
+        x="height",
+        y="observed",
+        color=INK,
+        s=16,
+        lw=0,
+        label="Reported" if corrected else "Observed",
+        ax=ax,
     )
     for law, colour, dashes in (("weibull", BLUE, "-"), ("lognormal", ORANGE, "--")):
         if law in curves:
             used = " (used)" if life.tail and life.tail.law == law else ""
             line = curves.dropna(subset=law)
-            label = f"Tail: {LAW_TITLES[law]}{used}"
+            label = f"{'Corrected tail' if corrected else 'Tail'}: {LAW_TITLES[law]}{used}"
             ax.plot(line["height"], line[law], dashes, color=colour, label=label)
     once = SEA_STATE_DURATION / (life.years * YEAR)
     ax.axhline(once, color=GREY, linestyle=":", label=f"3 hours in {life.years:g} years")

@@ -4,15 +4,16 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from analyses.design_loads import Loads
-from reports.figures.design_loads.parts import LEVEL_TITLES, load_axes, load_label
-from reports.theme import BLUE, GREEN, GREY, INK, ORANGE, themed
+from reports.figures.design_loads.parts import load_axes, load_label
+from reports.figures.levels import LEVEL_STYLES, LEVEL_TITLES, drawn_levels
+from reports.theme import BLUE, GREEN, INK, ORANGE, themed
+from seastate.longterm.lifetime import LEVELS
 
-_STYLES = {"waves_only": (GREY, ":"), "sea_states": (ORANGE, "--"), "random_mean": (BLUE, "-")}
 _SOURCES = {
     "waves": "The waves within a sea",
     "sea_states": "Which seas are met",
     "years": "Years differ",
-    "ships": "Ships differ",
+    "ships": "Ships or sites differ",
 }
 
 
@@ -20,11 +21,11 @@ _SOURCES = {
 def lifetime_distribution(result: Loads, ax: Axes | None = None) -> Axes:
     """The density of the lifetime maximum at each level."""
     ax, life, factor = load_axes(result, ax), result.lifetime, result.shown_unit[1]
-    laws = {name: getattr(life.maximum, name) for name in life.levels["mean"].dropna().index}
+    laws = {name: getattr(life.maximum, name) for name in drawn_levels(life.levels)}
     ends = np.array([law.ppf([0.0005, 0.998]) for law in laws.values()])
     x = np.linspace(ends.min(), ends.max(), 120)
     for name, law in laws.items():
-        colour, dashes = _STYLES[name]
+        colour, dashes = LEVEL_STYLES[name]
         density = np.diff(law.cdf(x)) / np.diff(x * factor)
         label = f"{LEVEL_TITLES[name]}: COV {law.cov:.1%}"
         ax.plot((x[1:] + x[:-1]) / 2 * factor, density, dashes, color=colour, lw=2, label=label)
@@ -75,13 +76,17 @@ def tail_fit(result: Loads, ax: Axes | None = None) -> Axes:
 def cov_by_length(result: Loads, ax: Axes | None = None) -> Axes:
     """The COV of the largest midship bending moment against the ship's length."""
     ax, table = load_axes(result, ax), result.by_length
-    for name, (colour, dashes) in _STYLES.items():
+    for name in LEVELS:
+        colour, dashes = LEVEL_STYLES[name]
         if (cov := table[f"cov_{name}"]).notna().all():
             ax.plot(
                 table["length"], 100 * cov, dashes, color=colour, lw=2, label=LEVEL_TITLES[name]
             )
     if table["cov_low"].notna().all():
-        band, colour = 100 * table[["cov_low", "cov_high"]], _STYLES[result.lifetime.fullest][0]
+        band, colour = (
+            100 * table[["cov_low", "cov_high"]],
+            LEVEL_STYLES[result.lifetime.fullest][0],
+        )
         limits = band.to_numpy().T
         ax.fill_between(
             table["length"], *limits, color=colour, alpha=0.18, lw=0, label="95% interval"

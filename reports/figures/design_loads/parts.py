@@ -5,12 +5,6 @@ from matplotlib.axes import Axes
 from analyses.design_loads import Loads
 from reports.theme import axes_or_new, literal
 
-LEVEL_TITLES = {
-    "waves_only": "Waves only (classical)",
-    "sea_states": "With the luck of the seas",
-    "random_mean": "With the random mean",
-}
-
 
 def load_axes(result: Loads, ax: Axes | None, *, height: float = 4.2) -> Axes:
     """Axes that say so if the climate is simulated or hindcast, wherever the figure ends up."""

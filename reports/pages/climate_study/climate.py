@@ -91,7 +91,9 @@ def add_distributions(page: Page, study: Study) -> None:
 def _steps(variable: VariableStudy) -> str:
     step = variable.distributions.resolution
     if np.isnan(step):
-        return "Beaufort forces"
+        return (
+            "classes of the Douglas scale" if variable.name == "wave_height" else "Beaufort forces"
+        )
     return _STEP_NAMES.get(step, f"steps of {step:.3g} {variable.unit}")
 
 

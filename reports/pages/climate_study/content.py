@@ -1,6 +1,7 @@
 """The content of ``study.json``. Its main keys are always there, with null for what is missing."""
 
-from dataclasses import asdict, fields
+import math
+from dataclasses import asdict, astuple, fields
 from typing import Any
 
 from analyses.climate_study import Study
@@ -10,11 +11,13 @@ from analyses.climate_study.result import CLASSICAL_COV
 from analyses.climate_study.variable import GROUP_TITLES, VariableStudy
 from analyses.climate_study.variance import Variance
 from analyses.group_tests import GroupTest
+from analyses.lifetime.levels import ALL_LEVELS, QUANTILES
+from reports.pages.observers import observers_content
 from seastate import __version__
+from seastate.constants import HOUR
 from seastate.longterm.components import TERMS
 from seastate.longterm.fitting import LAW_PARAMETERS, Fit
 from seastate.longterm.interval import Estimate
-from seastate.longterm.lifetime import LEVELS
 from seastate.longterm.random_mean import PAPER_ETA
 
 SCHEMA = 1
@@ -42,6 +45,8 @@ def content(study: Study) -> Json:
         "lifetime": _lifetime(study.lifetime, study.settings.life),
         "highest": study.highest,
         "truth": study.truth,
+        "true_observers": study.true_observers,
+        "true_lifetime": study.true_lifetime,
         "notes": study.notes,
     }
 
@@ -63,6 +68,7 @@ def _variable(found: VariableStudy | None) -> Json:
         **{law: _fit(fits.get(law), names) for law, names in LAW_PARAMETERS.items()},
         "homogeneity": {by: _test(tests.get(by)) for by in GROUP_TITLES},
         "components": _components(found.components if found else None),
+        "observers": observers_content(found.observers if found else None),
     }
     if found is None:
         return common
@@ -129,11 +135,25 @@ def _population(population: Population) -> Json:
 def _lifetime(life: Lifetime | None, years: float) -> Json:
     common = {"years": years, **_estimate("sigma_mu", life.sigma_mu if life else None)}
     if life is None:
-        return common | {level: dict.fromkeys(("mean", "std", "cov")) for level in LEVELS}
+        levels = (*ALL_LEVELS, "forristall", "as_reported")
+        return common | {
+            level: dict.fromkeys(("mean", "std", "cov", *QUANTILES)) for level in levels
+        }
     tail = life.tail
     return {
         **common,
         **life.levels.to_dict("index"),
+        "as_reported": {"mean": life.as_reported.mean, "cov": life.as_reported.cov},
+        "corrected": life.terms.observers is not None,
+        "platform_basis": life.terms.basis,
+        "terms": {
+            name: dict(
+                zip(("sigma", "low", "high"), astuple(term or Estimate(math.nan)), strict=True)
+            )
+            for name, term in life.terms.sigmas.items()
+        },
+        "storm_hours": life.seas.duration(life.years) / HOUR if life.seas.storms else None,
+        "sites": life.sites,
         "unit": "m",
         "classical_cov": CLASSICAL_COV,
         "paper_preset": {"eta": PAPER_ETA, "cov": life.paper_cov},

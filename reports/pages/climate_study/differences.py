@@ -160,6 +160,8 @@ def add_population(page: Page, study: Study) -> None:
         f"{population.share_wholly_inside:.0%} of the {by}s lie inside at every one. A share well "
         "under 95% means that the heights are not log-normal, or that seasons are unevenly covered."
     )
+    if study.wave_height and study.wave_height.components.sigma_mu is None:
+        page.note("The records are too short to show a random mean, so it is left out here.")
     page.figure(
         figures.compound_population(study),
         f"Wave height by {by}, with the control curves of the compound population.",

@@ -2,12 +2,13 @@
 
 from analyses.climate_study import Study
 from analyses.climate_study.result import ORIGIN_LABELS
-from analyses.wording import counted
+from analyses.wording import counted, listed
 from reports.figures import climate_study as figures
 from reports.page import Columns, Page
 from reports.pages.account import add_account
 from reports.pages.climate_study import climate, differences, extreme
 from reports.pages.design_loads import add_loads
+from reports.pages.observers import add_observers
 
 
 def report(study: Study) -> Page:
@@ -24,6 +25,7 @@ def report(study: Study) -> Page:
     differences.add_homogeneity(page, study)
     climate.add_scatter(page, study)
     differences.add_components(page, study)
+    add_observers(page, study)
     differences.add_population(page, study)
     extreme.add_lifetime(page, study)
     if study.loads:
@@ -50,9 +52,9 @@ def add_answer(page: Page, study: Study) -> None:
     if study.lifetime:
         page.figure(
             figures.answer(study),
-            "How uncertain the lifetime extreme is. Each blue bar adds one source of chance to the "
-            "one above; lines are 95% intervals. Grey bars are Kawabe and Mano's routes to it; "
-            "that of H_me is for the observed records, which scatter more if shorter than a life.",
+            "How uncertain the lifetime extreme is. The dark bar is the answer, and the light ones "
+            "build up to it; lines are 95% intervals. Grey bars are for comparison. That of H_me "
+            "is for the observed records, which scatter more if shorter than a life.",
         )
     elif (first := study.variables[0]).main_grouping:
         page.figure(figures.anomalies(study, first.name), differences.ANOMALY_CAPTION)
@@ -63,8 +65,9 @@ def _add_data(page: Page, study: Study) -> None:
     if study.truth and study.account is None:
         page.text(
             "The fleet is simulated: ships cross the North Pacific, report half metres and whole "
-            "knots every six hours, meet seasons and shared storms, and call at ports. The true "
-            "ship and year effects are known, and stand beside the estimates below."
+            "knots every six hours, and call at ports. All sail one sea, with its seasons and "
+            "storms. The true effects of ships, years and observers are known, and stand beside "
+            "the estimates below."
         )
     else:
         add_account(page, study.account)
@@ -77,6 +80,11 @@ def _add_data(page: Page, study: Study) -> None:
     if any(unused.values()):
         parts = [f"{counted(count, 'report')} {why}" for why, count in unused.items() if count]
         page.text(f"Not studied: {'; '.join(parts)}.")
+    if data.stray:
+        page.text(
+            "The period leaves out years that hold only stray dates "
+            f"({counted(data.stray, 'report')} in all). They still count in the pooled climate."
+        )
     page.subsection("Selection")
     years = (
         f"at least {counted(settings.min_years, 'year')}" if settings.min_years else "every year"
@@ -85,12 +93,19 @@ def _add_data(page: Page, study: Study) -> None:
     pooled = "every valid report" + (f" ({data.anonymous:,} anonymous)" if data.anonymous else "")
     if settings.selected_only:
         pooled = "only these"
+    rules = [f"reports in {years} (the period has {len(data.years)})"]
+    if settings.min_reports:
+        rules.append(f"has {settings.min_reports:,} or more reports{' in the zone' * bool(zone)}")
+    if settings.min_reports_per_day:
+        rules.append(
+            f"makes {settings.min_reports_per_day:g} or more reports a day of voyage (a gap over "
+            f"{settings.voyage_gap_days:g} days ends one)"
+        )
+    if zone and settings.min_zone_share:
+        rules.append(f"has {settings.min_zone_share:.0%} of them in the zone {zone}")
     page.text(
-        f"A platform is compared with others if it reports in {years} (the period has "
-        f"{len(data.years)}), makes {settings.min_reports_per_day:g} or more "
-        f"reports a day of voyage (a gap over {settings.voyage_gap_days:g} days ends one)"
-        + (f", and has {settings.min_zone_share:.0%} of them in the zone {zone}" if zone else "")
-        + f". That keeps {data.selected:,} of {data.platforms:,}."
+        f"A platform is compared with others if it {listed(rules)}."
+        + f" That keeps {data.selected:,} of {data.platforms:,}."
         + f" The pooled climate holds {pooled}."
         + (" Reports are thinned to the one nearest 00 UTC each day." if settings.thin else "")
     )

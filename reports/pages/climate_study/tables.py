@@ -6,6 +6,7 @@ import pandas as pd
 
 from analyses.climate_study import Study
 from analyses.climate_study.variable import VariableStudy
+from reports.pages.observers import observers_table
 
 
 def tables(study: Study) -> dict[str, pd.DataFrame | None]:
@@ -37,6 +38,8 @@ def tables(study: Study) -> dict[str, pd.DataFrame | None]:
         "population": study.population and study.population.curves,
         "lifetime": life and life.levels.reset_index(),
         "tail_sensitivity": life and life.sensitivity,
+        "observers": observers_table(study),
+        "sites": life and life.sites,
     }
     label = {"origin": study.origin} if study.origin else {}
     return {

@@ -10,6 +10,7 @@ from analyses.design_loads.handover import EXPORT_LAWS
 from analyses.design_loads.maxima import Maxima
 from analyses.design_loads.profile import describe_operation, describe_ship
 from reports.pages import sea_extremes
+from reports.pages.observers import observers_content
 from seastate import __version__
 from seastate.loads import MainDimensions, Variable
 
@@ -20,6 +21,8 @@ _SAMPLES = 10_000
 def content(result: Loads) -> Json:
     """The result as plain values."""
     design, mean, first = result.design, result.random_mean, result.levels.iloc[0]
+    reported = result.as_reported or result.lifetime.law
+    heights = result.study and result.study.wave_height
     return {
         "schema": 1,
         "version": __version__,
@@ -39,7 +42,11 @@ def content(result: Loads) -> Json:
             "period_kind": result.climate.period_kind,
             **{k: v for k, v in vars(design).items() if not isinstance(v, pd.DataFrame)},
         },
-        "lifetime": _maxima(result.lifetime) | {"paper_cov": result.paper_cov},
+        "lifetime": _maxima(result.lifetime)
+        | {
+            "paper_cov": result.paper_cov,
+            "as_reported": {"mean": reported.mean, "cov": reported.cov},
+        },
         "annual": _maxima(result.annual),
         "random_mean": {
             "source": mean.source,
@@ -47,6 +54,7 @@ def content(result: Loads) -> Json:
             "platform": mean.platform,
             "yearly": mean.yearly,
         },
+        "observers": observers_content(heights.observers if heights else None),
         "variance": result.variance,
         "simulation": result.simulation,
         "whole_months": result.storm_effect,

@@ -4,7 +4,7 @@ from analyses.design_loads import Loads
 from analyses.design_loads.lengths import length_verdict
 from analyses.design_loads.maxima import Maxima
 from reports.figures import design_loads as figures
-from reports.figures.design_loads.parts import LEVEL_TITLES
+from reports.figures.levels import LEVEL_TITLES
 from reports.page import Page
 from reports.pages.design_loads.columns import PERCENT, in_shown_unit, intervals, load_column
 from seastate.loads import MainDimensions
@@ -14,8 +14,10 @@ def add_lifetime(page: Page, result: Loads) -> None:
     page.section("Largest load of a life")
     page.text(
         "The classical calculation lets every life meet each sea for its expected time, so only "
-        "the single waves are random. The second level adds the luck of which seas and headings a "
-        "life meets. The third lets the mean sea differ between lives, as ships and years do."
+        "the single waves are random. The second level adds sea-state variability: which seas and "
+        "headings a life meets. The third, which is the answer, lets the mean sea differ between "
+        "lives, as ships and years do. From observations it also keeps storms together, and the "
+        "predictive level adds the uncertainty of the estimate itself."
     )
     _maxima(page, result, result.lifetime, f"The largest load in {result.lifetime.years:g} years")
     risk = float(result.lifetime.law.sf(result.level_1e8))
@@ -44,8 +46,8 @@ def add_lifetime(page: Page, result: Loads) -> None:
     ]
     if (months := result.storm_effect) is not None:
         checks.append(
-            "The calculation takes sea states as independent. Lives built from whole observed "
-            "months keep each storm together: on the seas as reported, that changes the mean by "
+            "Lives built from whole observed months keep storms together with no model. Against "
+            "independent sea states, on the seas as reported, that changes the mean by "
             f"{months.monthly_mean / months.independent_mean - 1:+.1%} and takes the COV from "
             f"{months.independent_cov:.1%} to {months.monthly_cov:.1%}."
         )
@@ -54,7 +56,8 @@ def add_lifetime(page: Page, result: Loads) -> None:
 
 def _maxima(page: Page, result: Loads, maxima: Maxima, caption: str) -> None:
     loads = ("mean", "mean_low", "mean_high", "std", "q50", "q95", "q99")
-    table = in_shown_unit(result, maxima.levels, *loads).rename(index=LEVEL_TITLES).reset_index()
+    table = in_shown_unit(result, maxima.levels.dropna(how="all"), *loads)
+    table = table.rename(index=LEVEL_TITLES).reset_index()
     table["mean_interval"] = intervals(table, "mean_low", "mean_high", result.number_format)
     table["cov_interval"] = intervals(table, "cov_low", "cov_high", PERCENT)
     columns: dict[str, str | tuple[str, str]] = {

@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from analyses.climate_study.sensitivity import WITHOUT_STORM
 from analyses.design_loads import Loads
 from analyses.design_loads.profile import describe_operation, describe_ship
 from analyses.wording import with_interval
@@ -12,7 +13,9 @@ from reports.pages.design_loads.columns import in_shown_unit, load_column
 from reports.pages.design_loads.lifetime import add_lengths, add_lifetime
 from reports.pages.design_loads.long_term import add_design_sea, add_long_term
 from reports.pages.design_loads.structure import add_fatigue, add_handover
+from reports.pages.observers import add_observers
 from reports.pages.sea_extremes import add_extremes
+from seastate.constants import HOUR
 
 _TAIL_TITLES = {"weibull": "Weibull", "lognormal": "log-normal", "none": "as observed"}
 
@@ -30,6 +33,7 @@ def report(result: Loads) -> Page:
     add_loads(page, result)
     if result.study is not None:
         _add_climate(page, result)
+        add_observers(page, result.study)
     if result.extremes is not None:
         page.section("The sea's own extremes")
         page.text(" ".join(result.extremes.answer()))
@@ -64,11 +68,15 @@ def _add_basis(page: Page, result: Loads) -> None:
         sigma = f"σ_μ = {value}, the standard deviation of a life's mean of ln Hs; from "
         sigma += mean.description
     weighting = "their cycles" if settings.by_cycles else "their time, as in class practice"
+    storms, seas = "", result.climate.seas
+    if seas and seas.storms:
+        hours = seas.duration(result.lifetime.maximum.years) / HOUR
+        storms = f"; the highest seas of a life stay for {hours:.1f} hours"
     basis = {
         "Load": f"{result.ship.name}, wave-induced and linear, as a single amplitude",
         "Ship": "; ".join(ships),
         "Climate": result.climate.description,
-        "Sea states": f"{settings.sea.describe()}, in deep water, each lasting 3 hours",
+        "Sea states": f"{settings.sea.describe()}, in deep water, each lasting 3 hours{storms}",
         "Operation": describe_operation(settings.operation, result.ship),
         "Life": f"{result.lifetime.years:g} years, "
         f"{result.cycles / 1e6:,.1f} million cycles of the load",
@@ -114,9 +122,9 @@ def _add_climate(page: Page, result: Loads) -> None:
         },
     )
     cases = study.lifetime.sensitivity
-    without = cases.loc[cases["reports"] != "all reports", "mean"]
+    without = cases.loc[cases["reports"] == WITHOUT_STORM, "mean"]
     if len(without):
-        change = without.iloc[0] / study.lifetime.maximum.sea_states.mean - 1
+        change = without.iloc[0] / study.lifetime.maximum.random_mean.mean - 1
         page.text(f"Without the highest storm, a life's largest wave changes by {change:+.1%}.")
     page.table(
         study.highest,

@@ -15,8 +15,14 @@ _MAXIMA = {
     "lifetime": "Lifetime",
     "annual": "Annual",
     "annual_given_platform": "Annual, for a given ship",
+    "predictive": "Lifetime, predictive",
+    "annual_predictive": "Annual, predictive",
 }
-_CASES = {"classical": "Classical", "ours": "Ours", "paper": "With Kawabe and Mano's mean"}
+_CASES = {
+    "classical": "Classical (waves only)",
+    "ours": "Ours",
+    "paper": "With Kawabe and Mano's mean",
+}
 _VARIABLES = {
     "chi_u": "χu, error of the strength model",
     "M_u": "Mu, ultimate moment",
@@ -67,7 +73,12 @@ def add_handover(page: Page, result: Loads) -> None:
     handover = result.handover
     page.section("For a reliability study")
     rows = []
+    predictive = result.lifetime.maximum.predictive is not None
+    absent = ["annual_given_platform"] * (handover.platform_factor is None)
+    absent += ["predictive", "annual_predictive"] * (not predictive)
     for which, title in _MAXIMA.items():
+        if which in absent:
+            continue
         gumbel, errors = handover.variable(which), handover.tail_errors(which)
         lognormal = handover.variable(which, "lognormal")
         rows.append(
@@ -77,7 +88,7 @@ def add_handover(page: Page, result: Loads) -> None:
         )
     table = in_shown_unit(result, pd.DataFrame(rows), "mean", "location", "scale")
     page.table(
-        table if handover.platform_factor else table[:2],
+        table,
         f"Laws with the computed mean and COV ({result.shown_unit[0]}), and their worst error "
         "from the 95% to the 99.99% quantile",
         {
@@ -94,6 +105,11 @@ def add_handover(page: Page, result: Loads) -> None:
     errors = handover.tail_errors()
     closer = min(errors, key=lambda law: abs(errors[law]))
     text = f"The {_LAWS[closer]} law is the closer to the lifetime maximum's upper tail. "
+    if predictive:
+        text += (
+            "A reliability study should take the predictive distribution, which includes the "
+            "uncertainty of the estimate from this record. "
+        )
     if factor := handover.platform_factor:
         text += (
             "A ship keeps its own part of the random mean, so its annual maxima are not "
@@ -110,24 +126,26 @@ def add_handover(page: Page, result: Loads) -> None:
 
 def _add_example(page: Page, result: Loads, example: Reliability) -> None:
     page.subsection("Worked example: hull-girder collapse")
+    kind = ", and ours is the predictive one" * (result.lifetime.maximum.predictive is not None)
     sized = f", which just meets an index of {example.target_index:g} under the classical COV"
     page.text(
         "The girder fails when χu·Mu < Msw + χw·χnl·Mw. Its mean strength is "
         f"{result.shown(example.strength)}{sized * (result.settings.strength is None)}, and the "
         f"permissible still-water moment is {result.shown(example.still_water)}. The cases differ "
-        "only in the COV of the wave moment. Each is solved by the first-order reliability method "
-        "(FORM) in OpenTURNS, and checked by a million Monte Carlo draws. FORM takes the failure "
-        "surface as flat, which puts its index a little above the simulated one."
+        f"only in the COV of the wave moment{kind}. Each is solved by the first-order "
+        "reliability method (FORM) in OpenTURNS, and checked by a million Monte Carlo draws. FORM "
+        "takes the failure surface as flat, which puts its index a little above the simulated one."
     )
     cases = in_shown_unit(result, example.cases, "required_strength").replace({"case": _CASES})
     page.table(
         cases.assign(check=intervals(cases, "simulated_low", "simulated_high", ".2f")),
-        f"The reliability index β over {result.lifetime.years:g} years",
+        f"The reliability index β over {result.lifetime.years:g} years, and for any one year",
         {
             "case": "Wave moment",
             "cov": ("COV", PERCENT),
-            "index": ("β by FORM", ".2f"),
-            "check": "β by Monte Carlo (95%)",
+            "index": ("β of the life, by FORM", ".2f"),
+            "check": "by Monte Carlo (95%)",
+            "annual_index": ("β of a year", ".2f"),
             "required_strength": load_column(result, f"Strength for β = {example.target_index:g}"),
             "increase": ("Increase", "+.1%"),
         },

@@ -9,6 +9,7 @@ import pandas as pd
 from analyses.route_climate import RouteClimate, RouteComparison
 from analyses.route_climate.variable import RouteVariable
 from reports.pages.climate_study.content import content as study_content
+from reports.pages.observers import observers_table
 from seastate.longterm.interval import Estimate
 
 SCHEMA = 1
@@ -54,6 +55,7 @@ def tables(climate: RouteClimate) -> dict[str, pd.DataFrame | None]:
         ),
         "voyage": climate.voyage.by_month if climate.voyage else None,
         "hme": climate.hme,
+        "observers": observers_table(climate.study),
     }
 
 
@@ -81,7 +83,7 @@ def _route(climate: RouteClimate) -> Json:
         "input": {name: climate.counts[name] for name in _COUNTS}
         | {key: study["input"][key] for key in ("platforms", "first", "last", "account")},
         **{
-            name: _variable(getattr(climate, name), study[name]["components"])
+            name: _variable(getattr(climate, name), study[name])
             for name in ("wave_height", "wind_speed")
         },
         "voyage": voyage
@@ -98,7 +100,7 @@ def _estimate(name: str, estimate: Estimate | None) -> Json:
     return dict(zip((name, f"{name}_low", f"{name}_high"), values, strict=True))
 
 
-def _variable(found: RouteVariable | None, components: Json) -> Json | None:
+def _variable(found: RouteVariable | None, studied: Json) -> Json | None:
     if found is None:
         return None
     plain = (
@@ -121,5 +123,6 @@ def _variable(found: RouteVariable | None, components: Json) -> Json | None:
     return {key: getattr(found, key) for key in plain} | {
         "by_month": found.by_month,
         "directions": directions,
-        "components": components,
+        "components": studied["components"],
+        "observers": studied["observers"],
     }

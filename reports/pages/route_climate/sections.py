@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 import pandas as pd
 
+from analyses.climate_study.answer import lifetime_sentences
 from analyses.climate_study.distributions import LAW_TITLES
 from analyses.climate_study.variable import TITLES
 from analyses.route_climate import RouteClimate
@@ -12,10 +13,11 @@ from analyses.route_climate.months import MONTH_NAMES
 from analyses.route_climate.variable import RouteVariable
 from analyses.wording import counted
 from reports.figures import route_climate as figures
-from reports.figures.climate_study.lifetime import LEVEL_TITLES
 from reports.figures.climate_study.variance import TERM_TITLES
+from reports.figures.levels import LEVEL_TITLES
 from reports.figures.route_climate.directions import both_roses
 from reports.page import Columns, Page
+from reports.pages.observers import add_observers
 from seastate.longterm.interval import Estimate
 
 WORST_SEA_CAPTION = "The share of voyages that meet a sea over each height, with 95% bands."
@@ -44,6 +46,7 @@ def add_route(
     heading("Variance and the lifetime extreme")
     _add_components(page, climate)
     _add_lifetime(page, climate)
+    add_observers(page, climate.study, heading)
 
 
 def _with_limits(name: str, title: str, spec: str) -> Columns:
@@ -235,10 +238,11 @@ def _add_components(page: Page, climate: RouteClimate) -> None:
 def _add_lifetime(page: Page, climate: RouteClimate) -> None:
     if (life := climate.lifetime) is None:
         return
-    page.text(" ".join(climate.study.answer()[:2]))
+    page.text(" ".join(lifetime_sentences(life)))
     page.table(
         life.levels.reset_index().replace({"level": LEVEL_TITLES}),
-        f"The largest crest-to-trough wave height of {life.years:g} years on this route",
+        f"The largest crest-to-trough wave height of {life.years:g} years on this route; "
+        "Rayleigh's heights, except in the last row",
         {
             "level": "Level",
             **_with_limits("mean", "Mean (m)", ".1f"),
@@ -247,12 +251,13 @@ def _add_lifetime(page: Page, climate: RouteClimate) -> None:
     )
     page.table(
         life.sensitivity.replace({"tail": LAW_TITLES}),
-        "How the answer moves with the tail, the weights and the highest storm",
+        "How the answer moves with the tail, its threshold, the weights and the highest storm",
         {
             "reports": "Reports",
             "tail": "Tail",
             "sea_height": ("Worst 3-hour sea (m)", ".1f"),
-            "mean": ("Mean largest wave (m)", ".1f"),
-            "cov_sea_states": ("COV with the seas", ".1%"),
+            "mean": ("Mean largest Rayleigh wave (m)", ".1f"),
+            "cov_sea_states": ("COV with sea states", ".1%"),
+            "cov_random_mean": ("with the mean", ".1%"),
         },
     )

@@ -1,0 +1,75 @@
+"""The lifetime extreme in a few sentences."""
+
+from analyses.climate_study.lifetime import Lifetime
+from analyses.wording import listed, with_interval
+
+CLASSICAL_COV = 0.07
+
+
+def lifetime_sentences(life: Lifetime) -> list[str]:
+    """The answer, where it comes from, and what was done about the observers."""
+    level = life.fullest
+    answer = (
+        f"The largest wave of {life.years:g} years at sea has a coefficient of variation (COV) of "
+        f"{with_interval(life.cov(level), '.1%')}. Design practice assumes {CLASSICAL_COV:.0%}. "
+        f"It averages {life.mean('forristall').value:.1f} m from crest to trough by Forristall's "
+        "distribution, and "
+        f"{life.mean(level).value:.1f} m by Rayleigh's, which is the basis of linear loads."
+    )
+    return [answer, _causes(life), *_observers(life)]
+
+
+def correction(life: Lifetime) -> str:
+    """What was taken out for the observers, as the start of a sentence; empty if nothing was."""
+    if (found := life.terms.observers) is None:
+        return ""
+    how = "as measured from ships in company" if found.source == "company" else "as stated"
+    return (
+        f"The observers are taken out, {how}: an error of {found.error.value:.0%} in one report, "
+        f"and biases of {found.bias.value:.0%} between ships"
+    )
+
+
+def _observers(life: Lifetime) -> list[str]:
+    if not (start := correction(life)):
+        return []
+    reported = life.as_reported
+    return [
+        f"{start}. Uncorrected, the COV would be {reported.cov:.1%} and Rayleigh's mean "
+        f"{reported.mean:.1f} m."
+    ]
+
+
+def _causes(life: Lifetime) -> str:
+    cov, terms = life.levels["cov"], life.terms.sigmas
+    headline, mixed = cov[life.fullest], bool(life.record.sites)
+    text = (
+        f"The waves alone give {cov['waves_only']:.1%}, and sea-state variability takes that to "
+        f"{cov['sea_states']:.1%}."
+    )
+    if mixed:
+        means = life.sites["forristall_mean"]
+        text += (
+            f" The answer is for a life at any one of the {len(means)} sites, whose own largest "
+            f"waves average {means.min():.1f} to {means.max():.1f} m."
+        )
+    elif life.sigma_mu:
+        if headline - cov["sea_states"] < 0.005:
+            text += f" Differences between {_main_source(life)} add little."
+        else:
+            text += f" Differences between {_main_source(life)} bring it to {headline:.1%}."
+    groups = {"platform": "ships", "year": "years"}
+    if missing := [
+        groups[t] for t in groups if terms[t] is None and not (mixed and t == "platform")
+    ]:
+        text += f" These data cannot show how {listed(missing)} differ, which would add to it."
+        if life.paper_cov > headline:
+            text += f" With Kawabe and Mano's figures for ships it is {life.paper_cov:.1%}."
+    return text
+
+
+def _main_source(life: Lifetime) -> str:
+    """Name the groups that hold a tenth or more of the random mean's variance."""
+    assert life.sigma_mu is not None
+    lasting = life.terms.lasting**2 / max(life.sigma_mu.value**2, 1e-12)
+    return "ships" if lasting > 0.9 else "years" if lasting < 0.1 else "ships and years"

@@ -1,0 +1,32 @@
+"""Each variable's observers: measured from ships in company, or as the user states them."""
+
+from dataclasses import replace
+
+from analyses.climate_study.counts import CodedCounts
+from analyses.climate_study.settings import StudySettings
+from analyses.climate_study.variable import VariableStudy
+from analyses.lifetime.fleet import Fleet
+from analyses.lifetime.observers import Meetings, measure_observers, stated_observers
+from seastate.errors import NotEstimable
+
+
+def with_observers(
+    found: VariableStudy,
+    meetings: Meetings,
+    fleet: Fleet,
+    counts: CodedCounts,
+    settings: StudySettings,
+) -> VariableStudy:
+    """The study of a variable that visual ships report, with its observers or why it has none."""
+    observers, notes, summary = None, [], meetings.summary
+    try:
+        blocks = fleet.rows(summary.variables[found.name].blocks)
+        names = summary.platforms["name"]
+        observers = measure_observers(meetings.pairs(found.name), blocks, counts.values, names)
+    except NotEstimable as error:
+        notes.append(f"{found.title}: the observers cannot be measured: {error}.")
+    if settings.states_observers and found.name == "wave_height":
+        ships = found.components.terms["platform"]
+        given = settings.observer_error, settings.observer_bias
+        observers = stated_observers(*given, observers, ships)
+    return replace(found, observers=observers, notes=[*found.notes, *notes])

@@ -1,0 +1,124 @@
+"""One simulated North Pacific, and the voyages of a ship across it."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from seastate.arrays import Floats, Integers
+from seastate.constants import DAY, HOUR, YEAR
+
+STEP = 6 * HOUR
+SIGMA0 = 0.45
+_MEDIAN_HEIGHT = 2.1
+_SEASON = 0.25
+_PER_DEGREE_NORTH = 0.025
+_WEATHER, _SKEW = 0.385, 0.03
+_STEP_CORRELATION = 0.8
+# The weather's nodes, east and north, and the degrees between them. It repeats beyond them.
+_NODES, _SPACING = (10, 6), (11.0, 8.0)
+_JAPAN = (34.7, 141.0)
+_AMERICA = ((48.3, 234.0), (37.6, 236.5), (33.3, 239.5))
+_METRES_PER_DEGREE = 111_195
+
+Track = dict[str, Floats]
+
+
+def persistent_noise(rng: np.random.Generator, shape: tuple[int, ...]) -> Floats:
+    """Standard normal noise that fades by `_STEP_CORRELATION` each step along the first axis."""
+    from scipy.signal import lfilter
+
+    white = rng.standard_normal(shape)
+    white[1:] *= np.sqrt(1 - _STEP_CORRELATION**2)
+    return np.asarray(lfilter([1], [1, -_STEP_CORRELATION], white, axis=0))
+
+
+@dataclass(frozen=True)
+class Ocean:
+    """What all ships share. ``sigmas`` are of the ship, year and ship-year effects on ln H."""
+
+    seconds: Integers
+    year: Integers
+    year_effects: Floats
+    storms: Floats
+    sigmas: Floats
+
+    @classmethod
+    def of(cls, first_year: int, years: int, sigmas: Floats, rng: np.random.Generator) -> "Ocean":
+        starts = (np.arange(years + 1) + first_year - 1970).astype("datetime64[Y]")
+        limits = starts.astype("datetime64[s]").astype(np.int64)
+        seconds = np.arange(limits[0], limits[-1], STEP)
+        return cls(
+            seconds=seconds,
+            year=np.searchsorted(limits, seconds, side="right") - 1,
+            storms=persistent_noise(rng, (len(seconds), *_NODES)),
+            year_effects=rng.normal(0, sigmas[1], years),
+            sigmas=sigmas,
+        )
+
+    def weather(self, steps: Integers, track: Track, later: Sequence[int]) -> list[Floats]:
+        """Standard normal and smooth in space: one series for each number of steps ``later``."""
+        sides = []
+        for name, spacing, size in zip(("lon", "lat"), _SPACING, _NODES, strict=True):
+            node, part = np.divmod(track[name] / spacing, 1)
+            node, angle = node.astype(int), part * np.pi / 2
+            sides.append([(node % size, np.cos(angle)), ((node + 1) % size, np.sin(angle))])
+        size = math.prod(_NODES)
+        corners = [
+            (steps * size + x * _NODES[1] + y, a * b) for x, a in sides[0] for y, b in sides[1]
+        ]
+        nodes, weights = map(np.array, zip(*corners, strict=True))
+        values = (self.storms.take(nodes + shift * size, mode="wrap") for shift in later)
+        return [np.einsum("cs,cs->s", each, weights) for each in values]
+
+    def climate(self, steps: Integers, track: Track) -> tuple[Floats, Floats]:
+        """The season's part of ln H, and that of the latitude and the year."""
+        season = _SEASON * np.cos(2 * np.pi * (self.seconds[steps] - 15 * DAY) / YEAR)
+        return season, _PER_DEGREE_NORTH * (track["lat"] - 39) + self.year_effects[self.year[steps]]
+
+    def voyages(self, lane: float, rng: np.random.Generator) -> tuple[Integers, Track]:
+        """The steps at sea, with position [degrees, east from 0], course and speed [m/s].
+
+        The ship keeps so far north that its seas are higher by ``lane`` standard deviations of
+        the ship effect, and moves a little each year.
+        """
+        count, every = len(self.seconds) // 40 + 3, np.arange(len(self.seconds))
+        crossing, in_port = rng.integers(44, 56, count), rng.integers(10, 28, count)
+        departure = np.cumsum(crossing + in_port) - (crossing + in_port) - rng.integers(140)
+        voyage = np.searchsorted(departure, every, side="right") - 1
+        done = (every - departure[voyage]) / crossing[voyage]
+        steps = np.flatnonzero(done <= 1)
+        voyage, heading_east = voyage[steps], voyage[steps] % 2 == 0
+        along = np.where(heading_east, done[steps], 1 - done[steps])
+        port = np.array(_AMERICA)[rng.integers(len(_AMERICA), size=count)][voyage // 2]
+        rise, run = (port - _JAPAN).T
+        bulge = rng.uniform(-3.5, 9.5, count)[voyage]
+        effect = rng.normal(lane * self.sigmas[0], self.sigmas[2], len(self.year_effects))
+        # Near the ports the shift fades, to leave 6/7 of it on average.
+        shift = effect[self.year[departure[voyage].clip(0)]] / _PER_DEGREE_NORTH * 7 / 6
+        off_middle = 2 * along - 1
+        fading = np.square(off_middle**2) * off_middle
+        lat = _JAPAN[0] + rise * along + bulge * np.sin(np.pi * along)
+        lat = np.clip(lat + shift * (1 - fading * off_middle), -85, 85)
+        north = rise + np.pi * bulge * np.cos(np.pi * along) - 12 * shift * fading
+        east = run * np.cos(np.radians(lat))
+        speed = np.hypot(north, east) * _METRES_PER_DEGREE / (crossing[voyage] * STEP)
+        return steps, {
+            "lat": lat,
+            "lon": _JAPAN[1] + run * along,
+            "course": (np.degrees(np.arctan2(east, north)) + 180 * ~heading_east).round() % 360,
+            "speed": speed.round(1),
+        }
+
+
+def sea_heights(level: Floats, weather: Floats) -> Floats:
+    """Significant heights [m], from both parts of `Ocean.climate` and from `Ocean.weather`."""
+    # The highest seas fall short of a log-normal distribution's, as real ones do.
+    skewed = weather - _SKEW * (weather**2 - 1)
+    return np.asarray(_MEDIAN_HEIGHT * np.exp(level + _WEATHER * skewed))
+
+
+def sea_periods(height: Floats, rng: np.random.Generator) -> Floats:
+    """Zero-crossing periods [s] of these heights [m]."""
+    return np.asarray(5.4 * height**0.35 * rng.lognormal(0, 0.14, len(height)))

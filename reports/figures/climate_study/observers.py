@@ -1,0 +1,35 @@
+"""The figure of the ships' reported differences against their real ones."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import PercentFormatter
+
+from analyses.climate_study import Study
+from reports.figures.climate_study.parts import required, study_axes, variable_of
+from reports.theme import BLUE, GREY, ORANGE, themed
+
+_MOST_SHIPS = 150
+
+
+@themed
+def observers(study: Study, variable: str = "wave_height", ax: Axes | None = None) -> Axes:
+    """Each ship's real exposure against what it reports; the gap between them is its bias."""
+    found = variable_of(study, variable)
+    ships = required(found.observers, "the observers' part").ships
+    ships = required(ships if len(ships) else None, "each ship's bias").dropna(subset="exposure")
+    ships = ships.nlargest(_MOST_SHIPS, "days")
+    ax = study_axes(study, ax, width=6.5, height=5)
+    x, y = ships["anomaly"], ships["exposure"]
+    ax.vlines(x, ships["exposure_low"], ships["exposure_high"], color=BLUE, alpha=0.3, lw=1)
+    ax.plot(x, y, "o", color=BLUE, ms=4, label=f"{len(ships)} ships, with 95% intervals")
+    ax.axline((0, 0), slope=1, color=GREY, ls="--", label="If all of it were the sea")
+    ax.axhline(0, color=ORANGE, ls=":", label="If all of it were the observers")
+    reach = 1.15 * np.abs(np.r_[x, y]).max(initial=0.01)
+    ax.set(xlim=(-reach, reach), ylim=(-reach, reach))
+    name = found.title.lower()
+    ax.set_xlabel(f"Reported {name} against the fleet's (logarithm)")
+    ax.set_ylabel("The same without the observers' bias")
+    for axis in (ax.xaxis, ax.yaxis):
+        axis.set_major_formatter(PercentFormatter(1))
+    ax.legend(loc="upper left")
+    return ax

@@ -1,0 +1,86 @@
+"""The observers in JSON, in a table and on a page, alike for a study, a load and a route."""
+
+from collections.abc import Callable
+from dataclasses import astuple
+from typing import Any
+
+import pandas as pd
+
+from analyses.climate_study import Study
+from analyses.lifetime.observers import Observers
+from reports.figures import climate_study as figures
+from reports.page import Columns, Page
+
+_SIZES = {
+    "error": "Error of one report",
+    "bias": "Bias of a ship's observers",
+    "exposure": "Real exposure of a ship",
+    "anomaly": "All that a ship's reports differ by",
+}
+
+
+def observers_content(found: Observers | None) -> dict[str, Any] | None:
+    if found is None:
+        return None
+    sizes = {
+        name + end: value
+        for name in _SIZES
+        for end, value in zip(("", "_low", "_high"), astuple(getattr(found, name)), strict=True)
+    }
+    return {"source": found.source, "pairs": found.pairs, "platforms": found.platforms, **sizes}
+
+
+def observers_table(study: Study) -> pd.DataFrame | None:
+    """A row per variable and ship that was met in company."""
+    found = {
+        v.name: v.observers.ships for v in study.variables if v.observers and v.observers.pairs
+    }
+    return pd.concat(found, names=["variable"]).reset_index(0) if found else None
+
+
+def add_observers(page: Page, study: Study, heading: Callable[[str], None] | None = None) -> None:
+    """Add a section, if the observers of any variable are known."""
+    known = [(each, each.observers) for each in study.variables if each.observers]
+    if not known:
+        return
+    (heading or page.section)("The sea and the observers")
+    page.text(
+        "A ship's reports differ from the fleet's because it meets other seas, which is its "
+        "exposure, and because its observers judge high or low, which is their bias. Ships in "
+        "company meet the same sea, so their reports tell the two apart, and show the error of one "
+        "report. A bias that the whole fleet shares cannot be seen in this way. The lifetime "
+        "answer is corrected unless --as-reported is given; means, fitted distributions, tests, "
+        "variance components and scatter tables are always of the reports as they stand."
+    )
+    truth = study.true_observers or {}
+    rows = [
+        (each.title, title, *astuple(getattr(found, name)), truth.get(name))
+        for each, found in known
+        for name, title in _SIZES.items()
+    ]
+    table = pd.DataFrame(rows, columns=["of", "part", "size", "low", "high", "truth"])
+    columns: Columns = {
+        "of": "Of",
+        "part": "Part",
+        "size": ("Estimate", ".3f"),
+        "low": ("95% from", ".3f"),
+        "high": ("to", ".3f"),
+        **({"truth": ("Truth", ".3f")} if truth else {}),
+    }
+    page.table(table, "Standard deviations of logarithms: 0.1 is about 10%", columns)
+    for each, found in known:
+        if found.source == "stated":
+            page.text(f"{each.title}: a size without an interval is as stated, or else zero.")
+        if not found.pairs:
+            continue
+        page.text(
+            f"{each.title}: {found.pairs:,} pairs of reports lie within 200 km in the same hour. "
+            f"The spreads are what lasts between {found.halves} in {found.platforms} ships, and "
+            "need not add in quadrature. tables/observers.csv lists the ships."
+        )
+        if found.ships["exposure"].notna().any():
+            page.figure(
+                figures.observers(study, each.name),
+                f"{each.title}: reported against real differences, for the ships with the most "
+                "company. Each point also holds the luck of that ship's weather.",
+            )

@@ -1,0 +1,203 @@
+"""Ships in company meet the same sea, so their reports measure the observers."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import sparse, spatial, special
+from scipy.sparse.linalg import cg
+
+from seastate.arrays import Booleans, Floats, Integers
+from seastate.constants import EARTH_RADIUS
+from seastate.errors import NotEstimable
+
+COMPANY_DISTANCE = 200_000.0
+_REGION_DEGREES = 20
+# Penalties, in pairs. That of a bias only fixes the fleet's mean at zero.
+_BIAS_RIDGE, _GRADIENT_RIDGE, _SKILL_RIDGE = 0.02, 10.0, 3.0
+_MOST_DENSE = 600
+_FEWEST_PAIRS_ABOVE_CALM = 100
+# Between a rough sea, whose differences grow as distance, and a smooth one, as its square.
+_VARIOGRAM_POWER = 1.5
+
+
+@dataclass(frozen=True, eq=False)
+class Pairs:
+    """Reports of two ships in the same hour.
+
+    Attributes
+    ----------
+    ships, values : arrays of two rows
+        The ships, numbered from 0, and what they reported [m or m/s].
+    offset : array of two rows
+        How far the first lies north and east of the second, in units of `COMPANY_DISTANCE`.
+    hour, month, region : array
+        Hours and months since 1970, and the square of 20° in which they met.
+    """
+
+    ships: Integers
+    values: Floats
+    offset: Floats
+    hour: Integers
+    month: Integers
+    region: Integers
+
+    def __len__(self) -> int:
+        return len(self.hour)
+
+    @property
+    def week(self) -> Integers:
+        """Counted from the first."""
+        return np.asarray(self.hour // 168 - self.hour.min() // 168)
+
+    def where(self, chosen: Booleans) -> "Pairs":
+        return Pairs(*(part[..., chosen] for part in vars(self).values()))
+
+    def days(self, ships: int, chosen: Booleans) -> Floats:
+        """The days on which each ship has company, among the chosen pairs."""
+        cells = np.unique((self.hour[chosen] // 24 * ships + self.ships[:, chosen]).ravel())
+        return np.bincount(cells % ships, minlength=ships).astype(float)
+
+    def contrasts(self, ships: int, signs: tuple[float, float] = (1, -1)) -> Any:
+        """A sparse row per pair, with these signs in the columns of its ships."""
+        rows = np.arange(0, 2 * len(self) + 1, 2)
+        entries = np.tile(np.array(signs, float), len(self))
+        return sparse.csr_array((entries, self.ships.T.ravel(), rows), (len(self), ships))
+
+
+def find_company(ship: Integers, hour: Integers, lat: Floats, lon: Floats) -> Integers:
+    """Pair each report with the nearest of another ship in the same hour, within 200 km.
+
+    Positions are in degrees. The result has two rows of positions in the arrays, each pair once.
+    """
+    north, east = np.radians(lat, dtype=float), np.radians(lon, dtype=float)
+    axes = np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north), 2.0 * hour
+    points = np.column_stack(axes)
+    tree = spatial.KDTree(points, leafsize=32, balanced_tree=False, compact_nodes=False)
+    near = tree.query(points, 2, distance_upper_bound=COMPANY_DISTANCE / EARTH_RADIUS, workers=2)[1]
+    own = np.arange(len(ship))
+    other = np.where(near[:, 0] == own, near[:, 1], near[:, 0])
+    found = own[other < len(ship)]
+    found = found[(other[other[found]] != found) | (found < other[found])]
+    found = found[ship[found] != ship[other[found]]]
+    return np.array([found, other[found]])
+
+
+def pairs_of(ships: Integers, hour: Integers, lat: Floats, lon: Floats, values: Floats) -> Pairs:
+    """From arrays of two rows, as `find_company` picks them; positions in degrees."""
+    east = ((lon[0] - lon[1] + 180) % 360 - 180) * np.cos(np.radians(lat[0]))
+    offset = np.radians([lat[0] - lat[1], east]) * EARTH_RADIUS / COMPANY_DISTANCE
+    square = lat[0] // _REGION_DEGREES * 100 + lon[0] % 360 // _REGION_DEGREES
+    month = hour[0].astype("M8[h]").astype("M8[M]").astype(np.int64)
+    return Pairs(ships, values, offset, hour[0], month, np.unique(square, return_inverse=True)[1])
+
+
+def fit_biases(pairs: Pairs, ships: int) -> tuple[Floats, Floats]:
+    """Each ship's bias against the fleet, as a logarithm, and what is left of each pair.
+
+    The first ship's share of a pair's sum is logistic(b₁ − b₂ + gradient · offset), weighted by
+    that sum. This takes zeros, and lets high seas count most. The climate's gradient is fitted in
+    each region from how the same ships' offsets vary, so that it does not pose as bias. What is
+    left is the weighted residual, on the scale of b.
+    """
+    total = pairs.values.sum(0)
+    weight, share = total / total.mean(), pairs.values[0] / total
+    cells = (2 * pairs.region + np.arange(2)[:, None]).T.ravel()
+    slopes = sparse.csr_array((pairs.offset.T.ravel(), cells, np.arange(0, len(cells) + 1, 2)))
+    design = sparse.hstack([pairs.contrasts(ships), slopes], format="csr")
+    ridge = np.repeat([_BIAS_RIDGE, _GRADIENT_RIDGE], [ships, slopes.shape[1]])
+    solve = _solver(design, weight, ridge)
+    point = np.zeros(len(ridge))
+    # The curvature is taken at a share of one half, where it is greatest, so each step is safe.
+    for _ in range(4):
+        residual = 4 * weight * (share - special.expit(design @ point))
+        point += solve(residual @ design - ridge * point)
+    return point[:ships], residual
+
+
+def bias_errors(pairs: Pairs, residual: Floats, ships: int) -> Floats:
+    """The standard error of each ship's bias, from the scatter between its weeks in company."""
+    cells, cell = np.unique((pairs.week * ships + pairs.ships).ravel(), return_inverse=True)
+    squares = np.bincount(cells % ships, np.bincount(cell, np.r_[residual, -residual]) ** 2, ships)
+    total, weeks = pairs.values.sum(0), np.bincount(cells % ships, minlength=ships)
+    weight = np.bincount(pairs.ships.ravel(), np.tile(total / total.mean(), 2), ships)
+    with np.errstate(all="ignore"):
+        return np.where(weeks > 2, np.sqrt(squares * weeks / (weeks - 1)) / weight, np.nan)
+
+
+def likeness(pairs: Pairs) -> float:
+    """The correlation between ships in company, beyond that of any two reports of a month."""
+    month = pairs.month - pairs.month.min()
+    roots = np.sqrt(pairs.values)
+    means = np.bincount(month, roots.mean(0)) / np.maximum(np.bincount(month), 1)
+    first, second = roots - means[month]
+    return float(2 * first @ second / max(first @ first + second @ second, 1e-300))
+
+
+@dataclass(frozen=True, eq=False)
+class Errors:
+    """The ``variance`` of the logarithm of one report, with its 95% limits.
+
+    Each of the ``pairs`` has a ``weight`` in it, and a ``residual`` about it.
+    """
+
+    variance: Floats
+    pairs: Pairs
+    weight: Floats
+    residual: Floats
+
+    def of_ships(self, ships: int, chosen: Booleans) -> Floats:
+        """Each ship's own variance in the chosen pairs, of which each holds the mean of two."""
+        design, weight = self.pairs.where(chosen).contrasts(ships, (0.5, 0.5)), self.weight[chosen]
+        solve = _solver(design, weight, np.full(ships, _SKILL_RIDGE))
+        return np.asarray(self.variance[0] + solve((weight * self.residual[chosen]) @ design))
+
+
+def fit_errors(pairs: Pairs, biases: Floats, rounding: Floats, *, at: float) -> Errors:
+    """The error of one report, at the height or speed ``at``.
+
+    Parameters
+    ----------
+    biases : array
+        The difference between each pair's biases, from the other half of the record.
+    rounding : array
+        The variance that rounding adds to the logarithm of each pair's reports.
+
+    Notes
+    -----
+    Half the squared log-ratio of a pair is regressed on their distance, which is the sea's own
+    part, and on 1/H², which is an error in metres and not in proportion. High seas count most, by
+    a weight H³ up to the 90% point, and not by a cut, which would fall unevenly on rounded values.
+    The limits come from the scatter between weeks.
+    """
+    level = np.sqrt(pairs.values.prod(0))
+    if np.count_nonzero(level) < _FEWEST_PAIRS_ABOVE_CALM:
+        raise NotEstimable(f"under {_FEWEST_PAIRS_ABOVE_CALM} pairs of reports are above calm")
+    calm = level == 0
+    weight = np.minimum(level, np.quantile(level[~calm], 0.9)) ** 3
+    weight /= weight.mean()
+    ratio = np.log(np.divide(*np.where(calm, 1, pairs.values)))
+    # With one factor left as it is, noise in the biases adds nothing.
+    squares = ratio * (ratio - biases) / 2 - rounding
+    distance = np.hypot(*pairs.offset) ** _VARIOGRAM_POWER
+    columns = np.column_stack([np.ones(len(ratio)), distance, (at / (level + calm)) ** 2 - 1])
+    # Neither slope can be negative.
+    while True:
+        weighted = columns * weight[:, None]
+        inverse = np.linalg.pinv(weighted.T @ columns, hermitian=True)
+        fitted = inverse @ (squares @ weighted)
+        if fitted[1:].min(initial=0) >= 0:
+            break
+        columns = np.delete(columns, 1 + fitted[1:].argmin(), axis=1)
+    residual = squares - columns @ fitted
+    moves = np.bincount(pairs.week, weighted @ inverse[0] * residual)
+    margin = special.stdtrit(max(np.count_nonzero(moves) - 1, 1), 0.975) * np.linalg.norm(moves)
+    return Errors(fitted[0] + margin * np.array([0, -1, 1]), pairs, weight, residual)
+
+
+def _solver(design: Any, weight: Floats, ridge: Floats) -> Any:
+    normal = design.T @ (design * weight[:, None]) + sparse.diags_array(ridge)
+    if len(ridge) <= _MOST_DENSE:
+        return np.linalg.inv(normal.toarray()).__matmul__
+    scaling = sparse.diags_array(1 / normal.diagonal())
+    return lambda target: cg(normal, target, rtol=1e-8, M=scaling)[0]
