@@ -8,15 +8,17 @@ CLASSICAL_COV = 0.07
 
 def lifetime_sentences(life: Lifetime) -> list[str]:
     """The answer, where it comes from, and what was done about the observers."""
-    level = life.fullest
     answer = (
-        f"The largest wave of {life.years:g} years at sea has a coefficient of variation (COV) of "
-        f"{with_interval(life.cov(level), '.1%')}. Design practice assumes {CLASSICAL_COV:.0%}. "
-        f"It averages {life.mean('forristall').value:.1f} m from crest to trough by Forristall's "
-        "distribution, and "
-        f"{life.mean(level).value:.1f} m by Rayleigh's, which is the basis of linear loads."
+        f"The largest wave of {life.years:g} years at sea averages "
+        f"{life.mean('forristall').value:.1f} m by Forristall's distribution, with a coefficient "
+        f"of variation (COV) of {with_interval(life.cov(life.fullest), '.1%')}. "
+        f"Design practice assumes {CLASSICAL_COV:.0%}."
     )
-    return [answer, _causes(life), *_observers(life)]
+    rayleigh = (
+        "The COV is that of Rayleigh's heights, the basis of linear loads, which average "
+        f"{life.mean(life.fullest).value:.1f} m."
+    )
+    return [answer, f"{rayleigh} {_causes(life)}", *_observers(life)]
 
 
 def correction(life: Lifetime) -> str:

@@ -31,9 +31,10 @@ from seastate.longterm.storms import StormDuration, storm_duration
 
 _STORM_HOURS = 48
 _STORM_DEGREES = 10
-NO_PERIODS = (
-    "No report has a period, so waves are counted at Tz = 3.55 √H s, as in a "
-    "fully developed sea. The answer depends little on this."
+_WIDEST_DEGREES = 45
+MANY_OCEANS = (
+    "The ships sail in very different latitudes, so they differ by their oceans too. "
+    "Use --zone for one sea area."
 )
 
 
@@ -108,7 +109,13 @@ def gather(
     if terms.sigmas != variance.terms:
         sigma_mu = terms.sigma_mu(settings.life, settings.year_correlation)
     cautions += _steps(blocks, sites, settings.seed)
-    cautions += [NO_PERIODS] * bool((waves.joint["period"] == NO_PERIOD).all())
+    if fleet.of_ships and not settings.zone and _latitude_span(summary) > _WIDEST_DEGREES:
+        cautions.append(MANY_OCEANS)
+    if (waves.joint["period"] == NO_PERIOD).all():
+        notes.append(
+            "Lifetime: no report has a period, so waves are counted at Tz = 3.55 √H s, as in a "
+            "fully developed sea. The answer depends little on this."
+        )
     observed = sea_states(waves.joint)
     if fleet.left_out:
         observed = reweighted(observed, counts.values, counts.values.counts)
@@ -202,6 +209,13 @@ def _steps(blocks: pd.DataFrame, sites: pd.DataFrame, seed: int) -> list[str]:
         for platform, name in sites["name"].items()
         for caution in step_caution(blocks[blocks["platform"] == platform], name, seed, len(sites))
     ][:3]
+
+
+def _latitude_span(summary: Summary) -> float:
+    """The degrees that hold nine in ten of the ships' reports."""
+    if summary.company is None or summary.company.reports.empty:
+        return 0.0
+    return float(np.ptp(np.quantile(summary.company.reports["lat"], [0.05, 0.95])))
 
 
 def _storms(waves: WaveSummary, notes: list[str]) -> StormDuration | None:

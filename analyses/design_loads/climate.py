@@ -6,7 +6,6 @@ import numpy as np
 from scipy import sparse
 
 from analyses.climate_study import Study
-from analyses.climate_study.evidence import NO_PERIODS
 from analyses.lifetime.seas import Climates, LifeSeas
 from analyses.wording import counted
 from data_loaders.design.class_labels import KIND_SYMBOLS
@@ -104,8 +103,7 @@ def climate_of_study(study: Study) -> Climate:
         sigma0=study.wave_height.components.sigma0,
         resampled=factors(states.height, states.probability, life.resamples),
         cautions=(
-            # The study finds that missing periods hardly matter, which is not so for a load.
-            *(caution for caution in study.cautions if caution != NO_PERIODS),
+            *study.cautions,
             *_period_caution(study),
             *_origin_caution(study.origin),
         ),

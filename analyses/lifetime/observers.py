@@ -20,7 +20,7 @@ VALIDATED_ERROR, VALIDATED_BIAS = 0.25, 0.15
 USUAL_ERROR, USUAL_BIAS = 0.2, 0.1
 _FEWEST_PAIRS = 200
 # More pairs than this cost time and add little.
-_ENOUGH_PAIRS, _ENOUGH_PAIRS_A_SHIP = 25_000, 150
+_ENOUGH_PAIRS, _ENOUGH_PAIRS_A_SHIP = 25_000, 250
 _FEWEST_SHIPS = 5
 _FEWEST_DAYS = 3
 # With so many days in company, a half's sampling noise is about as large as the ships' differences.

@@ -7,7 +7,7 @@ import pandas as pd
 
 from analyses.climate_study import Study
 from analyses.climate_study.counts import CodedCounts
-from analyses.climate_study.evidence import Evidence, reweighted, sea_states
+from analyses.climate_study.evidence import MANY_OCEANS, Evidence, reweighted, sea_states
 from analyses.climate_study.lifetime import Lifetime
 from analyses.climate_study.pipeline import NOT_FOR_DESIGN
 from analyses.climate_study.scatter import Scatter, tabulate
@@ -36,7 +36,9 @@ def weighted_study(study: Study, sums: RouteSums, plan: RoutePlan) -> Study:
     scatter = study.scatter and _scatter(study, study.scatter, waves, sums.tables["joint"], plan)
     if (life := study.lifetime) is None:
         return replace(study, scatter=scatter)
-    cautions = [caution for caution in study.cautions if not caution.startswith(NOT_FOR_DESIGN)]
+    cautions = [
+        each for each in study.cautions if not each.startswith((NOT_FOR_DESIGN, MANY_OCEANS))
+    ]
     notes = [note for note in study.notes if note not in study.cautions]
     if heights.calendar_months < len(plan.months):
         cautions.append(

@@ -202,6 +202,7 @@ class RouteClimate(Result):
         if (life := self.lifetime) is None:
             return self.study.answer()[:1]
         answer, _, *observers = lifetime_sentences(life)
+        answer += f" Rayleigh's heights average {life.mean(life.fullest).value:.1f} m."
         terms = {"ships": "platform", "years": "year"}
         if missing := [who for who, term in terms.items() if life.terms.sigmas[term] is None]:
             answer += (

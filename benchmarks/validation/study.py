@@ -66,7 +66,7 @@ def fleet_estimates(
 ) -> pd.DataFrame:
     """The truth, the estimates' mean and scatter, and the share of intervals that cover.
 
-    The true log-normal law and lifetime COV are those of all the fleets' reports together.
+    The true log-normal distribution is that of all the fleets' reports together.
     """
     found, seas = [], []
     for seed in range(fleets):
@@ -77,16 +77,14 @@ def fleet_estimates(
             components.terms
             | {"sigma_mu": components.sigma_mu}
             | result.wave_height.distributions.fits["lognormal"].parameters
-            | {"lifetime COV": result.lifetime.cov("random_mean")}
         )
         seas.append(table.value_counts(HEIGHTS[2:]))
     cells = pd.concat(seas).groupby(HEIGHTS[2:]).sum().reset_index()
-    height, tz, count = cells.to_numpy().T
+    height, _, count = cells.to_numpy().T
     truth = dict(table.attrs["truth"]["wave_height"])
     truth["sigma_mu"] = longterm.random_mean_sigma(**truth)
     pooled = longterm.fit_law(longterm.CodedValues.of_heights(height, count), "lognormal")
-    life = longterm.lifetime_maximum(height / 2, 1 / tz, count, sigma_mu=truth["sigma_mu"])
-    truth |= {"mu": pooled["mu"], "sigma": pooled["sigma"], "lifetime COV": life.random_mean.cov}
+    truth |= {"mu": pooled["mu"], "sigma": pooled["sigma"]}
     rows = {
         name: {
             "truth": value,
@@ -100,12 +98,12 @@ def fleet_estimates(
 
 
 def monte_carlo(lives: int) -> pd.DataFrame:
-    """The computed lifetime maximum of the demo fleet beside simulated lives."""
+    """The computed maximum of a simulated fleet's pooled climate, beside lives drawn from it."""
     life = analyses.study(analyses.simulate_fleet()[HEIGHTS], shuffles=19, resamples=40).lifetime
     seas, rows = life.climate.merged(), {}
-    for level, sigma_mu in (("sea_states", 0.0), ("random_mean", life.sigma_mu.value)):
+    for level, duration in (("sea_states", 10_800), ("storms", life.seas.duration(20))):
         drawn = longterm.simulate_lives(
-            seas.height / 2, 1 / seas.tz, seas.probability, lives=lives, sigma_mu=sigma_mu
+            seas.height / 2, 1 / seas.tz, seas.probability, lives=lives, duration=duration
         )
         rows[level] = {
             "mean": life.mean(level).value,

@@ -133,8 +133,12 @@ class CodedValues:
         """
         metres = np.arange(math.ceil(self.upper[-1]) + 1.0)
         lower, upper = np.maximum(metres - 0.5, 0), metres + 0.5
-        overlap = np.minimum(self.upper[:, None], upper) - np.maximum(self.lower[:, None], lower)
-        shares = np.maximum(overlap, 0) / (self.upper - self.lower)[:, None]
+        start, end = np.maximum(self.lower[:, None], lower), np.minimum(self.upper[:, None], upper)
+        overlap = np.maximum(end - start, 0)
+        density = self.counts @ (overlap / overlap.sum(1, keepdims=True)) / (upper - lower)
+        # Where the density falls, more of an interval's reports lie in its lower part.
+        shares = overlap * np.exp(np.interp((start + end) / 2, metres, np.log(density + 0.5)))
+        shares /= shares.sum(1, keepdims=True)
         counts = (self.counts @ shares).round(9)
         classes = CodedValues(values=metres, lower=lower, upper=upper, counts=counts, resolution=1)
         return classes.with_counts(counts), shares[:, counts > 0]

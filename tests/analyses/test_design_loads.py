@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import special
 
 import analyses
 from analyses.design_loads.climate import climate_of_study, climate_of_table, cut_off_warning
@@ -19,7 +20,6 @@ from seastate.loads import (
     TransferFunction,
     standard_climate,
 )
-from seastate.longterm.lifetime import LEVELS
 
 # The response is an amplitude, so twice the wave's gives the crest-to-trough height.
 WAVE_HEIGHT = TransferFunction.from_arrays([0.01, 150], None, [2, 2], name="wave height")
@@ -51,11 +51,12 @@ def observed(reports):
 
 
 def test_a_unit_function_gives_back_the_wave_height_results(observed):
-    ours, theirs = observed.lifetime.levels, observed.study.lifetime.levels
+    """A load puts each site into the pooled climate's classes, which moves it a little."""
+    ours, theirs = observed.lifetime.levels, observed.study.lifetime.levels.drop("forristall")
     for column in ("mean", "cov", "q99"):
-        assert ours.loc[list(LEVELS), column].tolist() == pytest.approx(theirs[column], rel=1e-3)
+        assert ours[column].tolist() == pytest.approx(theirs[column].tolist(), rel=5e-3)
     for column in ("mean_low", "mean_high", "cov_low", "cov_high"):
-        assert ours[column].tolist() == pytest.approx(theirs[column], rel=0.01)
+        assert ours[column].tolist() == pytest.approx(theirs[column].tolist(), 0.01, nan_ok=True)
 
 
 def test_observations_bring_their_own_headings_mean_and_extremes(observed):
@@ -86,7 +87,19 @@ def test_hand_over(observed):
     series = handover.annual_series(20_000, 20)
     assert series.std() == pytest.approx(observed.annual.law.std, rel=0.02)
     largest = series.max(axis=1)
-    assert (largest.mean(), largest.std()) == pytest.approx((law.mean, law.std), rel=0.02)
+    assert largest.mean() == pytest.approx(law.mean, rel=0.02)
+    # The factor is log-normal where the platforms are four, and their tails differ in shape too.
+    assert largest.std() == pytest.approx(law.std, rel=0.08)
+
+
+def test_the_worked_example_takes_the_predictive_load_per_life_and_per_year(observed):
+    found = analyses.loads(observed.study, (200, 32, 11, 0.8))
+    cases, laws = found.reliability.cases.set_index("case"), found.handover.maxima
+    assert cases.loc["ours", "cov"] == laws["predictive"].cov > laws["lifetime"].cov
+    assert cases.loc["classical", "cov"] == found.lifetime.maximum.waves_only.cov
+    # Years share the strength, so a life fails more often than a year, but not 20 times as often.
+    ratio = special.ndtr(-cases["index"]) / special.ndtr(-cases["annual_index"])
+    assert ratio.between(2, 20).all()
 
 
 def test_a_table_takes_the_paper_s_mean_and_a_missing_extra_spares_the_rest(monkeypatch):

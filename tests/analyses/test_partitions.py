@@ -50,10 +50,14 @@ def assert_same_study(found, expected, tolerance=1e-5):
     same(found.platforms, expected.platforms)
     same(found.highest, expected.highest)
     same(found.scatter.hme, expected.scatter.hme)
+    same(found.lifetime.levels, expected.lifetime.levels)
     for name in ("wave_height", "wind_speed"):
         ours, theirs = getattr(found, name), getattr(expected, name)
         same(ours.autocorrelation, theirs.autocorrelation)
         same(ours.homogeneity_table, theirs.homogeneity_table)
+        assert (ours.observers is None) == (theirs.observers is None)
+        if ours.observers:
+            same(ours.observers.ships, theirs.observers.ships)
         same(ours.components.table, theirs.components.table)
         same(ours.distributions.table, theirs.distributions.table)
     assert found.summary() == expected.summary()

@@ -55,7 +55,8 @@ def test_each_selection_rule_is_named(fleet):
         & ~((ship == "SIM0003") & ((time.dt.hour > 0) | (time.dt.day_of_year % 5 > 0)))
     ].copy()
     table.loc[(ship == "SIM0004") & (time.dt.month > 6), "lat"] = 10
-    found = analyses.study(table, zone=data_loaders.load_zone("north-pacific"), **QUICK)
+    zone = data_loaders.load_zone("north-pacific")
+    found = analyses.study(table, zone=zone, min_zone_share=0.7, **QUICK)
     assert found.platforms["reason"].tolist() == [
         "reports in fewer than 3 years",
         "under 1 a day at sea",
@@ -70,17 +71,29 @@ def test_each_selection_rule_is_named(fleet):
     ]
     assert found.wave_height.count + found.input.outside_zone == len(table)
     assert found.input.outside_zone >= (table["lat"] == 10).sum()
+    assert found.extent().startswith(f"{found.wave_height.count:,} reports in the zone from 6")
 
 
 def test_the_advice_selects_as_many_as_it_says(fleet):
     table = fleet[fleet["time"].dt.year != 1976 + fleet["platform"].cat.codes.astype(int) % 3]
-    strict = analyses.study(table, **QUICK)
+    strict = analyses.study(table, strict_selection=True, **QUICK)
     assert strict.input.selected == 0
     assert "--min-years 2 would keep 6" in strict.advice
     assert strict.wave_height.components.terms["platform"] is None
     assert analyses.study(table, min_years=2, **QUICK).input.selected == 6
     with pytest.raises(data_loaders.InputError, match="--min-years 2"):
-        analyses.study(table, selected_only=True)
+        analyses.study(table, selected_only=True, strict_selection=True)
+
+
+def test_a_selection_that_keeps_too_few_is_loosened_unless_the_user_set_it(fleet):
+    table = fleet[fleet["time"].dt.year != 1976 + fleet["platform"].cat.codes.astype(int) % 3]
+    table = table[(table["platform"] != "SIM0006") | (table.index % 30 == 0)]
+    found = analyses.study(table, **QUICK)
+    assert found.platforms["reason"].tolist() == [""] * 5 + ["under 100 reports"]
+    assert "keeps 0 of 6 platforms, so the 5 with at least 100 reports, over 2 years" in repr(found)
+    assert found.wave_height.components.terms["platform"] is not None
+    assert numbers(analyses.study(table, found.settings)) == numbers(found)
+    assert analyses.study(table, min_reports_per_day=1.0, **QUICK).input.selected == 0
 
 
 def test_one_station_in_two_files_is_suspected(fleet):
@@ -107,6 +120,15 @@ def test_a_stray_report_of_the_year_before_is_no_year(fleet):
     found = analyses.study(pd.concat([stray, fleet[fleet["time"].dt.year < 1978]]), **QUICK)
     assert (found.input.years, found.input.selected) == ([1976, 1977], 6)
     assert found.wave_height.components.terms["year"] is None
+
+
+def test_mistyped_years_are_no_part_of_the_period(fleet):
+    times = pd.to_datetime(["1955-01-03", "1955-11-20", "1981-06-01", "1990-02-02"], utc=True)
+    table = pd.concat([fleet, fleet.head(4).assign(time=times)], ignore_index=True)
+    found = analyses.study(table, **QUICK)
+    assert (found.input.years, found.input.stray) == ([1976, 1977, 1978], 4)
+    assert (found.input.first.year, found.input.last.year, found.input.selected) == (1976, 1978, 6)
+    assert found.wave_height.count == len(table)
 
 
 def test_anonymous_reports_join_the_climate_but_no_comparison(fleet):
@@ -211,4 +233,4 @@ def test_thin_data_give_what_they_can_and_a_reason_for_the_rest(table, min_years
     else:
         level = found["lifetime"]["random_mean"]
         assert level["cov_low"] <= level["cov"] * (1 + 1e-9)
-        assert level["cov"] >= found["lifetime"]["sea_states"]["cov"] * (1 - 1e-9)
+        assert level["cov"] <= found["lifetime"]["predictive"]["cov"] * (1 + 1e-9)

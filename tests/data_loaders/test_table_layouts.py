@@ -397,3 +397,22 @@ def test_flags_of_the_source(read):
     np.testing.assert_equal(result["wave_height"].to_numpy(), [1, np.nan])
     assert result["wave_period"].tolist() == [5, 5]
     assert read(content, keep_flagged=True)["wave_height"].tolist() == [1, 9]
+
+
+@pytest.mark.parametrize(
+    ("heading", "options"),
+    [
+        ("Wave height (Douglas)", {}),
+        ("Sea", {"columns": {"wave_height": "Sea"}, "units": {"wave_height": "douglas"}}),
+    ],
+)
+def test_douglas_degrees_become_the_middles_of_their_classes(heading, options, tmp_path):
+    cells = ["0", "1", "3", "4", "5.0", "8", "9", "99", "", "3.5", "12", *["2"] * 20]
+    times = pd.date_range("2001", periods=len(cells), freq="10D")
+    pd.DataFrame({"time": times, heading: cells, "wind_speed": 30}).to_csv(
+        tmp_path / "log.csv", index=False
+    )
+    table = load(tmp_path / "log.csv", quality=False, **options)
+    assert table["wave_height"][:7].tolist() == [0, 0.05, 0.875, 1.875, 3.25, 11.5, 14]
+    assert table["wave_height"][7:11].isna().all()
+    assert account_of(table).dropped_values["count"].sum() == 2

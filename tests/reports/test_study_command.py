@@ -39,6 +39,10 @@ def test_the_demo_is_labelled_and_shows_truth_beside_estimate(cli, tmp_path):
         found["lifetime"][level]["cov"] for level in ("waves_only", "sea_states", "random_mean")
     ]
     assert covs == sorted(covs)
+    truth, life = found["true_lifetime"], found["lifetime"]
+    assert life["random_mean"]["mean_low"] < truth["mean"] < life["random_mean"]["mean_high"]
+    assert life["as_reported"]["mean"] > 1.1 * truth["mean"]
+    assert all(f"{each['cov']:.1%}" in run.out for each in (truth, life["as_reported"]))
     assert f"{covs[2]:.1%}" in run.out
     assert {"period_from", "period_to", "hme", "cov"} <= set(found["hme"][0])
     assert set(pd.read_csv(tmp_path / "tables/components.csv")["origin"]) == {"simulated"}
@@ -142,3 +146,20 @@ def test_help_imports_nothing_heavy():
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert done.returncode == 0
     assert "study" in done.stdout
+
+
+@pytest.mark.parametrize(
+    "command",
+    ["study", "loads --ship 200,32,11,0.7", "route --via 35,142 --via 44,-171 --corridor 1500"],
+)
+def test_every_lifetime_command_takes_stated_observers(command, cli, tmp_path, monkeypatch):
+    monkeypatch.setattr("reports.page.Page.figure", lambda *_: plt.close("all"))
+    data_loaders.save(analyses.simulate_fleet(8, 3), tmp_path / "fleet.parquet")
+    name, *options = command.split()
+    run = cli(name, tmp_path / "fleet.parquet", *options, "--observer-error", 0.15, "-o", tmp_path)
+    assert run.status == 0 and "as stated: an error of 15%" in run.out
+    life = strict(tmp_path / f"{name}.json")["lifetime"]
+    assert life["random_mean"]["mean"] < 0.95 * life["as_reported"]["mean"]
+    assert life["predictive"]["cov"] > life["random_mean"]["cov"]
+    assert pd.read_csv(tmp_path / "tables/observers.csv")["platform"].nunique() == 8
+    assert "The sea and the observers" in (tmp_path / "report.html").read_text("utf-8")

@@ -2,7 +2,6 @@
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import PercentFormatter
 
 from analyses.climate_study import Study
 from reports.figures.climate_study.parts import required, study_axes, variable_of
@@ -26,10 +25,7 @@ def observers(study: Study, variable: str = "wave_height", ax: Axes | None = Non
     ax.axhline(0, color=ORANGE, ls=":", label="If all of it were the observers")
     reach = 1.15 * np.abs(np.r_[x, y]).max(initial=0.01)
     ax.set(xlim=(-reach, reach), ylim=(-reach, reach))
-    name = found.title.lower()
-    ax.set_xlabel(f"Reported {name} against the fleet's (logarithm)")
-    ax.set_ylabel("The same without the observers' bias")
-    for axis in (ax.xaxis, ax.yaxis):
-        axis.set_major_formatter(PercentFormatter(1))
+    ax.set_xlabel(f"Reported {found.title.lower()}: ln(ship's mean / fleet's mean)")
+    ax.set_ylabel("Real: the same, less the observers' bias")
     ax.legend(loc="upper left")
     return ax

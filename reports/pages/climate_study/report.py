@@ -50,12 +50,13 @@ def add_answer(page: Page, study: Study) -> None:
     if study.advice:
         page.note(study.advice)
     if study.lifetime:
-        page.figure(
-            figures.answer(study),
+        caption = (
             "How uncertain the lifetime extreme is. The dark bar is the answer, and the light ones "
-            "build up to it; lines are 95% intervals. Grey bars are for comparison. That of H_me "
-            "is for the observed records, which scatter more if shorter than a life.",
+            "build up to it; lines are 95% intervals. Grey bars are for comparison."
         )
+        if study.scatter and study.scatter.governing is not None:
+            caption += " That of H_me is for records that may be shorter than a life."
+        page.figure(figures.answer(study), caption)
     elif (first := study.variables[0]).main_grouping:
         page.figure(figures.anomalies(study, first.name), differences.ANOMALY_CAPTION)
 
