@@ -1,8 +1,9 @@
 """Run the study's steps in order."""
 
 from collections.abc import Callable, Collection, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -153,17 +154,21 @@ def study_summary(
         for name, sums in summary.variables.items()
     }
     fleet = fleet_of(summary, origin, stated_visual=settings.states_observers)
-    meetings = cache(partial(Meetings.of, summary))
+    observed = fleet.of_ships and fleet.visual
 
     def study_of(name: str) -> VariableStudy:
         sums = summary.variables[name]
         found = study_variable(name, sums, counts[name], platforms, period, settings)
-        if not (fleet.of_ships and fleet.visual):
+        if not observed:
             return found
-        return with_observers(found, meetings(), fleet, counts[name], settings)
+        return with_observers(found, meetings.result(), fleet, counts[name], settings)
 
-    doing = f"Studying {listed([TITLES[name].lower() for name in counts])}"
-    studies = map_here(study_of, list(counts), doing, progress)
+    # The search for company frees the interpreter, so it runs beside the rest.
+    with ThreadPoolExecutor(1) as pool:
+        if observed:
+            meetings = pool.submit(Meetings.of, summary)
+        doing = f"Studying {listed([TITLES[name].lower() for name in counts])}"
+        studies = map_here(study_of, list(counts), doing, progress)
     variables = {each.name: each for each in studies}
     notes = [note for each in studies for note in each.notes]
     notes += [

@@ -7,6 +7,7 @@ import analyses
 from benchmarks import data_folder
 from data_loaders import ElevationRecord, RecordSet
 from seastate import records, waves
+from seastate.longterm import FORRISTALL_SCALE, FORRISTALL_SHAPE
 
 
 def jonswap(f):
@@ -34,6 +35,14 @@ def real_records() -> None:
     pairs += [(f"sea.dat {name}", row[name], value) for name, value in published.items()]
     rows = [{"what": n, "ours": a, "theirs": b, "off": f"{a / b - 1:+.1%}"} for n, a, b in pairs]
     show("Real records", rows)
+    ratio, logs = table["hmax"] / table["hm0"], np.log(table["waves"])
+    print(f"Datawell Hmax/Hm0: {ratio.mean():.2f} ± {ratio.sem():.2f}")
+    for name, scale, shape in (
+        ("Rayleigh", 0.5, 2),
+        ("Forristall", FORRISTALL_SCALE, FORRISTALL_SHAPE),
+    ):
+        expected = scale * (2 * logs) ** (1 / shape) * (1 + np.euler_gamma / (shape * logs))
+        print(f"  {name} gives {expected.mean():.2f}")
     print(f"Worst of the 32 Datawell H1/3: {(100 * table['h13'] / buoy[6] - 1).abs().max():.1%}")
 
 

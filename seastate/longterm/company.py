@@ -74,7 +74,7 @@ def find_company(ship: Integers, hour: Integers, lat: Floats, lon: Floats) -> In
     axes = np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north), 2.0 * hour
     points = np.column_stack(axes)
     tree = spatial.KDTree(points, leafsize=32, balanced_tree=False, compact_nodes=False)
-    near = tree.query(points, 2, distance_upper_bound=COMPANY_DISTANCE / EARTH_RADIUS, workers=2)[1]
+    near = tree.query(points, 2, distance_upper_bound=COMPANY_DISTANCE / EARTH_RADIUS)[1]
     own = np.arange(len(ship))
     other = np.where(near[:, 0] == own, near[:, 1], near[:, 0])
     found = own[other < len(ship)]
