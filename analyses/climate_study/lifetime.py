@@ -125,6 +125,7 @@ def study_lifetime(evidence: Evidence, settings: StudySettings, cautions: list[s
             rng=rng,
         )
         answers = evidence.sites[["name", "reports"]].reset_index(drop=True).join(answers)
+        cautions += sites.short_record_caution(answers) * bool(record.sites)
     drawn, basis = _resample(evidence, settings.resamples, rng)
     others = record.resampled(seas.tail, quantile, drawn, rng)
     resamples = Resamples(others.height, others.probabilities, basis)

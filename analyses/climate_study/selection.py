@@ -48,9 +48,10 @@ def settle_selection(summary: Summary, settings: StudySettings) -> tuple[StudySe
             break
     if chosen.sum() <= max(kept, 1):
         return settings, ""
+    present = int((summary.platforms["in_zone"] > 0).sum())
     where = " in the zone" if settings.zone else ""
     return looser, (
-        f"Kawabe and Mano's selection keeps {kept} of {counted(len(platforms), 'platform')}, so "
+        f"Kawabe and Mano's selection keeps {kept} of {counted(present, 'platform')}, so "
         f"the {chosen.sum():,} with at least {_FALLBACK_REPORTS} reports{where}"
         f"{f', over {years} years or more,' * (years > 1)} are compared."
     ) + _ONE_STATION * _follow_each_other(summary)

@@ -18,6 +18,7 @@ from seastate.longterm.tail import refit_tails
 MOST_SITES = 40
 _FEWEST_DAYS = 150
 _MOST_MONTHS_MISSING = 2
+_SHORT_YEARS = 2
 _RESAMPLES = 40
 
 
@@ -78,3 +79,14 @@ def site_answers(
             "forristall_mean": forristall_mean,
         }
     )
+
+
+def short_record_caution(answers: pd.DataFrame) -> list[str]:
+    """A caution if the heaviest tail in the named `site_answers` is that of a short record."""
+    first, second = (row for _, row in answers.nlargest(2, "q99").iterrows())
+    if first["years"] >= _SHORT_YEARS or first["q99"] < 1.1 * second["q99"]:
+        return []
+    return [
+        f"The highest waves of the mixture are those of {first['name']}, whose tail rests on only "
+        f"{first['years']:.1f} years of data. Compare each site's own answer."
+    ]

@@ -55,7 +55,7 @@ class Blur:
         serves for the body of a climate; `fit_tail` treats the tail.
         """
         values = np.asarray(heights, float)
-        if not self:
+        if not self or not reported.counts[reported.values > 0].any():
             return values
         median, spread = upper_spread(reported)
         exponent = math.sqrt(max(1 - self.variance / max(spread, 1e-6) ** 2, _LEAST_EXPONENT**2))

@@ -150,6 +150,16 @@ def test_a_sheltered_site_does_not_raise_the_highest_waves():
     assert sites["mean"][2] == pytest.approx(headline(alone).mean, rel=0.02)
 
 
+def test_a_short_record_that_decides_the_mixture_is_named():
+    table = stations([2.0, 2.0, 3.5])
+    assert analyses.study(table, **QUICK).cautions == []
+    short = table[(table["platform"] < "site 2") | (table["time"] < "2002")]
+    assert (
+        "site 2, whose tail rests on only 1.0"
+        in analyses.study(short, min_years=1, **QUICK).cautions[0]
+    )
+
+
 def test_sites_of_one_climate_and_short_voyages_add_nothing():
     table = stations([1.6] * 6, years=1)
     voyages = table.assign(
@@ -161,6 +171,11 @@ def test_sites_of_one_climate_and_short_voyages_add_nothing():
         )
         assert "platforms differ" not in repr(found)
     assert found.wave_height.components.terms["platform"] is None
+
+
+def test_a_flat_calm_with_stated_observers_has_no_lifetime_answer(visual):
+    calm = analyses.study(visual.assign(wave_height=0.0), observer_error=0.2, **QUICK)
+    assert calm.lifetime is None
 
 
 def test_a_step_draws_a_caution():
