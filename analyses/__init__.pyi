@@ -3,8 +3,6 @@ from .batch_homogeneity import HomogeneitySettings as HomogeneitySettings
 from .batch_homogeneity import homogeneity as homogeneity
 from .climate_study import Study as Study
 from .climate_study import StudySettings as StudySettings
-from .climate_study import study as study
-from .demo import demo_fleet as demo_fleet
 from .design_loads import Loads as Loads
 from .design_loads import LoadSettings as LoadSettings
 from .design_loads import loads as loads
@@ -18,7 +16,9 @@ from .route_climate import route as route
 from .sea_extremes import ExtremesSettings as ExtremesSettings
 from .sea_extremes import SeaExtremes as SeaExtremes
 from .sea_extremes import extremes as extremes
-from .simulated_fleet import simulate_fleet as simulate_fleet
+from .ship_study import study as study
+from .simulation.demo import demo_fleet as demo_fleet
+from .simulation.fleet import simulate_fleet as simulate_fleet
 from .wave_records import Records as Records
 from .wave_records import record as record
 from .wind_hindcast import Hindcast as Hindcast

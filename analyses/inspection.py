@@ -8,7 +8,7 @@ import pandas as pd
 
 from analyses.result import Result
 from data_loaders import Account, InputError, account_of, load
-from data_loaders.table import NUMERIC
+from data_loaders.observations.table import NUMERIC
 
 ANONYMOUS = "(anonymous)"
 VARIABLES = {"wave_height": "m", "wind_speed": "m/s"}

@@ -1,5 +1,3 @@
-from .account import Account as Account
-from .account import account_of as account_of
 from .archive.conversion import Conversion as Conversion
 from .archive.conversion import convert as convert
 from .archive.reading import Archive as Archive
@@ -12,8 +10,11 @@ from .hindcast_inputs.shoreline import Shoreline as Shoreline
 from .hindcast_inputs.shoreline import read_shoreline as read_shoreline
 from .hindcast_inputs.tracks import read_ship_track as read_ship_track
 from .hindcast_inputs.tracks import read_storm_track as read_storm_track
-from .loading import load as load
-from .loading import load_chunks as load_chunks
+from .observations.account import Account as Account
+from .observations.account import account_of as account_of
+from .observations.loading import load as load
+from .observations.loading import load_chunks as load_chunks
+from .observations.saving import save as save
 from .options import ReadingOptions as ReadingOptions
 from .places.routes import load_route as load_route
 from .places.zones import load_zone as load_zone
@@ -21,4 +22,3 @@ from .records import ElevationRecord as ElevationRecord
 from .records import MeasuredSpectra as MeasuredSpectra
 from .records import RecordSet as RecordSet
 from .records import load_records as load_records
-from .saving import save as save

@@ -2,8 +2,11 @@
 
 from os import PathLike
 
+from data_loaders.spelling import for_caller
+from seastate.errors import BadValue
 
-class InputError(ValueError):
+
+class InputError(BadValue):
     """Input that cannot be used as it stands.
 
     Parameters
@@ -11,7 +14,8 @@ class InputError(ValueError):
     cause : str
         What is wrong, with the value found.
     remedy : str
-        What the user can do, with the option to add if there is one.
+        What the user can do, with the option to add if there is one. Both name options by their
+        flags, which `for_caller` turns into keywords for Python callers.
     file, line
         Where it is wrong; lines count from 1.
     """
@@ -31,7 +35,7 @@ class InputError(ValueError):
         if self.line is not None:
             place.append(f"line {self.line}")
         prefix = f"{', '.join(place)}: " if place else ""
-        return f"{prefix}{self.cause.rstrip('.')}. {self.remedy}".strip()
+        return prefix + for_caller(f"{self.cause.rstrip('.')}. {self.remedy}".strip())
 
 
 class NotObservations(InputError):

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from data_loaders.errors import InputError
-from data_loaders.table import COLUMNS, NUMERIC, PERIOD_KINDS, PLATFORM_TYPES
+from data_loaders.observations.table import COLUMNS, NUMERIC, PERIOD_KINDS, PLATFORM_TYPES
 
 TIME_PARTS = ("date", "clock", "year", "month", "day", "day_of_year", "hour", "minute", "second")
 _ALIASES = {

@@ -7,9 +7,9 @@ partition apart, `check_station` tests one series, and `conclude` judges the bat
 from analyses.batch_homogeneity.pipeline import homogeneity
 from analyses.batch_homogeneity.result import Homogeneity
 from analyses.batch_homogeneity.series import Series, series_of
-from analyses.batch_homogeneity.settings import HomogeneitySettings
 from analyses.batch_homogeneity.station import StationCheck, check_station
 from analyses.batch_homogeneity.verdicts import conclude
+from analyses.common.settings.homogeneity import HomogeneitySettings
 
 __all__ = [
     "Homogeneity",

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from analyses.batch_homogeneity.series import Series
-from analyses.class_counts import class_counts
+from analyses.common.class_counts import class_counts
 from seastate.errors import NotEstimable
 from seastate.longterm import CalibratedChi2, ClassicalChi2
 

@@ -7,17 +7,17 @@ from typing import Any
 
 from analyses.batch_homogeneity.reading import joint_account
 from analyses.batch_homogeneity.result import Homogeneity, failure_table
-from analyses.batch_homogeneity.settings import HomogeneitySettings
 from analyses.batch_homogeneity.sources import gather_parts
 from analyses.batch_homogeneity.station import check_station
 from analyses.batch_homogeneity.verdicts import conclude
 from analyses.batch_homogeneity.workers import Workers
-from analyses.partitions import Observations, Years
+from analyses.common.partitions import Observations, Years
+from analyses.common.settings.homogeneity import HomogeneitySettings
+from analyses.common.wording import counted
 from analyses.result import Progress, no_progress
-from analyses.wording import counted
 from data_loaders import InputError
-from data_loaders.finding import Paths
-from data_loaders.table import ORIGINS
+from data_loaders.files.finding import Paths
+from data_loaders.observations.table import ORIGINS
 
 _FEW_SERIES = 80
 

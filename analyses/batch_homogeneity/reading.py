@@ -13,9 +13,9 @@ from scipy.cluster.hierarchy import DisjointSet
 
 from analyses.batch_homogeneity.series import Series, series_of
 from analyses.batch_homogeneity.workers import Workers
-from analyses.summaries import VARIABLES
+from analyses.common.summaries import VARIABLES
 from data_loaders import Account, InputError, account_of, load
-from data_loaders.finding import Paths, find_files
+from data_loaders.files.finding import Paths, find_files
 
 # Starting the processes takes about as long as reading this much.
 _FEW_FILES, _FEW_BYTES = 40, 20_000_000

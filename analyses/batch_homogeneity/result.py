@@ -8,11 +8,12 @@ import numpy as np
 import pandas as pd
 
 from analyses.batch_homogeneity.sentences import NOUNS, finding
-from analyses.batch_homogeneity.settings import HomogeneitySettings
+from analyses.common.settings.homogeneity import HomogeneitySettings
+from analyses.common.wording import counted, listed
 from analyses.result import Result
-from analyses.wording import counted, listed
 from data_loaders import Account, InputError
 from seastate.arrays import Floats
+from seastate.errors import BadValue
 
 CHANGES = ("step", "trend")
 VERDICTS = (*CHANGES, "years differ", "scatter", "steady", "not estimable")
@@ -62,7 +63,7 @@ class Homogeneity(Result):
         rows = self.stations[self.stations["platform"] == str(platform)]
         rows = rows if variable is None else rows[rows["variable"] == variable]
         if rows.empty:
-            raise ValueError(f"the batch has no {variable or 'series'} of platform {platform!r}")
+            raise BadValue(f"the batch has no {variable or 'series'} of platform {platform!r}")
         row, years = rows.iloc[0], self.years
         own = (years["platform"] == row["platform"]) & (years["variable"] == row["variable"])
         return row, years[own]

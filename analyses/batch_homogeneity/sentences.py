@@ -4,7 +4,7 @@ import calendar
 import math
 from typing import Any
 
-from analyses.wording import counted, with_interval
+from analyses.common.wording import counted, with_interval
 from seastate.longterm import Estimate
 
 NOUNS = {"wave_height": "wave height", "wind_speed": "wind speed"}

@@ -6,9 +6,9 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from analyses.summaries import ANONYMOUS, VARIABLES
-from analyses.summaries.rows import Rows, rows_of, run_starts
-from analyses.summaries.variable import monthly_blocks, working_values
+from analyses.common.summaries import ANONYMOUS, VARIABLES
+from analyses.common.summaries.rows import Rows, rows_of, run_starts
+from analyses.common.summaries.variable import monthly_blocks, working_values
 from seastate.arrays import Integers
 from seastate.longterm.autocorrelation import lag_sums
 

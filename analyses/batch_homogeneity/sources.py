@@ -12,10 +12,10 @@ import pandas as pd
 import data_loaders
 from analyses.batch_homogeneity.reading import Part, part_of, read_files
 from analyses.batch_homogeneity.workers import Workers
-from analyses.partitions import Partitions, Years
-from analyses.partitions.years import parse_years, years_text
-from analyses.summaries import VARIABLES
-from data_loaders.finding import MANIFEST, find_files
+from analyses.common.partitions import Partitions, Years
+from analyses.common.partitions.years import parse_years, years_text
+from analyses.common.summaries import VARIABLES
+from data_loaders.files.finding import MANIFEST, find_files
 
 
 def gather_parts(

@@ -7,8 +7,8 @@ import numpy as np
 
 from analyses.batch_homogeneity.chi2 import YearTest, compare_years
 from analyses.batch_homogeneity.series import Series
-from analyses.batch_homogeneity.settings import HomogeneitySettings
-from analyses.wording import listed
+from analyses.common.settings.homogeneity import HomogeneitySettings
+from analyses.common.wording import listed
 from seastate.arrays import Booleans, Floats, Integers
 from seastate.changes import Changes, find_changes
 from seastate.errors import NotEstimable

@@ -10,10 +10,11 @@ import pandas as pd
 from analyses.batch_homogeneity.chi2 import compare_years
 from analyses.batch_homogeneity.result import Homogeneity
 from analyses.batch_homogeneity.series import Series
-from analyses.batch_homogeneity.settings import HomogeneitySettings
 from analyses.batch_homogeneity.station import StationCheck
 from analyses.batch_homogeneity.workers import Workers
+from analyses.common.settings.homogeneity import HomogeneitySettings
 from data_loaders.errors import InputError
+from seastate.errors import BadValue
 
 _STEP_COLUMNS = [
     *("step_year", "step_date", "step_earliest", "step_latest"),
@@ -52,7 +53,7 @@ def conclude(
         )
     table = pd.DataFrame([check.row for check in ordered], columns=_COLUMNS).astype(_TYPES)
     if (repeated := table["platform"][table.duplicated(["platform", "variable"])]).size:
-        raise ValueError(f"platform {repeated.iloc[0]!r} is in more than one partition")
+        raise BadValue(f"platform {repeated.iloc[0]!r} is in more than one partition")
     _sharpen(table, [check.series for check in ordered], settings, workers or Workers())
     table["p_adjusted"] = _adjusted(table["p_calibrated"])
     table["p_change_adjusted"] = _adjusted(table["p_change"])

@@ -43,7 +43,7 @@ class Workers:
         if tasks:
             self.progress(doing)
         if tasks and self.scheduler is not None:
-            from analyses.partitions.cluster import map_on_cluster
+            from analyses.common.partitions.cluster import map_on_cluster
 
             return map_on_cluster(work, tasks, self.scheduler, doing, self.progress)
         if self.count == 1 or len(tasks) < 2 or (small and not self.count):

@@ -1,7 +1,7 @@
 """The lifetime extreme in a few sentences."""
 
 from analyses.climate_study.lifetime import Lifetime
-from analyses.wording import listed, with_interval
+from analyses.common.wording import listed, with_interval
 
 CLASSICAL_COV = 0.07
 

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from analyses.summaries import VariableSummary
+from analyses.common.summaries import VariableSummary
 from seastate.arrays import Floats, Integers
 from seastate.longterm.coded import FINEST, CodedValues
 from seastate.longterm.jackknife import Blocks

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from analyses.climate_study.counts import CodedCounts
-from analyses.group_tests import GroupTest
+from analyses.common.group_tests import GroupTest
 from seastate.arrays import Floats, Integers
 from seastate.errors import NotEstimable
 from seastate.longterm.coded import CodedValues

@@ -7,20 +7,20 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from analyses.class_counts import pool_platforms
 from analyses.climate_study.counts import CodedCounts
 from analyses.climate_study.sensitivity import WITHOUT_STORM
-from analyses.climate_study.settings import StudySettings
 from analyses.climate_study.variable import VariableStudy
 from analyses.climate_study.variance import Variance, split_variance
-from analyses.lifetime.fleet import Fleet
-from analyses.lifetime.seas import SeaRecord
-from analyses.lifetime.sites import long_sites, spread_over
-from analyses.lifetime.steps import step_caution
-from analyses.lifetime.terms import LifeTerms, high_seas_term
-from analyses.summaries import Summary
-from analyses.summaries.waves import NO_PERIOD, WaveSummary
-from analyses.wording import counted
+from analyses.common.class_counts import pool_platforms
+from analyses.common.lifetime.fleet import Fleet
+from analyses.common.lifetime.seas import SeaRecord
+from analyses.common.lifetime.sites import long_sites, spread_over
+from analyses.common.lifetime.steps import step_caution
+from analyses.common.lifetime.terms import LifeTerms, high_seas_term
+from analyses.common.settings.study import StudySettings
+from analyses.common.summaries import Summary
+from analyses.common.summaries.waves import NO_PERIOD, WaveSummary
+from analyses.common.wording import counted
 from seastate.arrays import Floats
 from seastate.constants import HOUR
 from seastate.errors import NotEstimable

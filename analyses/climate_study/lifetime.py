@@ -8,10 +8,9 @@ import pandas as pd
 
 from analyses.climate_study.evidence import Evidence
 from analyses.climate_study.sensitivity import exceedance, once_in, sensitivity
-from analyses.climate_study.settings import TAILS, StudySettings
-from analyses.lifetime import sites
-from analyses.lifetime.fleet import Fleet
-from analyses.lifetime.levels import (
+from analyses.common.lifetime import sites
+from analyses.common.lifetime.fleet import Fleet
+from analyses.common.lifetime.levels import (
     fullest_level,
     level_estimate,
     lives_of,
@@ -20,9 +19,10 @@ from analyses.lifetime.levels import (
     with_forristall,
     with_quantiles,
 )
-from analyses.lifetime.observers import USUAL_BIAS, USUAL_ERROR, stated_observers
-from analyses.lifetime.seas import LifeSeas, Resamples, SeaRecord
-from analyses.lifetime.terms import LifeTerms
+from analyses.common.lifetime.observers import USUAL_BIAS, USUAL_ERROR, stated_observers
+from analyses.common.lifetime.seas import LifeSeas, Resamples, SeaRecord
+from analyses.common.lifetime.terms import LifeTerms
+from analyses.common.settings.study import TAILS, StudySettings
 from seastate.arrays import Floats
 from seastate.errors import NotEstimable
 from seastate.longterm.interval import Estimate

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from analyses.climate_study.counts import CodedCounts
-from analyses.climate_study.settings import StudySettings
 from analyses.climate_study.variable import VariableStudy
-from analyses.lifetime.fleet import Fleet
-from analyses.lifetime.observers import Meetings, measure_observers, stated_observers
+from analyses.common.lifetime.fleet import Fleet
+from analyses.common.lifetime.observers import Meetings, measure_observers, stated_observers
+from analyses.common.settings.study import StudySettings
 from seastate.errors import NotEstimable
 
 

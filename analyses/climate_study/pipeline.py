@@ -2,9 +2,8 @@
 
 from collections.abc import Callable, Collection, Mapping
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -22,72 +21,26 @@ from analyses.climate_study.selection import (
     select_platforms,
     settle_selection,
 )
-from analyses.climate_study.settings import SELECTION_RULES, StudySettings
 from analyses.climate_study.variable import TITLES, VariableStudy, study_variable
-from analyses.lifetime.fleet import fleet_of
-from analyses.lifetime.observers import VALIDATED_BIAS, VALIDATED_ERROR, Meetings
-from analyses.partitions import Observations, Partitions, Years
-from analyses.partitions.threads import map_here
+from analyses.common.lifetime.fleet import fleet_of
+from analyses.common.lifetime.observers import VALIDATED_BIAS, VALIDATED_ERROR, Meetings
+from analyses.common.partitions import Partitions
+from analyses.common.partitions.threads import map_here
+from analyses.common.settings.study import StudySettings
+from analyses.common.summaries import ANONYMOUS, VARIABLES, Summary, combine, summarise
+from analyses.common.summaries.company import share_of_hours
+from analyses.common.wording import counted, listed
 from analyses.result import Progress, no_progress
-from analyses.summaries import ANONYMOUS, VARIABLES, Summary, combine, summarise
-from analyses.summaries.company import share_of_hours
-from analyses.wording import counted, listed
-from data_loaders.account import Account
 from data_loaders.errors import InputError
+from data_loaders.observations.account import Account
 from seastate.errors import NotEstimable
-
-if TYPE_CHECKING:
-    from analyses.design_loads.pipeline import ShipSource
-    from analyses.design_loads.settings import LoadSettings
 
 NOT_FOR_DESIGN = "Do not design on this:"
 _VALUES = (*VARIABLES, "period_kind")
 _COLUMNS = (*_VALUES, "wave_period", "lat", "lon", "platform_type")
 
 
-def study(
-    table: Observations,
-    settings: StudySettings | None = None,
-    *,
-    ship: "ShipSource | None" = None,
-    load_settings: "LoadSettings | None" = None,
-    years: Years = None,
-    scheduler: str | None = None,
-    progress: Progress = no_progress,
-    **options: Any,
-) -> Study:
-    """Measure how ships and years differ, and what that does to a lifetime extreme.
-
-    Parameters
-    ----------
-    table : DataFrame or Archive
-        An observation table, as `data_loaders.load` gives it, or an archive or its folder.
-    settings : StudySettings, optional
-    ship, load_settings : optional
-        As for `analyses.loads`, whose result is then the study's ``loads``.
-    years : optional
-        Use only these: ``"1980-1999"``, or ``range(1980, 2000)``.
-    scheduler : str, optional
-        The address of a Dask scheduler, whose workers then summarise the reports.
-    progress : callable
-        Called with the name of each step.
-    **options
-        Any of `StudySettings`, such as ``life=25`` or ``min_years=3``.
-
-    Raises
-    ------
-    InputError
-        If there is no height or wind speed to study.
-
-    Notes
-    -----
-    The method is Kawabe and Mano's, with the additions described in docs/methods.md.
-    """
-    if any(options.get(rule) is not None for rule in SELECTION_RULES):
-        options = {"strict_selection": True, **options}
-    chosen = replace(settings or StudySettings(), **options)
-    source = Partitions(table, years=years, scheduler=scheduler, progress=progress)
-
+def study_of(source: Partitions, chosen: StudySettings, progress: Progress) -> Study:
     def sums(only: Collection[str] | None = None) -> Summary:
         function = partial(
             summarise,
@@ -110,19 +63,9 @@ def study(
             advice = loosening_advice(summary, platforms, chosen)
             raise InputError("No platform is selected", advice or "Leave out --selected-only.")
         summary = sums(platforms["platform"][platforms["selected"]])
-    found = study_summary(
+    return study_summary(
         summary, chosen, account=source.account, attrs=source.attrs, progress=progress
     )
-    if ship is None:
-        return found
-    if found.lifetime is None:
-        note = "The ship's load is not estimable without waves."
-        return replace(found, cautions=[*found.cautions, note], notes=[*found.notes, note])
-    from analyses.design_loads import loads  # which itself builds on the study
-
-    rows = table if isinstance(table, pd.DataFrame) and years is None else None
-    load = loads(found, ship, load_settings, observations=rows, progress=progress)
-    return replace(found, loads=load)
 
 
 def study_summary(
@@ -156,7 +99,7 @@ def study_summary(
     fleet = fleet_of(summary, origin, stated_visual=settings.states_observers)
     observed = fleet.of_ships and fleet.visual
 
-    def study_of(name: str) -> VariableStudy:
+    def variable_of(name: str) -> VariableStudy:
         sums = summary.variables[name]
         found = study_variable(name, sums, counts[name], platforms, period, settings)
         if not observed:
@@ -168,7 +111,7 @@ def study_summary(
         if observed:
             meetings = pool.submit(Meetings.of, summary)
         doing = f"Studying {listed([TITLES[name].lower() for name in counts])}"
-        studies = map_here(study_of, list(counts), doing, progress)
+        studies = map_here(variable_of, list(counts), doing, progress)
     variables = {each.name: each for each in studies}
     notes = [note for each in studies for note in each.notes]
     notes += [

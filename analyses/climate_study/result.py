@@ -10,11 +10,11 @@ from analyses.climate_study.answer import lifetime_sentences
 from analyses.climate_study.lifetime import Lifetime
 from analyses.climate_study.population import Population
 from analyses.climate_study.scatter import Scatter
-from analyses.climate_study.settings import StudySettings
 from analyses.climate_study.variable import GROUP_TITLES, VariableStudy
+from analyses.common.settings.study import StudySettings
+from analyses.common.wording import counted, listed
 from analyses.result import Result
-from analyses.wording import counted, listed
-from data_loaders.account import Account
+from data_loaders.observations.account import Account
 
 if TYPE_CHECKING:
     from analyses.design_loads import Loads

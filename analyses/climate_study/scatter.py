@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from analyses.class_counts import smallest_group
-from analyses.summaries.waves import HEIGHT_STEP, NO_PERIOD, PERIOD_STEP, WaveSummary
+from analyses.common.class_counts import smallest_group
+from analyses.common.summaries.waves import HEIGHT_STEP, NO_PERIOD, PERIOD_STEP, WaveSummary
 from seastate.arrays import Floats
 from seastate.errors import NotEstimable
 from seastate.longterm.equivalent_height import cov_between_groups, equivalent_height

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from analyses.climate_study.settings import StudySettings
-from analyses.summaries import Summary
-from analyses.wording import counted
+from analyses.common.settings.study import StudySettings
+from analyses.common.summaries import Summary
+from analyses.common.wording import counted
 from seastate.constants import DAY
 
 _SLIVER_DAYS = 2

@@ -6,9 +6,9 @@ from contextlib import suppress
 import numpy as np
 import pandas as pd
 
-from analyses.climate_study.settings import TAILS, StudySettings
-from analyses.lifetime.levels import lives_of, wave_heights
-from analyses.lifetime.seas import LifeSeas, SeaRecord, higher_quantile
+from analyses.common.lifetime.levels import lives_of, wave_heights
+from analyses.common.lifetime.seas import LifeSeas, SeaRecord, higher_quantile
+from analyses.common.settings.study import TAILS, StudySettings
 from seastate.constants import YEAR
 from seastate.errors import NotEstimable
 from seastate.longterm.coded import CodedValues

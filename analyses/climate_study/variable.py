@@ -8,16 +8,16 @@ from typing import get_args
 import numpy as np
 import pandas as pd
 
-from analyses.class_counts import Grouping
 from analyses.climate_study.counts import CodedCounts
 from analyses.climate_study.distributions import Distributions, describe
-from analyses.climate_study.settings import StudySettings
 from analyses.climate_study.variance import Variance, split_variance
-from analyses.group_tests import GroupTest, compare_groups
-from analyses.lifetime.observers import Observers
-from analyses.summaries import VariableSummary
-from analyses.summaries.variable import THINNED_CLASSES
-from analyses.wording import counted, with_interval
+from analyses.common.class_counts import Grouping
+from analyses.common.group_tests import GroupTest, compare_groups
+from analyses.common.lifetime.observers import Observers
+from analyses.common.settings.study import StudySettings
+from analyses.common.summaries import VariableSummary
+from analyses.common.summaries.variable import THINNED_CLASSES
+from analyses.common.wording import counted, with_interval
 from seastate.errors import NotEstimable
 from seastate.longterm.autocorrelation import LAG_HOURS, LagSums
 from seastate.longterm.interval import Estimate

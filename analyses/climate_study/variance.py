@@ -7,9 +7,9 @@ from dataclasses import astuple, dataclass
 import numpy as np
 import pandas as pd
 
-from analyses.class_counts import FEWEST_MONTHS, pool_platforms
-from analyses.climate_study.settings import StudySettings
-from analyses.wording import counted
+from analyses.common.class_counts import FEWEST_MONTHS, pool_platforms
+from analyses.common.settings.study import StudySettings
+from analyses.common.wording import counted
 from seastate.errors import NotEstimable
 from seastate.longterm.components import TERMS, Components, variance_components
 from seastate.longterm.interval import Estimate

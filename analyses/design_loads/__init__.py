@@ -1,7 +1,7 @@
 """What load will this ship meet in this climate, and how uncertain is it?"""
 
-from analyses.design_loads.pipeline import loads
+from analyses.common.settings.loads import LoadSettings
+from analyses.design_loads.entry import loads
 from analyses.design_loads.result import Loads
-from analyses.design_loads.settings import LoadSettings
 
 __all__ = ["LoadSettings", "Loads", "loads"]

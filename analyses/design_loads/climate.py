@@ -6,8 +6,8 @@ import numpy as np
 from scipy import sparse
 
 from analyses.climate_study import Study
-from analyses.lifetime.seas import Climates, LifeSeas
-from analyses.wording import counted
+from analyses.common.lifetime.seas import Climates, LifeSeas
+from analyses.common.wording import counted
 from data_loaders.design.class_labels import KIND_SYMBOLS
 from data_loaders.errors import InputError
 from seastate.arrays import Floats

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from analyses.common.settings.loads import LoadSettings
 from analyses.design_loads.months import Months
 from analyses.design_loads.service import Service
-from analyses.design_loads.settings import LoadSettings
 from seastate.constants import YEAR
 from seastate.loads import LongTerm, RuleValues, SNCurve, fatigue_damage
 from seastate.loads.transfer import MOMENT_UNIT

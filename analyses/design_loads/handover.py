@@ -10,6 +10,7 @@ import pandas as pd
 from analyses.design_loads.maxima import Maxima
 from analyses.design_loads.random_mean import RandomMean
 from seastate.arrays import Floats, Seed
+from seastate.errors import BadValue
 from seastate.loads import Variable
 from seastate.longterm.lifetime import Maximum
 
@@ -100,5 +101,5 @@ class HandOver:
 
     def _maximum(self, which: str) -> Maximum:
         if which not in self.maxima:
-            raise ValueError(f"which must be one of {', '.join(self.maxima)}; got {which!r}")
+            raise BadValue(f"which must be one of {', '.join(self.maxima)}; got {which!r}")
         return self.maxima[which]

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from analyses.common.settings.loads import LoadSettings
 from analyses.design_loads.climate import Climate
-from analyses.design_loads.settings import LoadSettings
 from seastate.arrays import Floats
 from seastate.constants import YEAR
 from seastate.loads import LongTerm, SeaModel, Ship, TransferFunction

@@ -5,10 +5,10 @@ import math
 import numpy as np
 import pandas as pd
 
+from analyses.common.lifetime.levels import Maxima as Maxima
+from analyses.common.lifetime.levels import Response
+from analyses.common.lifetime.seas import LifeSeas
 from analyses.design_loads.random_mean import RandomMean
-from analyses.lifetime.levels import Maxima as Maxima
-from analyses.lifetime.levels import Response
-from analyses.lifetime.seas import LifeSeas
 from seastate.longterm.lifetime import SEA_STATE_DURATION, simulate_lives
 
 

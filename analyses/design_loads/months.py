@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from analyses.common.summaries.rows import Rows, run_starts
 from analyses.design_loads.service import Service
-from analyses.summaries.rows import Rows, run_starts
 from seastate.arrays import Integers
 from seastate.errors import NotEstimable
 from seastate.loads import LongTerm, SNCurve, StormEffect, storm_effect

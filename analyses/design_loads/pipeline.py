@@ -3,15 +3,16 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
-from os import PathLike
-from typing import Any, TypeAlias, TypeVar
+from typing import TypeVar
 
 import numpy as np
-import pandas as pd
 
-from analyses.climate_study import Study, study
+from analyses.climate_study import Study
+from analyses.common.lifetime.levels import with_quantiles
+from analyses.common.partitions import Partitions
+from analyses.common.settings.extremes import ExtremesSettings
+from analyses.common.settings.loads import LoadSettings
 from analyses.design_loads.climate import (
-    Climate,
     climate_of_study,
     climate_of_table,
     cut_off_warning,
@@ -38,75 +39,45 @@ from analyses.design_loads.random_mean import observed_random_mean, random_mean_
 from analyses.design_loads.reliability import LEFT_OUT, hull_girder, obstacle
 from analyses.design_loads.result import Loads
 from analyses.design_loads.service import Service
-from analyses.design_loads.settings import LoadSettings
 from analyses.design_loads.tails import as_reported, tail_sensitivity
-from analyses.lifetime.levels import with_quantiles
-from analyses.result import Progress, no_progress
-from analyses.sea_extremes import extremes
+from analyses.result import Progress
+from analyses.sea_extremes.pipeline import extremes_of
 from analyses.sea_extremes.series import reports_with
-from data_loaders.design.transfer import read_transfer_function
 from seastate.errors import NotEstimable
-from seastate.extremes import HeightPeriodModel
 from seastate.loads import (
     MainDimensions,
     ScatterTable,
     Ship,
-    standard_climate,
-    zone_climate,
 )
-from seastate.loads.long_term import Conditions, loading_conditions, own_speed
+from seastate.loads.long_term import own_speed
 from seastate.longterm.interval import Estimate
 from seastate.longterm.lifetime import cov_with_random_mean
 from seastate.longterm.random_mean import paper_sigma_mu
 
 _T = TypeVar("_T")
-ClimateSource: TypeAlias = pd.DataFrame | Study | ScatterTable | HeightPeriodModel | str
-ShipSource = Ship | Conditions | tuple[float, float, float, float] | str | PathLike[str]
 
 
-def loads(
-    climate: ClimateSource,
-    ship: ShipSource,
-    settings: LoadSettings | None = None,
-    *,
-    observations: pd.DataFrame | None = None,
-    progress: Progress = no_progress,
-    **options: Any,
+def loads_in(
+    climate: Study | ScatterTable,
+    conditions: list[tuple[Ship, float]],
+    chosen: LoadSettings,
+    source: Partitions | None,
+    progress: Progress,
 ) -> Loads:
-    """Work out a ship's long-term load, the distribution of its largest, and fatigue.
-
-    Parameters
-    ----------
-    climate
-        An observation table or its `Study`, a `ScatterTable`, a zone's `HeightPeriodModel`, or the
-        name ``iacs-rec34-rev1`` or ``iacs-rec34-rev2``.
-    ship
-        `MainDimensions` or (L, B, T, Cb) in metres, a `TransferFunction` or its file, or a list
-        of (ship, share of time) for several loading conditions.
-    observations : DataFrame, optional
-        The table behind a `Study`. It adds the headings met, lives of whole months and the sea's
-        own extremes, which a table given as the climate has anyway.
-    **options
-        Any of `LoadSettings`, such as ``life=25`` or ``operation=Operation(at_sea=0.85)``.
-    """
-    chosen = replace(settings or LoadSettings(), **options)
-    conditions = _conditions(ship)
+    """``source`` holds the reports behind a study, where they are at hand."""
     ships = [each for each, _ in conditions]
     check_one_hull(ships)
     no_example = obstacle(ships[0], chosen)
-    if isinstance(climate, pd.DataFrame):
-        observations = climate
-        climate = study(climate, life=chosen.life or 20.0, seed=chosen.seed, progress=progress)
     studied = climate if isinstance(climate, Study) else None
-    observations = observations if studied else None
-    seas = _climate(climate)
+    observations = source.table if source and studied else None
+    seas = climate_of_study(climate) if isinstance(climate, Study) else climate_of_table(climate)
     life = chosen.life or (studied.settings.life if studied else 20.0)
     zone = studied.settings.zone if studied else None
     if chosen.random_mean is None and studied:
         random_mean = observed_random_mean(studied, life)
     else:
-        source = "paper" if chosen.random_mean is None else chosen.random_mean
-        random_mean = random_mean_of(source, seas.sigma0, life)
+        stated = "paper" if chosen.random_mean is None else chosen.random_mean
+        random_mean = random_mean_of(stated, seas.sigma0, life)
 
     notes = list(seas.notes)
     operation = settle_operation(chosen.operation, observations, zone, notes)
@@ -147,7 +118,7 @@ def loads(
         months = _attempt(
             lambda: whole_months(rows, service, conditions), "The effect of whole months is", notes
         )
-        sea = extremes(observations, zone=zone, seed=chosen.seed, progress=progress)
+        sea = extremes_of(observations, ExtremesSettings(zone=zone, seed=chosen.seed), progress)
 
     progress("Repeating over ship lengths")
     hull = hull or STANDARD_HULL
@@ -206,40 +177,6 @@ def loads(
         cautions=list(dict.fromkeys(cautions)),
         notes=list(dict.fromkeys(cautions + notes)),
     )
-
-
-def _conditions(ship: Any) -> list[tuple[Ship, float]]:
-    def one(given: Any) -> Any:
-        if isinstance(given, str | PathLike):
-            return read_transfer_function(given)
-        if isinstance(given, tuple | list) and len(given) == 4:
-            return MainDimensions(*given)
-        if not hasattr(given, "amplitude_at"):
-            raise TypeError(
-                "the ship must be (L, B, T, Cb), MainDimensions, a TransferFunction or its file, "
-                f"or a list of (ship, share); got {given!r}"
-            )
-        return given
-
-    pairs = isinstance(ship, tuple | list) and all(
-        isinstance(pair, tuple | list) and len(pair) == 2 for pair in ship
-    )
-    return loading_conditions([(one(s), share) for s, share in ship] if pairs else one(ship))
-
-
-def _climate(source: Any) -> Climate:
-    if isinstance(source, Study):
-        return climate_of_study(source)
-    if isinstance(source, str):
-        source = standard_climate(source)
-    elif isinstance(source, HeightPeriodModel):
-        source = zone_climate(source)
-    if not isinstance(source, ScatterTable):
-        raise TypeError(
-            f"the climate cannot be a {type(source).__name__}: "
-            "read files with data_loaders.load or data_loaders.read_scatter first"
-        )
-    return climate_of_table(source)
 
 
 def _attempt(step: Callable[[], _T], subject: str, notes: list[str]) -> _T | None:

@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from analyses.summaries import Area
+from analyses.common.summaries import Area
 from data_loaders.errors import InputError
-from data_loaders.table import SHIP_TYPES
+from data_loaders.observations.table import SHIP_TYPES
 from seastate.constants import GRAVITY, KNOT
 from seastate.errors import NotEstimable
 from seastate.loads import Headings, MainDimensions, Operation, Ship, TransferFunction

@@ -8,8 +8,8 @@ from os import PathLike
 import numpy as np
 
 from analyses.climate_study import Study
-from analyses.design_loads.settings import RandomMeanSource
-from analyses.lifetime.terms import LifeTerms
+from analyses.common.lifetime.terms import LifeTerms
+from analyses.common.settings.loads import RandomMeanSource
 from data_loaders.design.saved_study import read_saved_study
 from data_loaders.errors import InputError
 from seastate.longterm.components import TERMS

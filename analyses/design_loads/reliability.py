@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from analyses.design_loads.settings import LoadSettings
+from analyses.common.settings.loads import LoadSettings
 from data_loaders.errors import InputError
 from seastate.loads import (
     Ship,

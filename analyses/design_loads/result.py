@@ -8,6 +8,7 @@ import pandas as pd
 from analyses.climate_study import Study
 from analyses.climate_study.answer import correction
 from analyses.climate_study.result import ORIGIN_LABELS
+from analyses.common.settings.loads import LoadSettings
 from analyses.design_loads.climate import Climate
 from analyses.design_loads.fatigue import FatigueLife
 from analyses.design_loads.handover import HandOver
@@ -15,7 +16,6 @@ from analyses.design_loads.levels import DesignSea
 from analyses.design_loads.maxima import Maxima
 from analyses.design_loads.random_mean import RandomMean
 from analyses.design_loads.reliability import LEFT_OUT, Reliability
-from analyses.design_loads.settings import LoadSettings
 from analyses.result import Result
 from analyses.sea_extremes import SeaExtremes
 from seastate.constants import YEAR

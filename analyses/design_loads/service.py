@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, replace
 
+from analyses.common.lifetime.levels import Maxima, Peaks, Response, maxima_of
+from analyses.common.lifetime.seas import Climates, LifeSeas
+from analyses.common.settings.loads import LoadSettings
 from analyses.design_loads.climate import Climate, factors
 from analyses.design_loads.levels import DESIGN_PROBABILITY
-from analyses.design_loads.settings import LoadSettings
-from analyses.lifetime.levels import Maxima, Peaks, Response, maxima_of
-from analyses.lifetime.seas import Climates, LifeSeas
 from seastate.arrays import Floats
 from seastate.loads import LongTerm, Ship, long_term
 from seastate.loads.long_term import Conditions

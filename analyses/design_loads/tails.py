@@ -7,10 +7,10 @@ from dataclasses import replace
 import pandas as pd
 
 from analyses.climate_study import Study
-from analyses.climate_study.settings import TAILS
+from analyses.common.lifetime.seas import LifeSeas
+from analyses.common.settings.study import TAILS
 from analyses.design_loads.climate import merged
 from analyses.design_loads.service import Service
-from analyses.lifetime.seas import LifeSeas
 from seastate.errors import NotEstimable
 from seastate.loads.long_term import Conditions, LongTerm
 from seastate.longterm.interval import Estimate

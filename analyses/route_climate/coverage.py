@@ -4,12 +4,12 @@ import shlex
 
 import pandas as pd
 
-from analyses.route_climate.months import months_text
+from analyses.common.months import months_text
+from analyses.common.wording import counted, listed
 from analyses.route_climate.plan import RoutePlan
 from analyses.route_climate.replicates import FEWEST_UNITS
 from analyses.route_climate.sums import RouteSums
 from analyses.route_climate.variable import RouteVariable
-from analyses.wording import counted, listed
 from data_loaders.errors import InputError
 
 _MOST_NAMES = 5

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from analyses.common.summaries.rows import tally
 from analyses.route_climate.plan import RoutePlan
 from analyses.route_climate.replicates import Replicates
 from analyses.route_climate.weighting import Weighting, report_weights
-from analyses.summaries.rows import tally
 from seastate.arrays import Floats, Integers
 from seastate.geometry import CircularMean, angle_between, relative_direction, sector_shares
 from seastate.longterm.interval import Estimate

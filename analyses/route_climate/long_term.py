@@ -13,14 +13,14 @@ from analyses.climate_study.pipeline import NOT_FOR_DESIGN
 from analyses.climate_study.scatter import Scatter, tabulate
 from analyses.climate_study.selection import period_years
 from analyses.climate_study.sensitivity import ALL_REPORTS
-from analyses.lifetime.levels import wave_heights
-from analyses.lifetime.seas import Climates, SeaRecord
+from analyses.common.lifetime.levels import wave_heights
+from analyses.common.lifetime.seas import Climates, SeaRecord
+from analyses.common.summaries.waves import HEIGHT_STEP, NO_PERIOD, WaveSummary
 from analyses.route_climate.plan import RoutePlan
 from analyses.route_climate.replicates import Replicates
 from analyses.route_climate.sums import RouteSums
 from analyses.route_climate.variable import RouteVariable
 from analyses.route_climate.weighting import STAYS, report_weights
-from analyses.summaries.waves import HEIGHT_STEP, NO_PERIOD, WaveSummary
 from seastate.longterm.coded import FINEST
 from seastate.longterm.lifetime import lifetime_moments
 from seastate.longterm.tail import refit_tails

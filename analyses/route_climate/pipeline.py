@@ -1,26 +1,24 @@
 """Run the steps of a route's climate in order."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from analyses.climate_study import study_summary
 from analyses.climate_study.selection import period_years
 from analyses.climate_study.variable import TITLES
-from analyses.partitions import Observations, Partitions, Years
+from analyses.common.partitions import Partitions
+from analyses.common.summaries.company import share_of_hours
 from analyses.result import Progress, no_progress
 from analyses.route_climate.coverage import coverage_notes, gaps, require_reports, unplaced_note
 from analyses.route_climate.directions import DIRECTED
 from analyses.route_climate.long_term import weighted_evidence, weighted_study
-from analyses.route_climate.plan import RoutePlan, RouteSettings
+from analyses.route_climate.plan import RoutePlan
 from analyses.route_climate.result import RouteClimate
 from analyses.route_climate.sums import MAP_STEP, RouteSums, combine_route_sums, summarise_route
 from analyses.route_climate.variable import route_variable
 from analyses.route_climate.voyage import worst_sea
-from analyses.summaries.company import share_of_hours
-from data_loaders.account import Account
-from data_loaders.places.routes import RouteSpec, load_route
+from data_loaders.observations.account import Account
 
 # Of the study's notes, those on the parts that a route's result shows.
 _SHOWN = ("Lifetime", "Scatter", "H_me", " term ", "height: the observers")
@@ -28,55 +26,13 @@ _SHOWN = ("Lifetime", "Scatter", "H_me", " term ", "height: the observers")
 _EVERYWHERE = (*TITLES, "lat", "lon")
 
 
-def route(
-    table: Observations,
-    via: RouteSpec,
-    settings: RouteSettings | None = None,
-    *,
-    legs: str | None = None,
-    name: str | None = None,
-    years: Years = None,
-    scheduler: str | None = None,
-    progress: Progress = no_progress,
-    **options: Any,
-) -> RouteClimate:
-    """The waves and wind that a ship meets on a route.
-
-    Parameters
-    ----------
-    table : DataFrame or Archive
-        An observation table of ships, stations or grid points, as `data_loaders.load` gives it, or
-        an archive or its folder.
-    via
-        Waypoints as (latitude, longitude) pairs [degrees], a GeoJSON, GPX or track file, a
-        DataFrame with ``lat``, ``lon`` and perhaps ``time``, or a `seastate.geometry.Route`.
-    legs : {"great-circle", "rhumb"}, optional
-        Great circles unless ``via`` is a `Route` that says otherwise.
-    name : str, optional
-        For the report.
-    years, scheduler : optional
-        As for `study`.
-    **options
-        Any of `RouteSettings`, such as ``speed_knots=18``, ``corridor_km=200`` or ``months="DJF"``.
-
-    Raises
-    ------
-    InputError
-        If no report lies in the corridor.
-
-    Notes
-    -----
-    Each stretch counts by the time spent in it; docs/routes.md gives the method.
-    """
-    chosen = replace(settings or RouteSettings(), **options)
-    plan = RoutePlan(load_route(via, legs=legs, name=name), chosen)
-    source = Partitions(table, years=years, scheduler=scheduler, progress=progress)
+def climate_on(plan: RoutePlan, source: Partitions, progress: Progress) -> RouteClimate:
     parts = source.map(
         partial(summarise_route, plan=plan, company_share=share_of_hours(source.reports)),
         doing="Finding the reports in the corridor",
         columns=(*_EVERYWHERE, "wave_period", "period_kind", "platform_type", *DIRECTED.values()),
         # A position that the user gives can move a station into the corridor.
-        boxes=None if chosen.positions else plan.corridor.boxes,
+        boxes=None if plan.settings.positions else plan.corridor.boxes,
         outside=_EVERYWHERE,
     )
     sums = combine_route_sums(parts)

@@ -11,14 +11,14 @@ from analyses.climate_study import Study
 from analyses.climate_study.answer import lifetime_sentences
 from analyses.climate_study.lifetime import Lifetime
 from analyses.climate_study.result import ORIGIN_LABELS
+from analyses.common.months import months_text
+from analyses.common.wording import counted, listed, with_interval
 from analyses.result import Result
 from analyses.route_climate.long_term import largest_wave
-from analyses.route_climate.months import months_text
 from analyses.route_climate.plan import RoutePlan
 from analyses.route_climate.replicates import Replicates
 from analyses.route_climate.variable import RouteVariable
 from analyses.route_climate.voyage import Voyage
-from analyses.wording import counted, listed, with_interval
 from seastate.constants import HOUR, KNOT
 from seastate.loads.climates import ScatterTable
 from seastate.longterm.interval import Estimate

@@ -8,17 +8,18 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from analyses.common.summaries import VARIABLES, Summary, combine, summarise
+from analyses.common.summaries.activity import whereabouts
+from analyses.common.summaries.rows import rows_of, tally
+from analyses.common.summaries.variable import codes_of
+from analyses.common.summaries.waves import period_steps
 from analyses.route_climate.directions import DIRECTED, direction_sums
 from analyses.route_climate.plan import RoutePlan
 from analyses.route_climate.weighting import GROUPS, STAYS
-from analyses.summaries import VARIABLES, Summary, combine, summarise
-from analyses.summaries.activity import whereabouts
-from analyses.summaries.rows import rows_of, tally
-from analyses.summaries.variable import codes_of
-from analyses.summaries.waves import period_steps
 from data_loaders.errors import InputError
 from seastate.arrays import Floats, Integers
 from seastate.constants import TZ_PER_PERIOD
+from seastate.errors import BadValue
 from seastate.geometry import OUTSIDE, wrap_longitude
 
 MAP_STEP = 0.1
@@ -100,7 +101,7 @@ def combine_route_sums(parts: Sequence[RouteSums]) -> RouteSums:
     """Add up sums made with one plan. A named platform may be in one part only."""
     platforms = pd.concat([part.platforms for part in parts], ignore_index=True)
     if (repeated := platforms["platform"][platforms["platform"].duplicated()]).size:
-        raise ValueError(f"platform {repeated.iloc[0]!r} is in more than one partition")
+        raise BadValue(f"platform {repeated.iloc[0]!r} is in more than one partition")
     tables = {}
     for name in dict.fromkeys(name for part in parts for name in part.tables):
         stacked = pd.concat([part.tables[name] for part in parts if name in part.tables])

@@ -7,8 +7,8 @@ import pandas as pd
 from scipy import sparse
 
 from analyses.climate_study.variable import TITLES, UNITS
+from analyses.common.months import ALL_MONTHS
 from analyses.route_climate.directions import Directions, directions_of
-from analyses.route_climate.months import ALL_MONTHS
 from analyses.route_climate.plan import RoutePlan
 from analyses.route_climate.replicates import Replicates
 from analyses.route_climate.weighting import Weighting

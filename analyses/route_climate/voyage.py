@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from analyses.route_climate.months import ALL_MONTHS
+from analyses.common.months import ALL_MONTHS
 from analyses.route_climate.plan import RoutePlan
 from analyses.route_climate.replicates import Replicates
 from analyses.route_climate.variable import RouteVariable

@@ -6,8 +6,8 @@ from dataclasses import asdict, dataclass, replace
 import numpy as np
 import pandas as pd
 
-from analyses.sea_extremes.settings import ExtremesSettings
-from analyses.summaries.rows import Rows
+from analyses.common.settings.extremes import ExtremesSettings
+from analyses.common.summaries.rows import Rows
 from seastate.arrays import Floats
 from seastate.constants import HOUR, YEAR
 from seastate.errors import NotEstimable

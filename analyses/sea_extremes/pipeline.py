@@ -1,22 +1,21 @@
 """From an observation table to the sea's return values."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from analyses.lifetime.fleet import is_visual
-from analyses.result import Progress, no_progress
+from analyses.common.lifetime.fleet import is_visual
+from analyses.common.settings.extremes import ExtremesSettings
+from analyses.common.summaries import ANONYMOUS
+from analyses.common.summaries.rows import run_starts
+from analyses.common.wording import counted
+from analyses.result import Progress
 from analyses.sea_extremes.contours import Contours, draw_contours
 from analyses.sea_extremes.result import LAW_TITLES, SeaExtremes
 from analyses.sea_extremes.series import Series, reports_with, series_of
-from analyses.sea_extremes.settings import ExtremesSettings
 from analyses.sea_extremes.storms import Storms, find_storms
-from analyses.summaries import ANONYMOUS
-from analyses.summaries.rows import run_starts
-from analyses.wording import counted
-from data_loaders.account import account_of
+from data_loaders.observations.account import account_of
 from seastate.arrays import Floats
 from seastate.constants import YEAR
 from seastate.errors import NotEstimable
@@ -32,23 +31,7 @@ VISUAL = (
 )
 
 
-def extremes(
-    table: pd.DataFrame,
-    settings: ExtremesSettings | None = None,
-    *,
-    progress: Progress = no_progress,
-    **options: Any,
-) -> SeaExtremes:
-    """Estimate return values of wave height or wind speed, and IFORM contours.
-
-    Parameters
-    ----------
-    table : DataFrame
-        An observation table. Several platforms are pooled as samples of one climate.
-    **options
-        Any of `ExtremesSettings`, such as ``threshold=6`` or ``variable="wind_speed"``.
-    """
-    chosen = replace(settings or ExtremesSettings(), **options)
+def extremes_of(table: pd.DataFrame, chosen: ExtremesSettings, progress: Progress) -> SeaExtremes:
     notes: list[str] = []
     cautions: list[str] = []
     rows = reports_with(table, chosen.variable, chosen.zone, chosen.only)

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import pandas as pd
 
 from analyses.climate_study.result import ORIGIN_LABELS
+from analyses.common.settings.extremes import VARIABLES, ExtremesSettings
+from analyses.common.wording import counted, with_interval
 from analyses.result import Result
 from analyses.sea_extremes.contours import Contours
-from analyses.sea_extremes.settings import VARIABLES, ExtremesSettings
 from analyses.sea_extremes.storms import Storms
-from analyses.wording import counted, with_interval
-from data_loaders.account import Account
+from data_loaders.observations.account import Account
 from seastate.extremes import TailFit
 from seastate.longterm.interval import Estimate
 

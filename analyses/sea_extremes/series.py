@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from analyses.summaries import ANONYMOUS, Area
-from analyses.summaries.rows import Rows, rows_of, run_starts
-from analyses.wording import counted
+from analyses.common.summaries import ANONYMOUS, Area
+from analyses.common.summaries.rows import Rows, rows_of, run_starts
+from analyses.common.wording import counted
 from data_loaders.errors import InputError
 from seastate.arrays import Floats
 from seastate.constants import YEAR

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from analyses.common.settings.extremes import ExtremesSettings
 from analyses.sea_extremes.series import Series
-from analyses.sea_extremes.settings import ExtremesSettings
 from seastate.arrays import Floats, Integers
 from seastate.constants import HOUR, YEAR
 from seastate.errors import NotEstimable

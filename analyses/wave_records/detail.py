@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
+from analyses.common.settings.record import RecordSettings
 from analyses.wave_records.sea_state import SeaState, lag_spectrum, law_tests
-from analyses.wave_records.settings import RecordSettings
 from seastate import records
 from seastate.arrays import Floats
 from seastate.errors import NotEstimable

@@ -7,7 +7,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 import pandas as pd
 
-from analyses.wave_records.settings import RecordSettings
+from analyses.common.settings.record import RecordSettings
 from analyses.wave_records.windows import Window
 from data_loaders.errors import InputError
 from seastate import records

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from analyses.wave_records.settings import RecordSettings
+from analyses.common.settings.record import RecordSettings
 from seastate import records
 from seastate.arrays import Floats
 

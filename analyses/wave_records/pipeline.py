@@ -1,68 +1,35 @@
 """From instrument records to `Records`."""
 
-from os import PathLike
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from analyses.result import Progress, no_progress
+from analyses.common.settings.record import RecordSettings
+from analyses.result import Progress
 from analyses.wave_records.detail import Detail, detail_of_spectrum, detail_of_window
 from analyses.wave_records.directions import directions_of
 from analyses.wave_records.freaks import freaks_of
 from analyses.wave_records.result import Records
 from analyses.wave_records.sea_state import sea_state
-from analyses.wave_records.settings import RecordSettings
 from analyses.wave_records.table import numbered, spectra_rows, trimmed
 from analyses.wave_records.wind import add_wind, response_of
 from analyses.wave_records.windows import Window, windows_of
 from data_loaders.errors import InputError
-from data_loaders.finding import Paths
-from data_loaders.records import ElevationRecord, MeasuredSpectra, RecordSet, load_records
+from data_loaders.records import MeasuredSpectra, RecordSet
 from seastate.constants import TZ_PER_PERIOD
-from seastate.loads import ScatterTable, standard_climate
+from seastate.loads import ScatterTable
 
 _MOST_WINDOWS = 200_000
 
 
-def record(
-    source: RecordSet | ElevationRecord | MeasuredSpectra | Paths | None,
-    *,
-    wind: pd.DataFrame | None = None,
-    climate: ScatterTable | str | None = None,
-    progress: Progress = no_progress,
-    **options: Any,
+def records_of(
+    given: RecordSet,
+    wind: pd.DataFrame | None,
+    climate: ScatterTable | None,
+    settings: RecordSettings,
+    progress: Progress,
 ) -> Records:
-    """Analyse elevation records and measured spectra.
-
-    Parameters
-    ----------
-    source
-        What `data_loaders.load_records` gave, one record, or files that need no reading option.
-        With None, only the freak waves of the ``climate`` are computed.
-    wind
-        An observation table of one station, whose ``wind_speed`` is matched by time.
-    climate
-        A scatter table, or the name of a standard one, for the freak waves of a ship's life.
-    **options
-        Those of `RecordSettings`.
-
-    Raises
-    ------
-    InputError
-        If an option is out of range, or no record shows a moving surface.
-
-    Examples
-    --------
-    >>> from data_loaders import ElevationRecord
-    >>> surface = np.sin(2 * np.pi * np.arange(4800) / 32)
-    >>> float(record(ElevationRecord.of(surface, rate=4)).records["h13"][0])
-    2.0
-    """
-    settings = RecordSettings(**options)
-    if isinstance(climate, str):
-        climate = standard_climate(climate)
-    given = _as_set(source, climate)
     notes = [*given.notes, *(climate.notes if climate else ())]
 
     progress("Checking the records")
@@ -100,27 +67,6 @@ def record(
         assumptions=[*given.assumptions, *(climate.cautions if climate else ())],
         notes=notes,
     )
-
-
-def _as_set(source: Any, climate: ScatterTable | None) -> RecordSet:
-    if isinstance(source, ElevationRecord):
-        source = RecordSet(elevations=[source])
-    elif isinstance(source, MeasuredSpectra):
-        source = RecordSet(spectra=[source])
-    elif source is None:
-        source = RecordSet()
-    elif not isinstance(source, RecordSet):
-        named = [source] if isinstance(source, str | PathLike) else source
-        if isinstance(source, pd.DataFrame) or not isinstance(
-            next(iter(named), ""), str | PathLike
-        ):
-            raise InputError(
-                "samples need their rate", "Pass data_loaders.ElevationRecord.of(samples, rate)."
-            )
-        source = load_records(source)
-    if not (source.elevations or source.spectra or climate):
-        raise InputError("there is no record to analyse", "Name files, or try --demo.")
-    return source  # type: ignore[no-any-return]
 
 
 def _windows(given: RecordSet, settings: RecordSettings) -> list[Window]:

@@ -4,14 +4,15 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from analyses.common.settings.record import RecordSettings
+from analyses.common.wording import counted
 from analyses.result import Result
 from analyses.wave_records.detail import Detail
 from analyses.wave_records.directions import Directions
 from analyses.wave_records.freaks import Freaks
-from analyses.wave_records.settings import RecordSettings
 from analyses.wave_records.verdicts import GRAVE
 from analyses.wave_records.wind import WindResponse
-from analyses.wording import counted
+from seastate.errors import BadValue
 
 _Z95 = 1.96
 _FAULTS = {
@@ -64,7 +65,7 @@ class Records(Result):
     def shown(self) -> pd.Series:
         """The row of the record in ``detail``."""
         if self.detail is None:
-            raise ValueError("the result holds no record")
+            raise BadValue("the result holds no record")
         return self.records.iloc[self.detail.record - 1]
 
     def headline(self) -> pd.DataFrame:

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from analyses.common.settings.record import RecordSettings
 from analyses.wave_records import verdicts
-from analyses.wave_records.settings import RecordSettings
 from analyses.wave_records.windows import Window
 from seastate import records
 from seastate.arrays import Booleans, Floats

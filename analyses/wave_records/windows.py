@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from analyses.wave_records.settings import RecordSettings
+from analyses.common.settings.record import RecordSettings
 from data_loaders.errors import InputError
 from data_loaders.records import ElevationRecord
 from seastate.arrays import Booleans, Floats

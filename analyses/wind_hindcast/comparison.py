@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
+from analyses.common.wording import counted
 from analyses.wind_hindcast.messages import Messages
-from analyses.wording import counted
 from seastate.arrays import Seed
 from seastate.constants import TZ_PER_PERIOD
 from seastate.hindcast import PEAK_PER_SIGNIFICANT_PERIOD, Score, Skill, hindcast_skill

@@ -14,7 +14,7 @@ from analyses.wind_hindcast.result import Hindcast
 from analyses.wind_hindcast.storm import STORM_COLUMNS, messages_of
 from analyses.wind_hindcast.wind_reports import WindReports, wind_reports
 from data_loaders import InputError, Shoreline, account_of, load
-from data_loaders.table import COLUMNS, constant, normalise
+from data_loaders.observations.table import COLUMNS, constant, normalise
 from seastate.arrays import Seed
 from seastate.constants import HOUR
 

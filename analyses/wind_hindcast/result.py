@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from analyses.common.wording import counted
 from analyses.result import Result
 from analyses.wind_hindcast.comparison import Comparison
 from analyses.wind_hindcast.methods import METHODS
-from analyses.wording import counted
 from data_loaders import Account
 
 

@@ -9,7 +9,7 @@ from pyproj import Geod
 from analyses.wind_hindcast.messages import Messages
 from data_loaders import InputError
 from data_loaders.hindcast_inputs.tracks import RADIUS_KM
-from data_loaders.table import constant, normalise
+from data_loaders.observations.table import constant, normalise
 from seastate.arrays import Floats
 from seastate.hindcast import TYPHOON_MODELS, Track, wind_from_track
 

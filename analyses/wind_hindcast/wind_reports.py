@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from analyses.common.wording import counted
 from analyses.wind_hindcast.messages import Messages
-from analyses.wording import counted
 from data_loaders import InputError
 from seastate.arrays import Floats
 from seastate.constants import HOUR

@@ -24,7 +24,7 @@ def simulate(folder, millions):
     import pyarrow.parquet as pq
 
     from analyses import simulate_fleet
-    from data_loaders.saving import to_arrow
+    from data_loaders.observations.saving import to_arrow
 
     years = millions * 1e6 / SHIPS / _REPORTS_A_YEAR
     end = pd.Timestamp("1976", tz="UTC") + pd.Timedelta(days=365.25 * years)

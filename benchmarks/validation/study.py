@@ -5,8 +5,8 @@ import pandas as pd
 from scipy import signal, special
 
 import analyses
-from analyses.class_counts import class_counts
-from analyses.summaries import summarise
+from analyses.common.class_counts import class_counts
+from analyses.common.summaries import summarise
 from seastate import longterm
 
 HEIGHTS = ["platform", "time", "wave_height", "wave_period"]

@@ -12,15 +12,15 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from data_loaders import quality
 from data_loaders.archive import segments
 from data_loaders.archive.manifest import BUCKETS, Input, Part
 from data_loaders.archive.parts import write_part
 from data_loaders.archive.records import CELLS, Record, YearRecord
-from data_loaders.batch import Batch
+from data_loaders.observations import quality
+from data_loaders.observations.batch import Batch
+from data_loaders.observations.quality.spikes import zero_suspects
+from data_loaders.observations.table import NUMERIC, constant, join, normalise, tidy
 from data_loaders.options import ReadingOptions
-from data_loaders.quality.spikes import zero_suspects
-from data_loaders.table import NUMERIC, constant, join, normalise, tidy
 from seastate import __version__
 from seastate.arrays import Integers
 

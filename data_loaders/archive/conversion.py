@@ -24,11 +24,12 @@ from data_loaders.archive.manifest import BUCKETS, INTERNAL, TABLE, Input, Manif
 from data_loaders.archive.reading import Archive
 from data_loaders.archive.records import close_account, enter_inputs, entry_of, record_path
 from data_loaders.errors import InputError, NotObservations
-from data_loaders.finding import MANIFEST, Paths, find_files, find_sources, is_archive
-from data_loaders.loading import read_source
+from data_loaders.files.finding import MANIFEST, Paths, find_files, find_sources, is_archive
+from data_loaders.observations.loading import read_source
+from data_loaders.observations.platforms import PlatformNames
+from data_loaders.observations.table import COLUMNS
 from data_loaders.options import ReadingOptions
-from data_loaders.platforms import PlatformNames
-from data_loaders.table import COLUMNS
+from seastate.errors import BadValue
 
 PARTITION_ROWS = 1_600_000
 Progress = Callable[[str], None]
@@ -107,7 +108,7 @@ def convert(
         If a file cannot be read. An archive that was whole is then as it was.
     """
     if partition_rows is not None and partition_rows < 1:
-        raise ValueError(f"partition_rows must be at least 1, got {partition_rows}")
+        raise BadValue(f"partition_rows must be at least 1, got {partition_rows}")
     settings, folder = ReadingOptions.of(**options), Path(folder)
     files = _files(paths, folder)
     try:

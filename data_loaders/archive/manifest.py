@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from data_loaders.errors import InputError
-from data_loaders.finding import MANIFEST
+from data_loaders.files.finding import MANIFEST
 
 FORMAT_VERSION = 1
 TABLE = "table"

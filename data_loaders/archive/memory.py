@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from data_loaders.errors import InputError
-from data_loaders.finding import MANIFEST
+from data_loaders.files.finding import MANIFEST
 
 # Peak bytes of a load for each byte of a file, on the safe side: a CSV of few, short columns.
 _GROWTH = 5

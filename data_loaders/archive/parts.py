@@ -12,7 +12,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from data_loaders.archive.manifest import whole_file
-from data_loaders.saving import to_arrow
+from data_loaders.observations.saving import to_arrow
 from seastate.arrays import Integers
 from seastate.geometry.positions import Box
 

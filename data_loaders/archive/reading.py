@@ -10,13 +10,13 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from data_loaders.account import Account, attach_account
 from data_loaders.archive.manifest import TABLE, Manifest, Part
 from data_loaders.archive.memory import require_room
 from data_loaders.archive.parts import ROW, read_part
 from data_loaders.errors import InputError
-from data_loaders.finding import MANIFEST, Paths, find_files, is_archive
-from data_loaders.table import NUMERIC, TIME, constant, join, normalise, recode, tidy
+from data_loaders.files.finding import MANIFEST, Paths, find_files, is_archive
+from data_loaders.observations.account import Account, attach_account
+from data_loaders.observations.table import NUMERIC, TIME, constant, join, normalise, recode, tidy
 from seastate.geometry.positions import Box
 
 _REPAIR = "Run the conversion again, with any of its files: it rewrites what is missing."

@@ -11,11 +11,11 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from data_loaders.account import Account
 from data_loaders.archive.manifest import INTERNAL, Input, Part, whole_file
-from data_loaders.batch import Batch, Drop, DroppedValue
-from data_loaders.ledger import Ledger
-from data_loaders.table import recode
+from data_loaders.observations.account import Account
+from data_loaders.observations.account_builder import AccountBuilder
+from data_loaders.observations.batch import Batch, Drop, DroppedValue
+from data_loaders.observations.table import recode
 
 CELLS = pa.schema(
     {"year": pa.int32(), "source": pa.int32(), "platform": pa.string(), "reports": pa.int64()}
@@ -32,7 +32,7 @@ class YearRecord:
     signature : str
         Of all that the year was made from: it is out of date when that changes.
     zeros, instruments : list of str
-        The platforms of each kind in `data_loaders.quality.spikes.zero_suspects`.
+        The platforms of each kind in `data_loaders.observations.quality.spikes.zero_suspects`.
     """
 
     signature: str
@@ -82,28 +82,30 @@ def record_path(archive: Path, partition: int) -> Path:
 
 
 def entry_of(file: str, title: str, batch: Batch) -> dict[str, Any]:
-    """What `Ledger.enter` takes from a batch, as JSON can hold it."""
+    """What `AccountBuilder.enter` takes from a batch, as JSON can hold it."""
     entered = {name: getattr(batch, name) for name in _ENTERED}
     return {"file": file, "title": title, **entered, "drops": [vars(d) for d in batch.drops]}
 
 
-def enter_inputs(inputs: Sequence[Input]) -> tuple[Ledger, dict[int, int]]:
-    """The ledger as `load` would have it before the quality rules, and each source's number."""
-    ledger, numbers, batch = Ledger(), {}, Batch({}, [])
+def enter_inputs(inputs: Sequence[Input]) -> tuple[AccountBuilder, dict[int, int]]:
+    """The builder as `load` would have it before the quality rules, and each source's number."""
+    builder, numbers, batch = AccountBuilder(), {}, Batch({}, [])
     for file in inputs:
         for entry in file.entries:
             if isinstance(entry, str):
-                ledger.note(entry)
+                builder.note(entry)
                 continue
             for name in _ENTERED:
                 setattr(batch, name, entry[name])
             batch.drops = [Drop(**drop) for drop in entry["drops"]]
             source = file.first_source + file.sources.index(entry["file"])
-            numbers[source] = ledger.enter(entry["file"], entry["title"], batch)
-    return ledger, numbers
+            numbers[source] = builder.enter(entry["file"], entry["title"], batch)
+    return builder, numbers
 
 
-def close_account(ledger: Ledger, numbers: dict[int, int], records: Sequence[Record]) -> Account:
+def close_account(
+    builder: AccountBuilder, numbers: dict[int, int], records: Sequence[Record]
+) -> Account:
     """Add what the quality rules found in every partition."""
     cells = pa.concat_tables([record.cells for record in records])
     platform = cells["platform"].dictionary_encode().to_pandas().array
@@ -117,4 +119,4 @@ def close_account(ledger: Ledger, numbers: dict[int, int], records: Sequence[Rec
     # The longest list first, since it shows the order in which the rules speak.
     notes = sorted((year.notes for r in records for year in r.years.values()), key=len)[::-1]
     joined.notes = list(dict.fromkeys(note for some in notes for note in some))
-    return ledger.close(joined, cells["reports"].to_numpy())
+    return builder.close(joined, cells["reports"].to_numpy())

@@ -17,9 +17,9 @@ import pyarrow as pa
 
 from data_loaders.archive.manifest import BUCKETS, INTERNAL, Input, whole_file
 from data_loaders.archive.parts import TEXT
-from data_loaders.batch import Batch
 from data_loaders.errors import InputError
-from data_loaders.quality import REACH_DAYS
+from data_loaders.observations.batch import Batch
+from data_loaders.observations.quality import REACH_DAYS
 from seastate.arrays import Integers
 
 _MOST_ROWS = 1_500_000

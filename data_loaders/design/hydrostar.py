@@ -6,7 +6,7 @@ import numpy as np
 
 from data_loaders.design.operator import MOTIONS, Operator, Stated, numbers
 from data_loaders.design.sheet import Line, plain_number
-from data_loaders.source import Source
+from data_loaders.files.source import Source
 
 _LOADS = (
     "axial force",

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from data_loaders.design.sheet import Line, plain_number
-from data_loaders.source import Source
+from data_loaders.files.source import Source
 from seastate.arrays import Floats
 from seastate.constants import GRAVITY
 from seastate.loads.transfer import MOMENT_UNIT

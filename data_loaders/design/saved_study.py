@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from data_loaders.design.sheet import open_source, read_lines
-from data_loaders.table import ORIGINS
+from data_loaders.observations.table import ORIGINS
 from seastate.longterm.interval import Estimate
 
 

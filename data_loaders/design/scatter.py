@@ -8,10 +8,11 @@ from data_loaders.design import class_labels as labels
 from data_loaders.design import hydrostar, veres, wamit
 from data_loaders.design.scatter_layouts import Layout, read_grid, read_list
 from data_loaders.design.sheet import Sheet, open_source, read_lines
-from data_loaders.source import Source
-from data_loaders.table import ORIGINS
+from data_loaders.files.source import Source
+from data_loaders.observations.table import ORIGINS
 from seastate.arrays import Floats
 from seastate.constants import GRAVITY
+from seastate.errors import BadValue
 from seastate.loads.climates import ScatterTable
 
 _HIGHEST, _LONGEST = 40.0, 45.0
@@ -43,7 +44,7 @@ def read_scatter(
         ("--height-unit", height_unit, labels.HEIGHT_UNITS),
     ):
         if value is not None and value not in allowed:
-            raise ValueError(f"{name} must be one of {', '.join(allowed)}; got {value!r}")
+            raise BadValue(f"{name} must be one of {', '.join(allowed)}; got {value!r}")
     source = open_source(path)
     lines = read_lines(source)
     if any(form.recognises(lines) for form in (hydrostar, veres, wamit)):

@@ -13,9 +13,9 @@ from io import BytesIO
 from os import PathLike
 from pathlib import Path
 
-from data_loaders.limits import MIB
-from data_loaders.source import Source
-from data_loaders.tabular.workbook import check_unpacked_size, is_workbook
+from data_loaders.files.limits import MIB
+from data_loaders.files.source import Source
+from data_loaders.text.workbook import check_unpacked_size, is_workbook
 
 LARGEST_FILE = 128 * MIB
 MOST_CELLS = 2_000_000

@@ -4,7 +4,7 @@ import numpy as np
 
 from data_loaders.design.operator import Operator, Stated, mode_name, numbers, pick_mode
 from data_loaders.design.sheet import Line
-from data_loaders.source import Source
+from data_loaders.files.source import Source
 
 _TITLE = "MOTION TRANSFER FUNCTIONS"
 

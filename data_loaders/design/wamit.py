@@ -4,9 +4,10 @@ import numpy as np
 
 from data_loaders.design.operator import Operator, Stated, as_grid, mode_name, numbers, pick_mode
 from data_loaders.design.sheet import Line, plain_number
-from data_loaders.source import Source
+from data_loaders.files.source import Source
 from seastate.arrays import Floats
 from seastate.constants import GRAVITY
+from seastate.errors import BadValue
 
 _HEAVE, _PITCH = 3, 5
 
@@ -60,7 +61,7 @@ def _checked_ulen(
     """The stated ULEN, or 1 if pitch in the longest waves equals their slope, as it then must."""
     if ulen is not None:
         if not 0 < ulen < np.inf:
-            raise ValueError(f"--ulen must be above 0 m, got {ulen:g}")
+            raise BadValue(f"--ulen must be above 0 m, got {ulen:g}")
         return ulen
     cause = "the file does not show the length ULEN by which its rotations are multiplied"
     if pitch is not None:

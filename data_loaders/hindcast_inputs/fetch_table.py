@@ -7,8 +7,8 @@ import pyarrow as pa
 
 from data_loaders.hindcast_inputs.named_columns import KILOMETRES, Layout, NamedColumns, opened
 from data_loaders.options import ReadingOptions
-from data_loaders.tabular.numbers import NumberReader
-from data_loaders.tabular.units import SI
+from data_loaders.text.numbers import NumberReader
+from data_loaders.text.units import SI
 
 LONGEST_FETCH_KM = 20_000
 _LAYOUT = Layout(

@@ -11,18 +11,18 @@ import pandas as pd
 
 from data_loaders.design import sheet as design
 from data_loaders.errors import InputError, NotObservations
+from data_loaders.files.source import Source
 from data_loaders.options import ReadingOptions
 from data_loaders.places.coordinates import degrees
 from data_loaders.places.files import open_source
-from data_loaders.source import Source
-from data_loaders.tabular.cells import Cells, Sheet
-from data_loaders.tabular.delimited import text_sheet
-from data_loaders.tabular.headings import meaning_of
-from data_loaders.tabular.numbers import MISSING_TEXT, as_text
-from data_loaders.tabular.text import fold, listed, quoted
-from data_loaders.tabular.time_columns import time_columns
-from data_loaders.tabular.timing import TimeReader
-from data_loaders.tabular.workbook import is_workbook, workbook_sheets
+from data_loaders.text.cells import Cells, Sheet
+from data_loaders.text.delimited import text_sheet
+from data_loaders.text.folding import fold, listed, quoted
+from data_loaders.text.headings import meaning_of
+from data_loaders.text.numbers import MISSING_TEXT, as_text
+from data_loaders.text.time_columns import time_columns
+from data_loaders.text.timing import TimeReader
+from data_loaders.text.workbook import is_workbook, workbook_sheets
 from seastate.arrays import Floats
 
 KILOMETRES = {

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from data_loaders.errors import InputError
+from data_loaders.files.source import Source
 from data_loaders.hindcast_inputs.named_columns import (
     KILOMETRES,
     POSITION,
@@ -17,8 +18,7 @@ from data_loaders.hindcast_inputs.named_columns import (
 from data_loaders.options import ReadingOptions
 from data_loaders.places.coordinates import degrees
 from data_loaders.places.geojson import read_shapes
-from data_loaders.source import Source
-from data_loaders.tabular.text import fold
+from data_loaders.text.folding import fold
 from seastate.arrays import Floats
 
 _LAYOUT = Layout(

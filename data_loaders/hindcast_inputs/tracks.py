@@ -16,7 +16,7 @@ from data_loaders.hindcast_inputs.named_columns import (
     opened,
 )
 from data_loaders.options import ReadingOptions
-from data_loaders.tabular.text import listed
+from data_loaders.text.folding import listed
 from seastate.arrays import Floats
 
 RADIUS_KM = (1, 1000)

@@ -3,6 +3,7 @@
 import re
 
 from data_loaders.errors import InputError
+from seastate.errors import BadValue
 from seastate.geometry.positions import check_positions
 
 _NUMBER = r"(?:\d+(?:\.\d*)?|\.\d+)"
@@ -24,7 +25,7 @@ def degrees(text: str, hemispheres: str) -> float:
         if plain and max(minutes, seconds) < 60 and not (found["minutes"] and "." in found[3]):
             value = float(found["degrees"]) + minutes / 60 + seconds / 3600
             return -value if found["sign"] == "-" or letter == hemispheres[1] else value
-    raise ValueError(f"{text.strip()[:60]!r} is not a {kind}")
+    raise BadValue(f"{text.strip()[:60]!r} is not a {kind}")
 
 
 def parse_position(text: str) -> tuple[float, float]:
@@ -35,11 +36,11 @@ def parse_position(text: str) -> tuple[float, float]:
         parts = re.split(r"(?<=[NSns])\s*(?=\d)", bare) if bare[-1:].isalpha() else bare.split()
     try:
         if len(parts) != 2:
-            raise ValueError("it needs a latitude and a longitude, with a comma between")
+            raise BadValue("it needs a latitude and a longitude, with a comma between")
         lat, lon = map(degrees, parts, ("NS", "EW"))
         check_positions(lat, lon)
         if abs(lon) > 360:
-            raise ValueError(f"a longitude must be from -180 to 360 degrees, got {lon:g}")
+            raise BadValue(f"a longitude must be from -180 to 360 degrees, got {lon:g}")
     except ValueError as error:
         raise InputError(
             f"{text[:80]!r} is not a position: {error}",

@@ -4,9 +4,9 @@ import re
 from os import PathLike
 from pathlib import Path
 
-from data_loaders import limits
 from data_loaders.errors import InputError
-from data_loaders.source import Source
+from data_loaders.files import limits
+from data_loaders.files.source import Source
 
 LARGEST_FILE = 256 * limits.MIB
 _DECLARATION = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]{1,30})""")

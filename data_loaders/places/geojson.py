@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from data_loaders.files.source import Source
 from data_loaders.places.files import text_of
 from data_loaders.places.lines import Line, seconds_of
-from data_loaders.source import Source
 from seastate.arrays import Floats
 from seastate.geometry.positions import check_positions
 

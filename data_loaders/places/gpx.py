@@ -5,9 +5,9 @@ from xml.etree import ElementTree
 
 import numpy as np
 
+from data_loaders.files.source import Source
 from data_loaders.places.files import text_of
 from data_loaders.places.lines import Line, seconds_of
-from data_loaders.source import Source
 from seastate.geometry.positions import check_positions
 
 _REMEDY = "Export the route again as GPX."

@@ -7,6 +7,7 @@ import pandas as pd
 
 from seastate.arrays import Booleans, Floats, Integers
 from seastate.constants import KNOT
+from seastate.errors import BadValue
 from seastate.geometry import Route
 from seastate.geometry.legs import great_circle
 
@@ -47,7 +48,7 @@ class Line:
         timed = np.flatnonzero(~np.isnan(seconds))
         if np.any(np.diff(seconds[timed]) < 0):
             if len(timed) < len(points):
-                raise ValueError("the times are out of order, and some positions have none")
+                raise BadValue("the times are out of order, and some positions have none")
             order = np.argsort(seconds, kind="stable")
             points, seconds = points[order], seconds[order]
             notes.append("The track's positions were put in order of time.")

@@ -7,18 +7,18 @@ import numpy as np
 import pandas as pd
 
 from data_loaders.errors import InputError, NotObservations
+from data_loaders.files.source import Source
 from data_loaders.options import ReadingOptions
 from data_loaders.places.lines import Line
-from data_loaders.source import Source
-from data_loaders.tabular.cells import Cells, Sheet
-from data_loaders.tabular.columnar import frame_sheet, parquet_sheet
-from data_loaders.tabular.delimited import text_sheet
-from data_loaders.tabular.headings import Meaning, key_of, meaning_of
-from data_loaders.tabular.numbers import NumberReader, as_text, decimal_mark
-from data_loaders.tabular.time_columns import time_columns
-from data_loaders.tabular.timing import TimeReader
-from data_loaders.tabular.units import SI
-from data_loaders.tabular.workbook import is_workbook, workbook_sheets
+from data_loaders.text.cells import Cells, Sheet
+from data_loaders.text.columnar import frame_sheet, parquet_sheet
+from data_loaders.text.delimited import text_sheet
+from data_loaders.text.headings import Meaning, key_of, meaning_of
+from data_loaders.text.numbers import NumberReader, as_text, decimal_mark
+from data_loaders.text.time_columns import time_columns
+from data_loaders.text.timing import TimeReader
+from data_loaders.text.units import SI
+from data_loaders.text.workbook import is_workbook, workbook_sheets
 from seastate.arrays import Floats
 
 _HEADER = "Give a GeoJSON or GPX file, or a table with the headings lat, lon and perhaps time."

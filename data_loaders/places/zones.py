@@ -8,6 +8,7 @@ from data_loaders.errors import InputError
 from data_loaders.places.coordinates import degrees
 from data_loaders.places.files import open_source
 from data_loaders.places.geojson import read_shapes
+from seastate.errors import BadValue
 from seastate.geometry import ZONE_NAMES, Zone, named_zone
 
 _CHOICES = (
@@ -50,7 +51,7 @@ def load_zone(spec: str | os.PathLike[str] | Sequence[float] | Zone) -> Zone:
 def _box(limits: list[str]) -> Zone:
     try:
         if len(limits) != 4:
-            raise ValueError(f"it has {len(limits)} values, not 4")
+            raise BadValue(f"it has {len(limits)} values, not 4")
         south, north, west, east = map(degrees, limits, ("NS", "NS", "EW", "EW"))
         return Zone.box(south, north, west, east)
     except ValueError as error:

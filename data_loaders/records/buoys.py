@@ -12,7 +12,7 @@ from data_loaders.records.layout import Layout
 from data_loaders.records.model import FileAccount
 from data_loaders.records.options import RecordOptions
 from data_loaders.records.sampling import FEWEST_ROWS, Samples
-from data_loaders.times import from_parts
+from data_loaders.text.times import from_parts
 
 _DATAWELL_RATE = 1.28
 _DATAWELL_NAME = re.compile(r"(.*?)[\W_]*(\d{4})-(\d\d)-(\d\d)T(\d\d)[h:_-]?(\d\d)Z?")

@@ -12,7 +12,7 @@ from data_loaders.records.model import FileAccount
 from data_loaders.records.options import ROLES, RecordOptions, unit_of
 from data_loaders.records.sampling import Samples, refuse_slow, usual_step
 from data_loaders.records.time_column import times_of
-from data_loaders.tabular.units import SI, Unit
+from data_loaders.text.units import SI, Unit
 from seastate.arrays import Booleans, Floats, Integers
 
 _ELEVATION = re.compile(

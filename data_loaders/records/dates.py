@@ -7,10 +7,10 @@ import pandas as pd
 import pyarrow as pa
 
 from data_loaders.errors import InputError
-from data_loaders.tabular.date_order import DateOrder, full_year, settle_order
-from data_loaders.tabular.stamps import take_apart
-from data_loaders.tabular.zones import UTC, Localiser, Zone, zone_named
-from data_loaders.times import Times, from_parts
+from data_loaders.text.date_order import DateOrder, full_year, settle_order
+from data_loaders.text.stamps import take_apart
+from data_loaders.text.times import Times, from_parts
+from data_loaders.text.zones import UTC, Localiser, Zone, zone_named
 from seastate.arrays import Floats, Integers
 from seastate.constants import DAY
 

@@ -9,12 +9,12 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from data_loaders import limits
 from data_loaders.design.sheet import Sheet
 from data_loaders.errors import NotObservations
-from data_loaders.fields import NUMBER
-from data_loaders.source import Source
-from data_loaders.tabular.encoding import Decoder
+from data_loaders.files import limits
+from data_loaders.files.source import Source
+from data_loaders.text.encoding import Decoder
+from data_loaders.text.fields import NUMBER
 from seastate.arrays import Booleans, Floats, Integers
 
 _WORKBOOK_MAGIC = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")

@@ -10,7 +10,7 @@ from data_loaders.errors import InputError, NotObservations
 from data_loaders.records.grid import BLANKS, Grid
 from data_loaders.records.options import is_unit
 from data_loaders.records.sampling import FEWEST_ROWS
-from data_loaders.tabular.stamps import is_date
+from data_loaders.text.stamps import is_date
 from seastate.arrays import Integers
 
 MOST_COLUMNS = 256

@@ -5,7 +5,8 @@ from dataclasses import replace
 from typing import Any
 
 from data_loaders.errors import InputError, NotObservations
-from data_loaders.finding import Paths, find_sources
+from data_loaders.files.finding import Paths, find_sources
+from data_loaders.files.source import Source
 from data_loaders.records import buoys, columns, ndbc_spectra
 from data_loaders.records.dates import checked_zone
 from data_loaders.records.grid import Grid
@@ -21,7 +22,6 @@ from data_loaders.records.options import (
     checked_units,
 )
 from data_loaders.records.sampling import to_records
-from data_loaders.source import Source
 
 
 def load_records(

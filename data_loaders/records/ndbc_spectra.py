@@ -9,12 +9,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from data_loaders.errors import InputError, NotObservations
-from data_loaders.fields import NUMBER
 from data_loaders.records.columns import stem
 from data_loaders.records.grid import Grid
 from data_loaders.records.model import FileAccount, MeasuredSpectra
 from data_loaders.records.options import RecordOptions
-from data_loaders.times import from_parts
+from data_loaders.text.fields import NUMBER
+from data_loaders.text.times import from_parts
 from seastate.arrays import Floats, Integers
 
 _HEADER = r"^\W*YY(YY)?\W+MM\W+DD\W+hh\b"

@@ -9,8 +9,8 @@ import pandas as pd
 
 from data_loaders.errors import InputError
 from data_loaders.records.dates import epoch_seconds
-from data_loaders.tabular.units import Unit, unit_named
-from data_loaders.tabular.zones import Zone
+from data_loaders.text.units import Unit, unit_named
+from data_loaders.text.zones import Zone
 from seastate.constants import FOOT
 
 ROLES = {

@@ -14,9 +14,9 @@ from data_loaders.records.layout import Column
 from data_loaders.records.model import FileAccount
 from data_loaders.records.options import RecordOptions, unit_of
 from data_loaders.records.sampling import usual_step
-from data_loaders.tabular.units import SI, Unit
-from data_loaders.tabular.zones import UNCLEAR, Zone, zone_in
-from data_loaders.times import from_parts
+from data_loaders.text.times import from_parts
+from data_loaders.text.units import SI, Unit
+from data_loaders.text.zones import UNCLEAR, Zone, zone_in
 from seastate.arrays import Floats, Integers
 from seastate.constants import DAY
 

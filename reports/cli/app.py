@@ -9,6 +9,7 @@ from typing import Annotated
 
 import typer
 
+from data_loaders.spelling import command_line
 from reports.cli import commands
 
 
@@ -54,6 +55,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command line and return its exit status."""
     arguments = sys.argv[1:] if arguments is None else arguments
     os.environ["MPLBACKEND"] = "Agg"
+    with command_line():
+        return _run(arguments)
+
+
+def _run(arguments: Sequence[str]) -> int:
     try:
         _build_app(arguments)(list(arguments), prog_name="seastate")
     except SystemExit as stop:

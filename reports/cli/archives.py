@@ -48,11 +48,11 @@ def paced_progress() -> Iterator[Callable[[str], None]]:
 
 def check_early(years: str | None, scheduler: str | None) -> None:
     """Refuse a wrong option before the files are read, which can take long."""
-    from analyses.partitions.years import parse_years
+    from analyses.common.partitions.years import parse_years
 
     parse_years(years)
     if scheduler is not None:
-        from analyses.partitions.cluster import connect
+        from analyses.common.partitions.cluster import connect
 
         connect(scheduler).close()
 
@@ -60,7 +60,7 @@ def check_early(years: str | None, scheduler: str | None) -> None:
 def warn_if_large(files: Sequence[Path]) -> None:
     """For a command that reads as many files at once as share a platform."""
     from data_loaders.archive.memory import shortage
-    from data_loaders.finding import find_files
+    from data_loaders.files.finding import find_files
 
     # A wrong path is the command's to report.
     with suppress(ValueError, OSError):
@@ -79,7 +79,7 @@ def observations(
     """The archive named, the files' table, or an archive made for this run if that may not fit."""
     import data_loaders
     from data_loaders.archive.memory import shortage
-    from data_loaders.finding import MANIFEST, find_files
+    from data_loaders.files.finding import MANIFEST, find_files
 
     found = find_files(files)
     if any(file.name == MANIFEST for file in found):

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from analyses.lifetime.levels import fullest_level
+from analyses.common.lifetime.levels import fullest_level
 from reports.theme import BLUE, GREEN, GREY, ORANGE, PURPLE, SKY
 
 LEVEL_TITLES = {

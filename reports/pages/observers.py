@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from analyses.climate_study import Study
-from analyses.lifetime.observers import Observers
+from analyses.common.lifetime.observers import Observers
 from reports.figures import climate_study as figures
 from reports.page import Columns, Page
 

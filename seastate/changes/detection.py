@@ -11,7 +11,7 @@ from seastate.changes.contrasts import FEWEST_YEARS, monthly_contrasts, yearly_c
 from seastate.changes.dating import Dating, date_step
 from seastate.changes.fits import Step, Trend, fit_step, fit_trend
 from seastate.changes.noise import MonthlyNoise, fit_noise, indicators
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 
 _WORTH_DATING = 0.05
 
@@ -87,7 +87,7 @@ def find_changes(
     126
     """
     if not 0 <= year_correlation <= 0.9:
-        raise ValueError(f"year_correlation must be from 0 to 0.9, got {year_correlation}")
+        raise BadValue(f"year_correlation must be from 0 to 0.9, got {year_correlation}")
     months, values, weights = _checked(month, means, days)
     years = np.unique(months // 12)
     if len(years) < FEWEST_YEARS:
@@ -149,9 +149,9 @@ def _checked(
     months, values = np.asarray(month), np.asarray(means, float)
     weights = np.ones_like(values) if days is None else np.asarray(days, float)
     if months.ndim != 1 or not months.shape == values.shape == weights.shape:
-        raise ValueError("month, means and days must be one-dimensional and equally long")
+        raise BadValue("month, means and days must be one-dimensional and equally long")
     if np.any(months % 1 != 0) or np.any(months[1:] <= months[:-1]):
-        raise ValueError("month must hold whole numbers in rising order, each once")
+        raise BadValue("month must hold whole numbers in rising order, each once")
     if not np.all(np.isfinite(values) & (weights > 0) & (weights < np.inf)):
-        raise ValueError("means must be finite and days above 0: leave out months without data")
+        raise BadValue("means must be finite and days above 0: leave out months without data")
     return months.astype(np.int64), values, weights

@@ -11,7 +11,7 @@ from scipy.special import gamma, log_ndtr, ndtri
 
 from seastate.arrays import Floats
 from seastate.constants import HOUR, YEAR
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 
 Coefficients = tuple[float, float, float]
 _CLASS_WIDTH = 0.5
@@ -40,9 +40,9 @@ class HeightPeriodModel:
 
     def __post_init__(self) -> None:
         if not np.isfinite([self.scale, self.shape, self.location, *self.mean, *self.std]).all():
-            raise ValueError("every parameter of the height and period model must be finite")
+            raise BadValue("every parameter of the height and period model must be finite")
         if self.scale <= 0 or self.shape <= 0:
-            raise ValueError(
+            raise BadValue(
                 f"the Weibull scale and shape must be above 0, got {self.scale:g}, {self.shape:g}"
             )
 
@@ -69,7 +69,7 @@ class HeightPeriodModel:
         It starts at its greatest height. ``state_duration`` is a sea state's length [s].
         """
         if not years * YEAR > 2 * state_duration > 0:
-            raise ValueError(f"a return period of {years:g} years holds too few sea states")
+            raise BadValue(f"a return period of {years:g} years holds too few sea states")
         radius = -ndtri(state_duration / (years * YEAR))
         angle = np.linspace(0, 2 * np.pi, points, endpoint=False)
         height = self._height(log_ndtr(-radius * np.cos(angle)))

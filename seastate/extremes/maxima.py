@@ -11,7 +11,7 @@ from scipy.optimize import minimize
 from scipy.special import expit
 
 from seastate.arrays import Floats
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 from seastate.extremes.tail_fit import (
     LIKELIHOOD_DROP,
     SHAPE_LIMIT,
@@ -27,10 +27,10 @@ FEWEST_YEARS = {"gumbel": 5, "gev": 10}
 def fit_maxima(maxima: ArrayLike, *, law: str = "gumbel") -> TailFit:
     """Fit the ``gumbel`` or ``gev`` law to annual maxima by maximum likelihood (Coles 2001)."""
     if law not in FEWEST_YEARS:
-        raise ValueError(f"law must be 'gumbel' or 'gev', got {law!r}")
+        raise BadValue(f"law must be 'gumbel' or 'gev', got {law!r}")
     values = np.asarray(maxima, dtype=float)
     if not np.isfinite(values).all():
-        raise ValueError("every maximum must be finite")
+        raise BadValue("every maximum must be finite")
     if len(values) < FEWEST_YEARS[law]:
         raise NotEstimable(f"the fit needs {FEWEST_YEARS[law]} whole years, not {len(values)}")
     if len(np.unique(values)) < 3:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats, Seed
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 from seastate.extremes.tail_fit import (
     LIKELIHOOD_DROP,
     SHAPE_LIMIT,
@@ -31,7 +31,7 @@ def fit_peaks(peaks: ArrayLike, threshold: float, years: float, *, law: str = "p
     ``peaks`` are the storm peaks above ``threshold`` in ``years`` of observed time.
     """
     if law not in ("pareto", "exponential"):
-        raise ValueError(f"law must be 'pareto' or 'exponential', got {law!r}")
+        raise BadValue(f"law must be 'pareto' or 'exponential', got {law!r}")
     excess = _excesses(peaks, threshold, years)
     if law == "pareto":
         best = _best_bend(excess[None], steps=40)
@@ -96,9 +96,9 @@ def goodness_of_fit(peaks: ArrayLike, fit: TailFit, *, samples: int = 499, seed:
 def _excesses(peaks: ArrayLike, threshold: float, years: float) -> Floats:
     excess = np.asarray(peaks, dtype=float) - threshold
     if not (np.isfinite(excess) & (excess > 0)).all():
-        raise ValueError(f"every peak must be finite and above the threshold of {threshold:g}")
+        raise BadValue(f"every peak must be finite and above the threshold of {threshold:g}")
     if not years > 0:
-        raise ValueError(f"years must be above 0, got {years:g}")
+        raise BadValue(f"years must be above 0, got {years:g}")
     if len(excess) < FEWEST_PEAKS:
         raise NotEstimable(
             f"{len(excess)} storms exceed {threshold:.4g}, and a fit needs {FEWEST_PEAKS}"

@@ -11,6 +11,7 @@ from scipy.spatial import KDTree
 
 from seastate.arrays import Booleans, Floats, Integers
 from seastate.constants import EARTH_RADIUS
+from seastate.errors import BadValue
 from seastate.geometry.legs import earth_centred
 from seastate.geometry.positions import Box, wrap_longitude
 from seastate.geometry.routes import Route
@@ -47,12 +48,12 @@ class Corridor:
 
     def __post_init__(self) -> None:
         if not 0 < self.width <= WIDEST:
-            raise ValueError(
+            raise BadValue(
                 f"the corridor must be wider than 0 and at most {WIDEST / 1000:,.0f} km, "
                 f"got {self.width / 1000:g} km"
             )
         if not self.route.length / MOST_STRETCHES <= self.stretch < math.inf:
-            raise ValueError(
+            raise BadValue(
                 f"a stretch must be at least {self.route.length / MOST_STRETCHES / 1000:.3g} km "
                 f"long, for at most {MOST_STRETCHES:,} of them; got {self.stretch / 1000:g} km"
             )

@@ -1,5 +1,6 @@
 """Seas by name. The outlines run over land wherever they can, so they need few corners."""
 
+from seastate.errors import BadValue
 from seastate.geometry.zones import Zone
 
 # Each is a title, and corners as "latitude,longitude".
@@ -30,7 +31,7 @@ def named_zone(name: str) -> Zone:
     """One of `ZONE_NAMES`. Case is ignored, and a space or underscore may stand for the hyphen."""
     key = "-".join(name.lower().replace("_", " ").split())
     if key not in _OUTLINES:
-        raise ValueError(f"the zone must be one of {', '.join(ZONE_NAMES)}, got {name!r}")
+        raise BadValue(f"the zone must be one of {', '.join(ZONE_NAMES)}, got {name!r}")
     title, outline = _OUTLINES[key]
     corners = [[float(part) for part in corner.split(",")] for corner in outline.split()]
     return Zone.polygon(corners, name=title)

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.errors import BadValue
 
 
 class Box(NamedTuple):
@@ -31,7 +32,7 @@ def check_positions(lat: ArrayLike, lon: ArrayLike) -> None:
     for name, values, limit in (("latitude", lat, 90), ("longitude", lon, 540)):
         numbers = np.asarray(values, float)
         if (wrong := ~(np.abs(numbers) <= limit)).any():
-            raise ValueError(
+            raise BadValue(
                 f"a {name} must be from -{min(limit, 180)} to {min(limit, 360)} degrees, "
                 f"got {numbers[wrong][0]:.10g}"
             )

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
 from seastate.constants import HOUR, KNOT
+from seastate.errors import BadValue
 from seastate.geometry.legs import great_circle, rhumb_line, sail_great_circle, sail_rhumb_line
 from seastate.geometry.positions import (
     check_positions,
@@ -51,13 +52,13 @@ class Route:
 
     def __post_init__(self) -> None:
         if self.legs not in LEG_KINDS:
-            raise ValueError(f"legs must be {' or '.join(LEG_KINDS)}, got {self.legs!r}")
+            raise BadValue(f"legs must be {' or '.join(LEG_KINDS)}, got {self.legs!r}")
         if len(self.lat) < 2 or self.length < 1:
-            raise ValueError("a route needs at least two different positions")
+            raise BadValue("a route needs at least two different positions")
         if self.legs == "rhumb" and np.abs(self.lat).max() == 90:
-            raise ValueError("a rhumb line cannot start or end at a pole")
+            raise BadValue("a rhumb line cannot start or end at a pole")
         if self.legs == "great-circle" and self._legs[1].max() > _LONGEST_GREAT_CIRCLE:
-            raise ValueError("a leg joins opposite points of the globe: add a waypoint between")
+            raise BadValue("a leg joins opposite points of the globe: add a waypoint between")
 
     @classmethod
     def through(
@@ -79,14 +80,14 @@ class Route:
         """
         points = np.asarray(waypoints, float)
         if points.ndim != 2 or points.shape[1] != 2 or len(points) < 2:
-            raise ValueError("a route needs at least two waypoints, each a latitude and longitude")
+            raise BadValue("a route needs at least two waypoints, each a latitude and longitude")
         lat, lon = points.T
         check_positions(lat, lon)
         durations = None if seconds is None else np.diff(np.asarray(seconds, float))
         if durations is not None and not (
             len(durations) == len(lat) - 1 and np.all(durations >= 0) and durations.sum() > 0
         ):
-            raise ValueError("a track needs a time at each position, in rising order")
+            raise BadValue("a track needs a time at each position, in rising order")
         ends = [f"{latitude_text(lat[end])} {longitude_text(lon[end])}" for end in (0, -1)]
         return cls(name or " to ".join(ends), lat.copy(), wrap_longitude(lon), legs, durations)
 
@@ -118,7 +119,7 @@ class Route:
         if speed is not None:
             return np.asarray(along / speed)
         if self.durations is None:
-            raise ValueError("the route has no recorded times, so it needs a speed")
+            raise BadValue("the route has no recorded times, so it needs a speed")
         clock = np.r_[0, np.cumsum(self.durations)]
         # Time spent at rest at the very start belongs to the first stretch.
         return np.where(along > 0, np.interp(along, self.distances, clock), 0)
@@ -142,7 +143,7 @@ class Route:
         if not stopped.any():
             return self
         if not self.durations[~stopped].sum():
-            raise ValueError("the track never makes half a knot: check its times")
+            raise BadValue("the track never makes half a knot: check its times")
         kept = np.r_[True, ~(stopped[:-1] & stopped[1:]), True]
         note = (
             f"The track's {self.durations[stopped].sum() / HOUR:,.0f} hours at rest (6 hours or "

@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from seastate.arrays import Floats
+from seastate.errors import BadValue
 
 _LEVELS = np.linspace(-3, 5, 33)
 _LOWEST = -7.0
@@ -31,7 +32,7 @@ def voyage_maximum_cdf(below: ArrayLike, states: float, correlation: float) -> F
     Without correlation this is ``below ** states``.
     """
     if not 0 <= correlation <= HIGHEST_CORRELATION:
-        raise ValueError(f"correlation must be from 0 to {HIGHEST_CORRELATION}, got {correlation}")
+        raise BadValue(f"correlation must be from 0 to {HIGHEST_CORRELATION}, got {correlation}")
     share = np.clip(np.asarray(below, float), 0, 1)
     nodes, weights = np.polynomial.legendre.leggauss(_NODES)
     spread = 1 - correlation**2

@@ -11,6 +11,7 @@ import shapely
 from numpy.typing import ArrayLike, NDArray
 
 from seastate.arrays import Booleans, Floats
+from seastate.errors import BadValue
 from seastate.geometry.positions import (
     Box,
     check_positions,
@@ -52,15 +53,15 @@ class Zone:
         """
         check_positions([south, north], [west, east])
         if south >= north:
-            raise ValueError(f"south must be less than north, got {south:g} and {north:g}")
+            raise BadValue(f"south must be less than north, got {south:g} and {north:g}")
         label = f"{latitude_text(south)} to {latitude_text(north)}"
         if east - west > 360:
-            raise ValueError(f"west and east are over 360° apart, got {west:g} and {east:g}")
+            raise BadValue(f"west and east are over 360° apart, got {west:g} and {east:g}")
         if east - west == 360:
             return cls(name or label, shapely.box(-180, south, 180, north))
         left, right = wrap_longitude([west, east]).tolist()
         if left == right:
-            raise ValueError(f"west and east are the same meridian, got {west:g} and {east:g}")
+            raise BadValue(f"west and east are the same meridian, got {west:g} and {east:g}")
         spans = [(left, right)] if left < right else [(left, 180), (-180, right)]
         parts = [shapely.box(low, south, high, north) for low, high in spans if low < high]
         label += f", {longitude_text(west)} eastwards to {longitude_text(east)}"
@@ -79,7 +80,7 @@ class Zone:
         for hole in holes:
             shape = shape.difference(_enclosed(hole))
         if shape.is_empty:
-            raise ValueError("the holes leave nothing of the polygon")
+            raise BadValue("the holes leave nothing of the polygon")
         return cls(name, shape)
 
     @classmethod
@@ -144,13 +145,13 @@ def _enclosed(corners: ArrayLike) -> Any:
     """What a ring encloses, cut at 180°."""
     ring = np.asarray(corners, float)
     if ring.ndim != 2 or ring.shape[1] != 2 or len(np.unique(ring, axis=0)) < 3:
-        raise ValueError("a polygon needs at least 3 corners, each a latitude and a longitude")
+        raise BadValue("a polygon needs at least 3 corners, each a latitude and a longitude")
     lat, lon = np.vstack([ring, ring[:1]]).T
     check_positions(lat, lon)
     step = np.diff(lon)
     if (doubtful := (np.abs(step) > 180) & (np.abs(step) < _DOUBTFUL_SPAN)).any():
         first = int(np.argmax(doubtful))
-        raise ValueError(
+        raise BadValue(
             f"the edge from longitude {lon[first]:g} to {lon[first + 1]:g} could run either way "
             "round the globe: add a corner along it"
         )
@@ -165,7 +166,7 @@ def _enclosed(corners: ArrayLike) -> Any:
         if shape.is_valid and shape.area > 0:
             break
     else:
-        raise ValueError(
+        raise BadValue(
             "the polygon's edges cross or enclose nothing: give the corners in order round it"
         )
     parts = []

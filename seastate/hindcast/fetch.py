@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.errors import BadValue
 from seastate.hindcast.validity import checked
 
 SAVILLE_ANGLES = np.arange(-42, 43, 6)
@@ -23,9 +24,9 @@ class FetchRose:
     def __post_init__(self) -> None:
         fetch = checked("fetch", self.fetch, "m")
         if fetch.size == 0 or fetch.shape != np.shape(self.direction):
-            raise ValueError("need one or more directions, and one fetch for each")
+            raise BadValue("need one or more directions, and one fetch for each")
         if not np.all(np.isfinite(fetch + self.direction)):
-            raise ValueError("no direction or fetch may be missing")
+            raise BadValue("no direction or fetch may be missing")
 
     def at(self, wind_direction: ArrayLike) -> Floats:
         """Fetch [m] of winds from these directions [degrees true]."""
@@ -46,7 +47,7 @@ def effective_fetch(distances: ArrayLike, *, squared: bool = False) -> Floats:
     """
     rays = checked("distances", distances, "m", infinite=True)
     if rays.shape[-1:] != SAVILLE_ANGLES.shape:
-        raise ValueError(f"distances must hold 15 rays along the last axis, got {rays.shape}")
+        raise BadValue(f"distances must hold 15 rays along the last axis, got {rays.shape}")
     cosine = np.cos(np.radians(SAVILLE_ANGLES))
     return np.asarray(rays @ cosine ** (2 if squared else 1) / cosine.sum())
 
@@ -83,7 +84,7 @@ def saville_rose(distances: ArrayLike) -> FetchRose:
     """
     rays = np.asarray(distances, dtype=float)
     if rays.shape != (360,):
-        raise ValueError(f"distances must hold one ray for each degree, got shape {rays.shape}")
+        raise BadValue(f"distances must hold one ray for each degree, got shape {rays.shape}")
     upwind = np.arange(360)
     fetch = effective_fetch(rays[(upwind[:, None] + SAVILLE_ANGLES) % 360])
     return FetchRose(direction=upwind.astype(float), fetch=fetch)

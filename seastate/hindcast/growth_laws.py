@@ -10,6 +10,7 @@ import numpy as np
 
 from seastate.arrays import Floats
 from seastate.constants import GRAVITY, HOUR
+from seastate.errors import BadValue
 
 Curve = Callable[[Floats], Floats]
 
@@ -117,5 +118,5 @@ GROWTH_LAWS = tuple(_CURVES)
 def growth_law(name: str) -> GrowthLaw:
     """The law of this name."""
     if name not in _CURVES:
-        raise ValueError(f"law must be one of {', '.join(_CURVES)}, got {name!r}")
+        raise BadValue(f"law must be one of {', '.join(_CURVES)}, got {name!r}")
     return GrowthLaw(*_CURVES[name])

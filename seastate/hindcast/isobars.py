@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.errors import BadValue
 from seastate.hindcast.validity import checked, warn_outside
 
 _EARTH_ROTATION = 7.292e-5
@@ -35,7 +36,7 @@ def coriolis_parameter(latitude: ArrayLike) -> Floats:
     """Size of the Coriolis parameter [1/s] at a latitude [degrees] of either hemisphere."""
     degrees = np.asarray(latitude, dtype=float)
     if np.any(beyond := np.abs(degrees) > 90):
-        raise ValueError(f"latitude must be from -90 to 90 degrees, got {degrees[beyond][0]:g}")
+        raise BadValue(f"latitude must be from -90 to 90 degrees, got {degrees[beyond][0]:g}")
     return np.asarray(2 * _EARTH_ROTATION * np.abs(np.sin(np.radians(degrees))))
 
 
@@ -43,7 +44,7 @@ def geostrophic_wind(pressure_gradient: ArrayLike, latitude: ArrayLike) -> Float
     """Frictionless wind [m/s] along straight isobars, from the pressure gradient [Pa/m]."""
     coriolis = coriolis_parameter(latitude)
     if np.any(coriolis == 0):
-        raise ValueError("latitude must not be 0: there is no geostrophic wind on the equator")
+        raise BadValue("latitude must not be 0: there is no geostrophic wind on the equator")
     warn_outside(
         np.abs(latitude),
         _LATITUDES[0],
@@ -86,7 +87,7 @@ def gradient_wind(
     if not high:
         return np.sqrt(half**2 + push) - half
     if np.any(push > half**2):
-        raise ValueError(
+        raise BadValue(
             "no steady wind balances this gradient round a high: pressure_gradient must be at "
             "most 1.1 kg/m³ × radius × (Coriolis parameter)² / 4"
         )

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.errors import BadValue
 
 _HEIGHTS = (0.5, 300.0)
 _TOLERANCE = 1e-10
@@ -71,7 +72,7 @@ def _drag(speed: Floats, drag: float | None) -> Floats:
     if drag is None:
         return drag_coefficient(speed)
     if not 0 < drag <= 0.01:
-        raise ValueError(f"drag must be above 0 and at most 0.01 (0.0026 is usual), got {drag}")
+        raise BadValue(f"drag must be above 0 and at most 0.01 (0.0026 is usual), got {drag}")
     return np.asarray(drag)
 
 
@@ -79,7 +80,7 @@ def _log_height(height: ArrayLike) -> Floats:
     metres = np.asarray(height, dtype=float)
     low, high = _HEIGHTS
     if np.any(outside := (metres < low) | (metres > high)):
-        raise ValueError(
+        raise BadValue(
             f"the wind's height must be from {low:g} to {high:g} m, got {metres[outside][0]:g}"
         )
     return np.asarray(5.75 * np.log10(metres / 10))

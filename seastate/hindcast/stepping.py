@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from seastate.arrays import Booleans, Floats, Integers
 from seastate.constants import DAY, GRAVITY, HOUR
+from seastate.errors import BadValue
 from seastate.hindcast.growth import (
     CALM,
     Waves,
@@ -101,7 +102,7 @@ def step_through(wind: WindSpells, fetch: ArrayLike = np.inf, *, law: str = "wil
     """
     metres = np.broadcast_to(checked("fetch", fetch, "m", infinite=True), len(wind))
     if np.any(np.isnan(metres)):
-        raise ValueError("no fetch may be missing")
+        raise BadValue("no fetch may be missing")
     height, period = np.empty((2, len(wind)))
     raised_by, spin_up = np.empty(len(wind), np.int64), np.empty(len(wind), bool)
     for part in wind.batches(_SPELLS_AT_ONCE):

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 from pyproj import Geod
 
 from seastate.arrays import Floats
+from seastate.errors import BadValue
 from seastate.hindcast.typhoon import AMBIENT_PRESSURE, TyphoonWind, typhoon_wind
 
 _EARTH = Geod(ellps="WGS84")
@@ -22,9 +23,9 @@ class Track:
 
     def __post_init__(self) -> None:
         if len(self.time) < 2 or not np.all(np.diff(self.time) > 0):
-            raise ValueError("a track needs two or more fixes, at rising times")
+            raise BadValue("a track needs two or more fixes, at rising times")
         if not (np.all(np.abs(self.lat) <= 90) and np.all(np.isfinite(self.lon))):
-            raise ValueError("every fix needs a longitude, and a latitude from -90 to 90 degrees")
+            raise BadValue("every fix needs a longitude, and a latitude from -90 to 90 degrees")
 
     def between_fixes(self, values: ArrayLike, time: ArrayLike) -> Floats:
         """Values given at the fixes, at other times [s]; NaN outside the track."""

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.errors import BadValue
 from seastate.hindcast.isobars import gradient_wind, surface_wind
 from seastate.hindcast.validity import checked
 
@@ -81,9 +82,9 @@ def typhoon_wind(
     and then reduced like it. That customary form is not checked against a publication.
     """
     if model not in TYPHOON_MODELS:
-        raise ValueError(f"model must be one of {', '.join(TYPHOON_MODELS)}, got {model!r}")
+        raise BadValue(f"model must be one of {', '.join(TYPHOON_MODELS)}, got {model!r}")
     if (model == "elliptic") != (cross_radius is not None):
-        raise ValueError("the elliptic model, and no other, needs cross_radius")
+        raise BadValue("the elliptic model, and no other, needs cross_radius")
     drop = checked("pressure_drop", pressure_drop, "Pa")
     a = checked("radius", radius, "m", zero=False)
     b = a if cross_radius is None else checked("cross_radius", cross_radius, "m", zero=False)

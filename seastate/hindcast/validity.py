@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.errors import BadValue
 
 
 class RangeWarning(UserWarning):
@@ -40,5 +41,5 @@ def checked(
         wrong = wrong | np.isinf(array)
     if np.any(wrong):
         rule = f"{'' if infinite else 'finite and '}{'at least' if zero else 'above'} 0 {unit}"
-        raise ValueError(f"{name} must be {rule}, got {array[wrong][0]:g}")
+        raise BadValue(f"{name} must be {rule}, got {array[wrong][0]:g}")
     return array

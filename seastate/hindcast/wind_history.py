@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from seastate.arrays import Booleans, Floats, Integers
 from seastate.constants import HOUR
+from seastate.errors import BadValue
 from seastate.hindcast.validity import checked
 
 
@@ -49,9 +50,9 @@ class WindSpells:
             np.asarray(restart, dtype=bool),
         )
         if speeds.ndim != 1 or speeds.size == 0:
-            raise ValueError(f"need one row of one or more spells, got shape {speeds.shape}")
+            raise BadValue(f"need one row of one or more spells, got shape {speeds.shape}")
         if not np.all(np.isfinite(speeds + durations + directions)):
-            raise ValueError("no wind may be missing: leave its spell out, and restart after it")
+            raise BadValue("no wind may be missing: leave its spell out, and restart after it")
         restarts = np.r_[True, restarts[1:]]
         return cls(speed=speeds, duration=durations, direction=directions, restart=restarts)
 

@@ -8,6 +8,7 @@ from scipy.special import ndtr
 
 from seastate.arrays import Floats
 from seastate.constants import TZ_PER_PERIOD
+from seastate.errors import BadValue
 from seastate.extremes.joint import HeightPeriodModel
 from seastate.waves.checks import above, at_least
 
@@ -54,16 +55,16 @@ class ScatterTable:
         for name, check in (("height", at_least), ("period", above), ("counts", at_least)):
             object.__setattr__(self, name, check(name, getattr(self, name)))
         if self.counts.shape != self.height.shape + self.period.shape or self.height.ndim != 1:
-            raise ValueError(
+            raise BadValue(
                 f"counts must have a row per height and a column per period, "
                 f"{self.height.size} by {self.period.size}; got {self.counts.shape}"
             )
         if self.period_kind not in TZ_PER_PERIOD:
-            raise ValueError(
+            raise BadValue(
                 f"period_kind must be one of {', '.join(TZ_PER_PERIOD)}; got {self.period_kind!r}"
             )
         if not self.counts[self.height > 0].any():
-            raise ValueError("the scatter table holds no waves")
+            raise BadValue("the scatter table holds no waves")
 
     @property
     def cautions(self) -> list[str]:
@@ -95,7 +96,7 @@ def standard_climate(name: str) -> ScatterTable:
     plain = "".join(filter(str.isalnum, name.lower()))
     revision = plain.removeprefix("iacs").removeprefix("rec").removeprefix("34")
     if revision not in ("rev1", "rev2"):
-        raise ValueError(f"the climate must be {' or '.join(STANDARD_CLIMATES)}; got {name!r}")
+        raise BadValue(f"the climate must be {' or '.join(STANDARD_CLIMATES)}; got {name!r}")
     first = revision == "rev1"
     height = np.arange(0.5, 17 if first else 20)
     period = np.arange(1.5, 19) if first else np.arange(4.5, 20)
@@ -116,7 +117,7 @@ def zone_climate(model: HeightPeriodModel, name: str = "the given zone") -> Scat
     """
     top = float(model.height_exceeded(1e-9))
     if not 0.5 < top < 60:
-        raise ValueError(
+        raise BadValue(
             f"the zone's rarest seas would be {top:.3g} m high. "
             "Check that the Weibull scale (in m) comes before the shape"
         )
@@ -124,7 +125,7 @@ def zone_climate(model: HeightPeriodModel, name: str = "the given zone") -> Scat
     mean, std = model.log_period(height)
     typical = float(np.exp(model.log_period(model.height_exceeded(0.5))[0]))
     if not (2 < typical < 20 and (std > 0).all() and np.isfinite(mean + std).all()):
-        raise ValueError(
+        raise BadValue(
             f"the zone's typical period is {typical:.3g} s and the least scatter of ln Tz "
             f"{std.min():.3g}. Check the order of the period's parameters"
         )

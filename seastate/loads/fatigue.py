@@ -8,6 +8,7 @@ from scipy.special import gammainc, gammaincc, ndtri
 
 from seastate.arrays import Floats
 from seastate.constants import YEAR
+from seastate.errors import BadValue
 from seastate.loads.long_term import LongTerm
 from seastate.longterm.lifetime import SEA_STATE_DURATION
 
@@ -26,12 +27,12 @@ class SNCurve:
 
     def __post_init__(self) -> None:
         if not (1 <= self.slope <= 12 and self.slope <= (self.second_slope or 12) <= 25):
-            raise ValueError(
+            raise BadValue(
                 "an S-N curve's slope must be 1 to 12, and its second slope from that to 25; "
                 f"got {self.slope:g} and {self.second_slope}"
             )
         if not (0 < self.log_k < 50 and 1 <= self.knee < math.inf):
-            raise ValueError(
+            raise BadValue(
                 f"an S-N curve needs log10 K between 0 and 50 and a knee of at least 1 cycle; "
                 f"got {self.log_k:g} and {self.knee:g}"
             )
@@ -85,7 +86,7 @@ def fatigue_damage(
     ``luck`` is the COV from the seas met, by default that of independent sea states.
     """
     if not 0 < stress_per_unit < math.inf:
-        raise ValueError(f"the stress per unit response must be above 0, got {stress_per_unit:g}")
+        raise BadValue(f"the stress per unit response must be above 0, got {stress_per_unit:g}")
     scale, rate, probability = cells.classes()
     cycles, squares = probability * rate, probability * rate**2
     normal, weights = np.polynomial.hermite_e.hermegauss(15)

@@ -8,7 +8,7 @@ import numpy as np
 
 from seastate.arrays import Floats
 from seastate.constants import GRAVITY, SEA_WATER_DENSITY
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 from seastate.loads.transfer import MOMENT_UNIT
 
 
@@ -36,14 +36,14 @@ class MainDimensions:
 
     def __post_init__(self) -> None:
         if not 10 <= self.length <= 600:
-            raise ValueError(f"the ship's length must be 10 to 600 m, got {self.length:g}")
+            raise BadValue(f"the ship's length must be 10 to 600 m, got {self.length:g}")
         if not (0 < self.breadth < self.length and 0 < self.draught <= self.breadth):
-            raise ValueError(
+            raise BadValue(
                 "the dimensions must come as length > breadth ≥ draught > 0, in metres; got "
                 f"{self.length:g}, {self.breadth:g}, {self.draught:g}"
             )
         if not 0.3 <= self.block <= 1:
-            raise ValueError(f"the block coefficient must be 0.3 to 1, got {self.block:g}")
+            raise BadValue(f"the block coefficient must be 0.3 to 1, got {self.block:g}")
 
     @property
     def name(self) -> str:

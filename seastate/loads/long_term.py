@@ -9,7 +9,7 @@ from scipy import sparse
 
 from seastate.arrays import Booleans, Floats, Integers
 from seastate.constants import YEAR
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 from seastate.loads.operation import Headings, Operation
 from seastate.loads.sea_model import SeaModel
 from seastate.loads.short_term import short_term
@@ -76,7 +76,7 @@ class LongTerm:
         """The response exceeded with each probability per cycle."""
         wanted = above("probability", probability)
         if (wanted >= 1).any():
-            raise ValueError(f"a probability per cycle must be below 1, got {wanted.max():g}")
+            raise BadValue(f"a probability per cycle must be below 1, got {wanted.max():g}")
         decay, weight = self._decays(by_cycles)
         return rayleigh_levels(decay, weight[None], wanted.ravel()).reshape(wanted.shape)
 
@@ -151,7 +151,7 @@ def long_term(
     headings = operation.headings or Headings.equal()
     met = probability * operation.share_met(height)
     if not met[height > 0].any():
-        raise ValueError(f"the ship avoids every sea; the lowest is {height.min():.3g} m high")
+        raise BadValue(f"the ship avoids every sea; the lowest is {height.min():.3g} m high")
     responses = [_respond(ship, height, tp, headings, operation, sea) for ship, _ in pairs]
     scale, rate = np.concatenate(responses, axis=-1)
     result = LongTerm(
@@ -178,7 +178,7 @@ def loading_conditions(conditions: Ship | Conditions) -> list[tuple[Ship, float]
     shares = above("a loading condition's share", [share for _, share in pairs])
     units = sorted({ship.unit for ship, _ in pairs})
     if len(units) != 1:
-        raise ValueError(f"the loading conditions must give one kind of response, got {units}")
+        raise BadValue(f"the loading conditions must give one kind of response, got {units}")
     return [(ship, float(share / shares.sum())) for ship, share in pairs]
 
 

@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 
 from seastate.arrays import Floats
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 from seastate.waves.checks import at_least
 
 _FEWEST_REPORTS = 100
@@ -36,7 +36,7 @@ class Headings:
     def equal(cls, count: int = 12) -> Self:
         """Equally likely headings, evenly spaced from following sea."""
         if not 2 <= count <= _MOST_HEADINGS:
-            raise ValueError(f"the number of headings must be 2 to {_MOST_HEADINGS}, got {count}")
+            raise BadValue(f"the number of headings must be 2 to {_MOST_HEADINGS}, got {count}")
         return cls(
             angles=np.arange(count) * 360 / count,
             shares=np.full((1, count), 1 / count),
@@ -48,7 +48,7 @@ class Headings:
         """Shares by heading, on any scale."""
         weights = at_least("a heading's share", list(shares.values()))
         if not (weights.any() and np.isfinite(list(shares)).all()):
-            raise ValueError("give at least one finite heading with a share above 0")
+            raise BadValue("give at least one finite heading with a share above 0")
         angles, index = np.unique([angle % 360.0 for angle in shares], return_inverse=True)
         weights = np.bincount(index, weights) / weights.sum()
         listed = ", ".join(f"{a:g}° ({w:.0%})" for a, w in zip(angles, weights, strict=True))
@@ -117,13 +117,13 @@ class Operation:
 
     def __post_init__(self) -> None:
         if not 0 < self.at_sea <= 1:
-            raise ValueError(f"the share at sea must be above 0 and at most 1, got {self.at_sea:g}")
+            raise BadValue(f"the share at sea must be above 0 and at most 1, got {self.at_sea:g}")
         if not self.height_limit > 0:
-            raise ValueError(f"the height limit must be above 0 m, got {self.height_limit:g}")
+            raise BadValue(f"the height limit must be above 0 m, got {self.height_limit:g}")
         if self.speed is not None and _curve("speed", self.speed)[1].max() > 30:
-            raise ValueError("the speed must be at most 30 m/s (58 knots)")
+            raise BadValue("the speed must be at most 30 m/s (58 knots)")
         if self.avoidance and _curve("avoidance", self.avoidance)[1].max() > 1:
-            raise ValueError("a share of seas avoided must be between 0 and 1")
+            raise BadValue("a share of seas avoided must be between 0 and 1")
 
     @property
     def avoids(self) -> bool:
@@ -142,6 +142,6 @@ class Operation:
 def _curve(name: str, points: float | Mapping[float, float]) -> tuple[Floats, Floats]:
     pairs = sorted(points.items()) if isinstance(points, Mapping) else [(0.0, points)]
     if not pairs:
-        raise ValueError(f"the {name} needs at least one height")
+        raise BadValue(f"the {name} needs at least one height")
     heights, values = at_least(name, pairs).T
     return heights, values

@@ -8,6 +8,7 @@ import numpy as np
 
 from seastate import waves
 from seastate.arrays import Floats
+from seastate.errors import BadValue
 
 # Each form with the default, least and greatest value of its parameters.
 _SPECTRA: dict[str, tuple[tuple[float, float, float], ...]] = {
@@ -69,7 +70,7 @@ class SeaModel:
     def peak_over(self, kind: str) -> float:
         """The peak period over a period of this kind: tz, tm01, tm10, tp or visual (as tz)."""
         if kind != "tp" and kind not in _MOMENT_OF_KIND:
-            raise ValueError(f"the kind of period must be tp, {', '.join(_MOMENT_OF_KIND)}")
+            raise BadValue(f"the kind of period must be tp, {', '.join(_MOMENT_OF_KIND)}")
         return 1.0 if kind == "tp" else _mean_frequency(self.spectrum, _MOMENT_OF_KIND[kind])
 
     def energy_below(self, omega: float, tp: Floats) -> Floats:
@@ -102,7 +103,7 @@ def _parse(part: str, text: str) -> tuple[str, tuple[float, ...]]:
     plain = text.strip().lower()
     name, _, rest = _SAME_AS.get(plain, plain).partition(":")
     if name not in known:
-        raise ValueError(f"the {part} must be one of {', '.join(known)}; got {text!r}")
+        raise BadValue(f"the {part} must be one of {', '.join(known)}; got {text!r}")
     ranges = known[name]
     try:
         values = [float(value) for value in rest.split(",")] if rest else [r[0] for r in ranges]
@@ -111,7 +112,7 @@ def _parse(part: str, text: str) -> tuple[str, tuple[float, ...]]:
     except ValueError:
         pass
     wanted = " and ".join(f"a number from {low:g} to {high:g}" for _, low, high in ranges)
-    raise ValueError(f"the {part} {name} takes {wanted or 'no number'}; got {text!r}")
+    raise BadValue(f"the {part} {name} takes {wanted or 'no number'}; got {text!r}")
 
 
 def _shape(spectrum: str, relative: Floats) -> Floats:

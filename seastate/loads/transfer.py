@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats, Integers
 from seastate.constants import GRAVITY
+from seastate.errors import BadValue
 
 FREQUENCY_UNITS = ("rad/s", "hz", "period", "lambda/l")
 MOMENT_UNIT = "N·m"
@@ -102,16 +103,16 @@ class TransferFunction:
             amplitude = amplitude[:, None]
         shape = (len(speeds), len(omega), len(angles))
         if amplitude.shape not in (shape, shape[1:] if len(speeds) == 1 else None):
-            raise ValueError(
+            raise BadValue(
                 f"values must have the shape (speeds, frequencies, headings) = {shape}, "
                 f"got {amplitude.shape}"
             )
         if not all(np.isfinite(part).all() for part in (amplitude, angles, speeds)):
-            raise ValueError("every amplitude, heading and speed must be a finite number")
+            raise BadValue("every amplitude, heading and speed must be a finite number")
         if not amplitude.any():
-            raise ValueError("the transfer function is zero everywhere")
+            raise BadValue("the transfer function is zero everywhere")
         if head_sea not in (0, 180):
-            raise ValueError(f"head sea must be at 0 or 180 degrees, got {head_sea:g}")
+            raise BadValue(f"head sea must be at 0 or 180 degrees, got {head_sea:g}")
 
         by_speed, by_omega = _ascending("speed", speeds), _ascending("frequency", omega)
         angles, columns, mirrored = _round_the_ship(angles if head_sea else 180 - angles)
@@ -144,7 +145,7 @@ class TransferFunction:
         blind = (gap > _WIDEST_GAP + 1) & (np.minimum(share, 1 - share) * gap > _SAME_HEADING)
         if blind.any():
             given = ", ".join(f"{angle:g}°" for angle in self.heading)
-            raise ValueError(
+            raise BadValue(
                 f"{self.name} has no values near heading {heading[blind][0] % 360:.0f}°, only at "
                 f"{given}. Give more headings, or name these with --headings and add "
                 "--spreading none"
@@ -167,15 +168,15 @@ def _between(knots: Floats, points: Floats) -> tuple[Integers, Integers, Floats]
 
 def _angular(frequency: Floats, unit: str, length: float | None) -> Floats:
     if unit not in FREQUENCY_UNITS:
-        raise ValueError(f"the frequency unit must be {', '.join(FREQUENCY_UNITS)}; got {unit!r}")
+        raise BadValue(f"the frequency unit must be {', '.join(FREQUENCY_UNITS)}; got {unit!r}")
     if len(frequency) < 2:
-        raise ValueError(f"a transfer function needs 2 frequencies or more, got {len(frequency)}")
+        raise BadValue(f"a transfer function needs 2 frequencies or more, got {len(frequency)}")
     usable = np.isfinite(frequency) & (frequency >= 0 if unit in ("rad/s", "hz") else frequency > 0)
     if not usable.all():
-        raise ValueError(f"a frequency ({unit}) must be positive, got {frequency[~usable][0]:g}")
+        raise BadValue(f"a frequency ({unit}) must be positive, got {frequency[~usable][0]:g}")
     if unit == "lambda/l":
         if length is None or not length > 0:
-            raise ValueError("wave lengths over ship length need the ship's length in metres")
+            raise BadValue("wave lengths over ship length need the ship's length in metres")
         return np.sqrt(2 * np.pi * GRAVITY / (frequency * length))
     if unit == "period":
         return 2 * np.pi / frequency
@@ -185,7 +186,7 @@ def _angular(frequency: Floats, unit: str, length: float | None) -> Floats:
 def _ascending(name: str, values: Floats) -> Integers:
     order = np.argsort(values)
     if (np.diff(values[order]) == 0).any():
-        raise ValueError(f"the same {name} is given twice")
+        raise BadValue(f"the same {name} is given twice")
     return order
 
 

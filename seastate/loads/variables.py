@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from scipy.special import ndtri
 
 from seastate.arrays import Floats
+from seastate.errors import BadValue
 
 LAWS = ("gumbel", "lognormal", "normal")
 INSTALL_HINT = 'In the checkout of seastate, run: pip install ".[reliability]"'
@@ -26,9 +27,9 @@ class Variable:
 
     def __post_init__(self) -> None:
         if self.law not in LAWS:
-            raise ValueError(f"the law must be one of {', '.join(LAWS)}; got {self.law!r}")
+            raise BadValue(f"the law must be one of {', '.join(LAWS)}; got {self.law!r}")
         if not (0 < self.mean < math.inf and 0 < self.std < math.inf):
-            raise ValueError(
+            raise BadValue(
                 f"{self.name} needs a mean and a standard deviation above 0, "
                 f"got {self.mean:g} and {self.std:g}"
             )

@@ -8,7 +8,7 @@ from scipy import sparse
 
 from seastate.arrays import Booleans, Floats, Integers
 from seastate.constants import DAY, HOUR, YEAR
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 from seastate.longterm.seasons import annual_harmonics, harmonics_supported
 
 LAG_HOURS = np.array([0, 1, 2, 3, 4, 6, 9, 12, 18, 24, 30, 36, 42, 48])
@@ -200,7 +200,7 @@ def _slots(opens_platform: Booleans, ticks: Integers, longest: int) -> Integers:
     steps = np.minimum(np.diff(ticks, prepend=ticks[0]), longest + 1)
     steps[opens_platform] = longest + 1
     if steps.min() < 0:
-        raise ValueError("reports must be sorted by platform, then time")
+        raise BadValue("reports must be sorted by platform, then time")
     return np.cumsum(steps, dtype=np.int64)
 
 

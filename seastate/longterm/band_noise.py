@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats, Seed
+from seastate.errors import BadValue
 from seastate.longterm.autocorrelation import effective_size
 from seastate.longterm.interval import Estimate
 
@@ -20,7 +21,7 @@ class BandNoise:
 
     def __post_init__(self) -> None:
         if not 0 <= self.lower < self.upper < math.inf:
-            raise ValueError(f"need 0 <= lower < upper, got {self.lower} and {self.upper} rad/day")
+            raise BadValue(f"need 0 <= lower < upper, got {self.lower} and {self.upper} rad/day")
 
     @property
     def first_zero(self) -> float:
@@ -73,7 +74,7 @@ def noise_experiment(
     from scipy import linalg, special
 
     if not (step > 0 and groups >= 2 and 2 <= size <= 5000):
-        raise ValueError(
+        raise BadValue(
             "need a step above 0 days, at least 2 groups, and 2 to 5000 values in each; "
             f"got {step}, {groups} and {size}"
         )

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.errors import BadValue
 from seastate.longterm._sums import sum_by
 
 # Class counts forget faster than values. For Gaussian weather their j-th pattern fades as ρ^j, and
@@ -38,9 +39,9 @@ def prewhitened(
         or len(observed) != len(months)
         or (np.diff(months)[same_platform] < 1).any()
     ):
-        raise ValueError("counts needs a row for each month, and a platform's months must rise")
+        raise BadValue("counts needs a row for each month, and a platform's months must rise")
     if not (np.all(observed >= 0) and np.all(observed.sum(1) > 0)):
-        raise ValueError("counts must be at least 0: leave out months without reports")
+        raise BadValue("counts must be at least 0: leave out months without reports")
     strata = np.unique(np.asarray(stratum), return_inverse=True)[1]
     sizes = observed.sum(1, keepdims=True)
     share = sizes / sum_by(strata, sizes)[strata]

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats, Integers
 from seastate.constants import DOUGLAS_EDGES, DOUGLAS_HEIGHTS, FOOT, KNOT
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 
 FINEST = 0.01
 # Step, and how far from it a stored value may lie: archives round knots and feet to 0.1.
@@ -158,19 +158,19 @@ def _distinct(
     values: ArrayLike, counts: ArrayLike | None, resolution: float | None
 ) -> tuple[Floats, Floats]:
     if resolution is not None and not 0 < resolution < math.inf:
-        raise ValueError(f"resolution must be finite and above 0, got {resolution}")
+        raise BadValue(f"resolution must be finite and above 0, got {resolution}")
     values = np.ravel(np.asarray(values, float))
     if counts is None:
         values, counts = np.unique(values, return_counts=True)
     weights = np.ravel(np.asarray(counts, float))
     if weights.shape != values.shape or not np.all(weights >= 0):
-        raise ValueError("counts must be one number of at least 0 for each value")
+        raise BadValue("counts must be one number of at least 0 for each value")
     present = ~np.isnan(values) & (weights > 0)
     values, weights = values[present], weights[present]
     if not values.size:
         raise NotEstimable("there are no values")
     if (wrong := (values < 0) | np.isinf(values)).any():
-        raise ValueError(f"values must be finite and at least 0, got {values[wrong][0]}")
+        raise BadValue(f"values must be finite and at least 0, got {values[wrong][0]}")
     return values, weights
 
 

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from scipy import optimize
 
 from seastate.arrays import Booleans, Floats
+from seastate.errors import BadValue
 from seastate.longterm.interval import Estimate
 from seastate.longterm.random_mean import year_averaging
 
@@ -73,7 +74,7 @@ def variance_components(
     columns = np.unique(np.asarray(year), return_inverse=True)[1]
     values, noise = np.asarray(means, float), np.asarray(sampling_variance, float)
     if not (values.size and np.isfinite(values).all() and np.all((noise > 0) & (noise < np.inf))):
-        raise ValueError("need at least one mean, all finite, with sampling variances above 0")
+        raise BadValue("need at least one mean, all finite, with sampling variances above 0")
     shape = rows.max() + 1, columns.max() + 1
     unit = float(values.var() + np.median(noise))
     table, variance, shared = np.zeros(shape), np.full(shape, np.inf), np.zeros(shape[1])
@@ -82,7 +83,7 @@ def variance_components(
     shared[columns] = np.asarray(shared_variance) / unit
     present = np.isfinite(variance)
     if present.sum() < len(values):
-        raise ValueError("each pair of platform and year may occur only once")
+        raise BadValue("each pair of platform and year may occur only once")
 
     fitted, reasons = _identifiable(present)
     shown = np.array([term not in reasons for term in TERMS])

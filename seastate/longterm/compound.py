@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from seastate.arrays import Floats, Seed
+from seastate.errors import BadValue
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -25,13 +26,13 @@ class CompoundLogNormal:
 
     def __post_init__(self) -> None:
         if not (math.isfinite(self.m0) and self.sigma_h > 0 and self.sigma_mu >= 0):
-            raise ValueError(f"need a finite m0, sigma_h above 0 and sigma_mu from 0, got {self}")
+            raise BadValue(f"need a finite m0, sigma_h above 0 and sigma_mu from 0, got {self}")
 
     @classmethod
     def from_pooled(cls, m0: float, sigma0: float, sigma_mu: float) -> "CompoundLogNormal":
         """The population that keeps the pooled standard deviation ``sigma0`` of ln H."""
         if not sigma_mu < sigma0:
-            raise ValueError(f"sigma_mu must be under sigma0, got {sigma_mu} and {sigma0}")
+            raise BadValue(f"sigma_mu must be under sigma0, got {sigma_mu} and {sigma0}")
         return cls(m0=m0, sigma_h=math.sqrt(sigma0**2 - sigma_mu**2), sigma_mu=sigma_mu)
 
     @property

@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from seastate.arrays import Floats
+from seastate.errors import BadValue
 from seastate.longterm.interval import Estimate
 
 
@@ -31,7 +32,7 @@ def equivalent_height(
         NaN for a period class without waves, or one rarer than ``exceedance``.
     """
     if not 0 < exceedance < 1:
-        raise ValueError(f"exceedance must lie between 0 and 1, got {exceedance}")
+        raise BadValue(f"exceedance must lie between 0 and 1, got {exceedance}")
     centres, cells = np.asarray(heights, float), np.asarray(shares, float)
     cells = np.where(centres > 0, cells, 0)
     level = -np.log(exceedance)

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from seastate.arrays import Booleans, Floats
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 from seastate.longterm._laws import LAWS, Law
 from seastate.longterm._newton import STEP, maximise
 from seastate.longterm.coded import CodedValues
@@ -84,7 +84,7 @@ def fit_law(
         If there are too few distinct values, or the likelihood has no maximum.
     """
     if law not in LAWS:
-        raise ValueError(f"law must be one of {', '.join(LAWS)}, got {law!r}")
+        raise BadValue(f"law must be one of {', '.join(LAWS)}, got {law!r}")
     if len(values.counts) <= len(LAWS[law].names):
         raise NotEstimable(f"only {len(values.counts)} different values were reported")
     model = _Model(LAWS[law], values)

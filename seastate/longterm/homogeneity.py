@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy import special
 
 from seastate.arrays import Floats, Integers, Seed
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 
 _SMALLEST_EXPECTED = 5
 _TOO_FEW_MONTHS = "the groups have too few months in common to be compared"
@@ -75,7 +75,7 @@ def classical_chi2(table: ArrayLike) -> ClassicalChi2:
     """
     counts = np.asarray(table, float)
     if counts.ndim != 2 or not np.all((counts >= 0) & (counts < np.inf)):
-        raise ValueError("table must be two-dimensional and hold finite counts of at least 0")
+        raise BadValue("table must be two-dimensional and hold finite counts of at least 0")
     counts = counts[counts.sum(1) > 0]
     if len(counts) < 2:
         raise NotEstimable("there are fewer than two groups to compare")
@@ -123,7 +123,7 @@ def calibrated_chi2(
     ``p = (1 + shuffles at least as large) / (shuffles + 1)``.
     """
     if shuffles < 19:
-        raise ValueError(f"shuffles must be at least 19, got {shuffles}")
+        raise BadValue(f"shuffles must be at least 19, got {shuffles}")
     order = np.lexsort((np.asarray(group), np.asarray(stratum)))
     observed, groups = np.asarray(counts, float)[order], np.asarray(group)[order]
     _, starts, sizes = np.unique(np.asarray(stratum)[order], return_index=True, return_counts=True)

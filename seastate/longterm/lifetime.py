@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats, Seed
 from seastate.constants import HOUR, YEAR
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 from seastate.longterm.interval import Estimate, root_of_sum
 
 SEA_STATE_DURATION = 3.0 * HOUR
@@ -63,7 +63,7 @@ class Maximum:
         """The value that the maximum stays under with probability ``q``."""
         q = np.asarray(q, float)
         if not np.all((q > 0) & (q < 1)):
-            raise ValueError(f"q must lie strictly between 0 and 1, got {q}")
+            raise BadValue(f"q must lie strictly between 0 and 1, got {q}")
         log_x, variate = self.log_grid, self.variate
         if self.sigma_mu:
             reach = 7 * self.sigma_mu
@@ -79,7 +79,7 @@ class Maximum:
     def scaled(self, sigma_mu: float) -> "Maximum":
         """This maximum times an independent log-normal factor of mean 1."""
         if not 0 <= sigma_mu < math.inf:
-            raise ValueError(f"sigma_mu must be finite and at least 0, got {sigma_mu}")
+            raise BadValue(f"sigma_mu must be finite and at least 0, got {sigma_mu}")
         std = self.mean * cov_with_random_mean(self.cov, sigma_mu)
         return replace(self, std=std, sigma_mu=math.hypot(self.sigma_mu, sigma_mu))
 
@@ -269,14 +269,14 @@ def _checked_states(
     scale: ArrayLike, rate: ArrayLike, probability: ArrayLike, years: float, duration: float
 ) -> tuple[Floats, Floats, Floats]:
     if not 0 < duration <= years * YEAR < math.inf:
-        raise ValueError(
+        raise BadValue(
             "the life must be finite and no shorter than one sea state; "
             f"got {years} years and a sea state of {duration} s"
         )
     arrays = [np.ravel(a).astype(float) for a in np.broadcast_arrays(scale, rate, probability)]
     for name, values in zip(("scale", "rate", "probability"), arrays, strict=True):
         if (wrong := ~((values >= 0) & (values < np.inf))).any():
-            raise ValueError(f"{name} must be finite and at least 0, got {values[wrong][0]}")
+            raise BadValue(f"{name} must be finite and at least 0, got {values[wrong][0]}")
     if not np.any(arrays[0] * arrays[1] * arrays[2] > 0):
         raise NotEstimable("every sea state is flat, so there is no largest response")
     return arrays[0], arrays[1], arrays[2] / arrays[2].sum()

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from seastate.arrays import Floats, Integers
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 from seastate.longterm._newton import Objective, maximise
 from seastate.longterm.blur import NO_BLUR, Blur
 from seastate.longterm.coded import CodedValues
@@ -95,9 +95,9 @@ def fit_tail(
         If too few heights lie above it.
     """
     if law not in TAIL_LAWS:
-        raise ValueError(f"the tail must be one of {', '.join(TAIL_LAWS)}, got {law!r}")
+        raise BadValue(f"the tail must be one of {', '.join(TAIL_LAWS)}, got {law!r}")
     if not 0.5 <= quantile < 1:
-        raise ValueError(f"the tail's quantile must be at least 0.5 and under 1, got {quantile}")
+        raise BadValue(f"the tail's quantile must be at least 0.5 and under 1, got {quantile}")
     classes, wanted = _classes(heights)[0], blur.widened(1 - quantile)
     above = classes.total - np.cumsum(classes.counts)
     usable = _usable_edges(classes, max(0.3, wanted))

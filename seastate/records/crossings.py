@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Booleans, Floats, Integers
+from seastate.errors import BadValue
 from seastate.records.surface import as_series, parabolic_peak, positive
 
 Crossing = Literal["up", "down"]
@@ -80,7 +81,7 @@ def zero_crossing_waves(
     array([3.])
     """
     if crossing not in ("up", "down"):
-        raise ValueError(f"crossing must be 'up' or 'down', got {crossing!r}")
+        raise BadValue(f"crossing must be 'up' or 'down', got {crossing!r}")
     series, dt = as_series(elevation), positive("dt", dt)
     after = _up_crossings(series if crossing == "up" else -series)
     if after.size < 2:

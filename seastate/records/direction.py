@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from scipy import fft
 
 from seastate.arrays import Booleans, Floats
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 from seastate.records.crossings import zero_crossing_waves
 from seastate.records.surface import as_series, positive
 from seastate.waves import wave_length, wave_number
@@ -133,5 +133,5 @@ def spectral_correlation(
 def _both(first: ArrayLike, second: ArrayLike) -> tuple[Floats, Floats]:
     one, two = as_series(first, "first"), as_series(second, "second")
     if one.size != two.size:
-        raise ValueError(f"the gauges must be equally long, got {one.size} and {two.size}")
+        raise BadValue(f"the gauges must be equally long, got {one.size} and {two.size}")
     return one, two

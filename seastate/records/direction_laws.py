@@ -9,13 +9,14 @@ from numpy.typing import ArrayLike
 from scipy.special import i0e
 
 from seastate.arrays import Floats
+from seastate.errors import BadValue
 from seastate.records.surface import positive
 
 
 def checked_kappa(kappa: float, name: str = "kappa") -> float:
     """1 − κ², for a correlation that is at least 0 and below 1."""
     if not 0 <= kappa < 1:
-        raise ValueError(f"{name} must be at least 0 and below 1, got {kappa}")
+        raise BadValue(f"{name} must be at least 0 and below 1, got {kappa}")
     return 1 - kappa**2
 
 

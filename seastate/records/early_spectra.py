@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
 from seastate.constants import FOOT, KNOT
+from seastate.errors import BadValue
 from seastate.records.surface import positive
 
 _NAUTICAL_MILE = 1852.0
@@ -64,7 +65,7 @@ def bretschneider_1959(
     significant wave, H̄ = H1/3/1.60 and T̄ = T1/3/√(1 + 0.60·correlation).
     """
     if not 0 <= correlation <= 1:
-        raise ValueError(f"correlation must lie between 0 and 1, got {correlation}")
+        raise BadValue(f"correlation must lie between 0 and 1, got {correlation}")
     f, r = np.maximum(np.asarray(frequency, dtype=float), 1e-20), correlation
     v = 1 / (f * positive("mean_period", mean_period))
     level = 3.437 * positive("mean_height", mean_height) ** 2 / (1 + 0.273 * r**2)

@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
 from seastate.constants import YEAR
+from seastate.errors import BadValue
 from seastate.records.surface import positive
 
 
@@ -26,9 +27,9 @@ def waves_in_life(tz: ArrayLike, weight: ArrayLike, years: float, at_sea: float 
     """
     period, share = np.broadcast_arrays(np.asarray(tz, float), np.asarray(weight, float))
     if not (np.isfinite(period) & (period > 0)).all():
-        raise ValueError("tz must be finite and above 0 s in every sea state")
+        raise BadValue("tz must be finite and above 0 s in every sea state")
     if not ((share >= 0).all() and 0 < share.sum() < np.inf):
-        raise ValueError("weight must be finite, at least 0, and above 0 somewhere")
+        raise BadValue("weight must be finite, at least 0, and above 0 somewhere")
     if not 0 < at_sea <= 1:
-        raise ValueError(f"at_sea must be above 0 and at most 1, got {at_sea}")
+        raise BadValue(f"at_sea must be above 0 and at most 1, got {at_sea}")
     return np.asarray(positive("years", years) * YEAR * at_sea * share / share.sum() / period)

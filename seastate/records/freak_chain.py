@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 from seastate.records.direction_laws import amplitude_density, checked_kappa
 from seastate.records.freak_detection import CREST_SHARE
 from seastate.records.narrow_band import height_density, height_exceedance
@@ -73,7 +73,7 @@ def freak_probability(
     is tuned to them.
     """
     if not 1 <= threshold <= 10:
-        raise ValueError(f"threshold must lie between 1 and 10 times H1/3, got {threshold}")
+        raise BadValue(f"threshold must lie between 1 and 10 times H1/3, got {threshold}")
     usual = wallops_correlations()
     kappa, kappa2 = usual[0] if kappa is None else kappa, usual[1] if kappa2 is None else kappa2
     lowest = SIGNIFICANT_PER_MEAN * threshold
@@ -100,7 +100,7 @@ def crest_probability(height: ArrayLike, kappa2: float, *, shift: float = STOKES
     """The chance that a wave of this height meets condition III."""
     checked_kappa(kappa2, "kappa2")
     if not 0 <= shift < 0.5:
-        raise ValueError(f"shift must be at least 0 and below 0.5, got {shift}")
+        raise BadValue(f"shift must be at least 0 and below 0.5, got {shift}")
     h = np.asarray(height, dtype=float)[..., None]
 
     def mass(lowest: float) -> Floats:
@@ -119,7 +119,7 @@ def stokes_shift(steepness: float, *, exact: bool = False) -> float:
     ``exact`` solves the third-order H = 2a + 3π²a³/L² instead of taking a = H/2.
     """
     if not 0 <= steepness <= 1 / 7:
-        raise ValueError(f"steepness must lie between 0 and 1/7, got {steepness}")
+        raise BadValue(f"steepness must lie between 0 and 1/7, got {steepness}")
     if not exact or steepness == 0:
         return math.pi / 4 * steepness
     amplitude = 2 * math.sqrt(2) / (3 * math.pi)
@@ -140,7 +140,7 @@ def envelope_correlation(frequency: ArrayLike, density: ArrayLike, periods: floa
 def wallops_correlations(slope: float = 5.0) -> tuple[float, float]:
     """κ and κ2 of a Wallops spectrum with this tail slope; κ from the paper's cut band."""
     if not 4 <= positive("slope", slope) <= 50:
-        raise ValueError(f"slope must lie between 4 and 50, got {slope}")
+        raise BadValue(f"slope must lie between 4 and 50, got {slope}")
     cut = np.linspace(0.794 - 0.265 / slope, 1.354 + 1.333 / slope, 1001)
     whole = np.geomspace(0.3, 3000, 8001)
     return (

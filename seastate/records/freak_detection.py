@@ -7,6 +7,7 @@ import numpy as np
 from scipy.special import gammaincinv, pdtr, pdtrc
 
 from seastate.arrays import Booleans
+from seastate.errors import BadValue
 from seastate.records.crossings import Waves
 from seastate.records.surface import positive
 
@@ -68,7 +69,7 @@ class CountComparison:
 def compare_count(observed: int, expected: float) -> CountComparison:
     """Compare an observed number of freak waves with the number expected."""
     if observed < 0 or not 0 <= expected < math.inf:
-        raise ValueError(f"counts must be finite and at least 0, got {observed} and {expected}")
+        raise BadValue(f"counts must be finite and at least 0, got {observed} and {expected}")
     as_many = pdtrc(observed - 1, expected) if observed else 1.0
     return CountComparison(
         observed=observed,

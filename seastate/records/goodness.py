@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from scipy.special import chdtrc
 
 from seastate.arrays import Floats, Integers
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 from seastate.records.elevation import elevation_density
 from seastate.records.maxima import maxima_density
 from seastate.records.narrow_band import (
@@ -73,7 +73,7 @@ def law_test(
     Goda and Nagai's program did, which hides a misfit in the tails.
     """
     if law not in _LAWS:
-        raise ValueError(f"law must be 'height' or 'period', got {law!r}")
+        raise BadValue(f"law must be 'height' or 'period', got {law!r}")
     density, exceedance = _LAWS[law]
     observed = np.asarray(counts, dtype=float)
     observed = np.pad(observed, (0, max(60 - observed.size, 0)))
@@ -121,7 +121,7 @@ def _test(observed: Floats, expected: Floats, least: float, tails: Tails) -> Chi
         starts = _pooled_starts(expected, least)
         observed, expected = np.add.reduceat(observed, starts), np.add.reduceat(expected, starts)
     else:
-        raise ValueError(f"tails must be 'pool' or 'drop', got {tails!r}")
+        raise BadValue(f"tails must be 'pool' or 'drop', got {tails!r}")
     if observed.size < 3 or expected.sum() < 4 * least:
         raise NotEstimable("there are too few values to fill the classes")
     if expected.min() <= 0:

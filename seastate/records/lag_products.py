@@ -4,6 +4,7 @@ import numpy as np
 from scipy import fft
 
 from seastate.arrays import Floats
+from seastate.errors import BadValue
 
 # Degrees of freedom of a Hamming-windowed estimate, per samples-to-lags ratio.
 HAMMING_DOF = 2.516
@@ -37,5 +38,5 @@ def windowed_transform(covariance: Floats, dt: float) -> tuple[Floats, Floats, F
 def checked_lags(lags: int, samples: int) -> int:
     """The number of lags, refused unless the series is longer."""
     if not 2 <= lags < samples:
-        raise ValueError(f"lags must be at least 2 and under the {samples} samples, got {lags}")
+        raise BadValue(f"lags must be at least 2 and under the {samples} samples, got {lags}")
     return lags

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
 from seastate.arrays import Floats
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 from seastate.records.surface import as_series, parabolic_peak
 from seastate.waves import spectral_moment
 
@@ -81,5 +81,5 @@ def bandwidth_from_spectrum(
 
 def _regularity(bandwidth: float) -> float:
     if not 0 <= bandwidth <= 1:
-        raise ValueError(f"bandwidth must lie between 0 and 1, got {bandwidth}")
+        raise BadValue(f"bandwidth must lie between 0 and 1, got {bandwidth}")
     return math.sqrt(1 - bandwidth**2)

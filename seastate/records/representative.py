@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
 from seastate.constants import GRAVITY
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 from seastate.records.crossings import Waves
 
 PeriodKind = Literal["crossing", "crest"]
@@ -55,7 +55,7 @@ def representative_waves(
     crossing periods, but their tables use crest periods.
     """
     if steepness_from not in ("crossing", "crest"):
-        raise ValueError(f"steepness_from must be 'crossing' or 'crest', got {steepness_from!r}")
+        raise BadValue(f"steepness_from must be 'crossing' or 'crest', got {steepness_from!r}")
     if not len(waves):
         raise NotEstimable("the record holds no whole wave")
     ranked = waves.select(np.argsort(-waves.height, kind="stable"))

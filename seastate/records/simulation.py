@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy import fft
 
 from seastate.arrays import Floats, Seed
+from seastate.errors import BadValue
 from seastate.records.direction_laws import checked_kappa
 from seastate.records.surface import positive
 from seastate.waves import cosine_2s, wave_number
@@ -61,7 +62,7 @@ def simulate_gauges(
     See `simulate_surface` for the rest.
     """
     if not math.isfinite(direction):
-        raise ValueError(f"direction must be finite, got {direction}")
+        raise BadValue(f"direction must be finite, got {direction}")
     count, frequency, amplitude = _components(spectrum, duration, dt)
     reach = wave_number(2 * np.pi * frequency, depth) * positive("spacing", spacing)
     rng = np.random.default_rng(seed)
@@ -80,7 +81,7 @@ def simulate_heights(count: int, kappa: float, *, seed: Seed) -> Floats:
     from scipy.signal import lfilter
 
     if not 0 < count <= _MOST_SAMPLES:
-        raise ValueError(f"count must lie between 1 and {_MOST_SAMPLES:,}, got {count}")
+        raise BadValue(f"count must lie between 1 and {_MOST_SAMPLES:,}, got {count}")
     # The modulus of a complex autoregression has the chain's bivariate Rayleigh law.
     shocks = _draw(np.random.default_rng(seed), count, exact=False)
     shocks[1:] *= math.sqrt(checked_kappa(kappa))
@@ -90,17 +91,17 @@ def simulate_heights(count: int, kappa: float, *, seed: Seed) -> Floats:
 def _components(spectrum: SpectrumLike, duration: float, dt: float) -> tuple[int, Floats, Floats]:
     count = round(positive("duration", duration) / positive("dt", dt))
     if not 4 <= count <= _MOST_SAMPLES:
-        raise ValueError(f"duration/dt must give 4 to {_MOST_SAMPLES:,} samples, got {count:,}")
+        raise BadValue(f"duration/dt must give 4 to {_MOST_SAMPLES:,} samples, got {count:,}")
     frequency = np.arange(1, (count + 1) // 2) / (count * dt)
     if callable(spectrum):
         density = np.asarray(spectrum(frequency), dtype=float)
     else:
         grid, values = (np.asarray(part, dtype=float) for part in spectrum)
         if not (np.diff(grid) > 0).all():
-            raise ValueError("the spectrum's frequencies must rise")
+            raise BadValue("the spectrum's frequencies must rise")
         density = np.interp(frequency, grid, values, left=0.0, right=0.0)
     if not (np.isfinite(density) & (density >= 0)).all():
-        raise ValueError("the spectrum must be finite and at least 0 at every frequency")
+        raise BadValue("the spectrum must be finite and at least 0 at every frequency")
     return count, frequency, np.sqrt(2 * density / (count * dt))
 
 

@@ -10,7 +10,7 @@ from scipy import fft
 from scipy.special import chdtri
 
 from seastate.arrays import Floats
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 from seastate.records.lag_products import (
     HAMMING_DOF,
     checked_lags,
@@ -44,7 +44,7 @@ class Spectrum:
     def limits(self, confidence: float = 0.95) -> tuple[Floats, Floats]:
         """Lower and upper χ² confidence limits of the density [m²/Hz]."""
         if not 0 < confidence < 1:
-            raise ValueError(f"confidence must lie between 0 and 1, got {confidence}")
+            raise BadValue(f"confidence must lie between 0 and 1, got {confidence}")
         tail, scaled = (1 - confidence) / 2, self.dof * np.maximum(self.density, 0)
         return scaled / chdtri(self.dof, tail), scaled / chdtri(self.dof, 1 - tail)
 
@@ -91,7 +91,7 @@ def welch(elevation: ArrayLike, dt: float, segment: int | None = None) -> Spectr
     if segment is None:
         segment = max(count // 20 * 2, _FEWEST_SAMPLES // 2)
     if segment < 4:
-        raise ValueError(f"segment must hold at least 4 samples, got {segment}")
+        raise BadValue(f"segment must hold at least 4 samples, got {segment}")
     hop = segment // 2
     starts, stops = runs(~np.isnan(series))
     long_enough = stops - starts >= segment
@@ -120,7 +120,7 @@ def band_pass(elevation: ArrayLike, dt: float, low: float, high: float) -> Float
     """The part of a surface [m] between two frequencies [Hz]. Gaps (NaN) stay gaps."""
     series = as_series(elevation)
     if not 0 <= low < high < math.inf:
-        raise ValueError(f"the band must run from a lower frequency to a higher, got {low}, {high}")
+        raise BadValue(f"the band must run from a lower frequency to a higher, got {low}, {high}")
     frequency = fft.rfftfreq(series.size, positive("dt", dt))
     transform = fft.rfft(np.nan_to_num(series)) * ((frequency >= low) & (frequency <= high))
     return np.where(np.isnan(series), np.nan, fft.irfft(transform, series.size))

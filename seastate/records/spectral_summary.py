@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
 from seastate.constants import GRAVITY
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 from seastate.records.spectra import Spectrum
 from seastate.records.surface import positive
 from seastate.waves import spectral_moment
@@ -63,9 +63,9 @@ def sea_states(
     """
     f, s = np.asarray(frequency, dtype=float), np.asarray(density, dtype=float)
     if f.ndim != 1 or f.size < 2 or not (np.diff(f) > 0).all():
-        raise ValueError("frequency must hold two or more values, each above the last")
+        raise BadValue("frequency must hold two or more values, each above the last")
     if s.shape[-1:] != f.shape:
-        raise ValueError(f"density must have {f.size} values a spectrum, got shape {s.shape}")
+        raise BadValue(f"density must have {f.size} values a spectrum, got shape {s.shape}")
     inverse, m0, m1, m2, m4 = (spectral_moment(f, s, order) for order in (-1, 0, 1, 2, 4))
     scale = positive("duration", duration) * (1 + 2 / dof)
     v00, v02, v22 = (spectral_moment(f, s * s, order) / scale for order in (0, 2, 4))

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Booleans, Floats, Integers
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 
 # A remainder this small beside the readings is rounding in the subtraction, not a height.
 _ROUNDING = 1e-12
@@ -15,7 +15,7 @@ _ROUNDING = 1e-12
 def positive(name: str, value: float) -> float:
     """The value, refused unless finite and above zero."""
     if not 0 < value < math.inf:
-        raise ValueError(f"{name} must be finite and above 0, got {value}")
+        raise BadValue(f"{name} must be finite and above 0, got {value}")
     return float(value)
 
 
@@ -23,9 +23,9 @@ def as_series(values: ArrayLike, name: str = "elevation") -> Floats:
     """One series as floats. NaN marks a gap; infinities are refused."""
     series = np.asarray(values, dtype=float)
     if series.ndim != 1:
-        raise ValueError(f"{name} must be one-dimensional, got shape {series.shape}")
+        raise BadValue(f"{name} must be one-dimensional, got shape {series.shape}")
     if np.isinf(series).any():
-        raise ValueError(f"{name} must be finite, or NaN in a gap; got an infinite value")
+        raise BadValue(f"{name} must be finite, or NaN in a gap; got an infinite value")
     return series
 
 

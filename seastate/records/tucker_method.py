@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 from seastate.records.crossings import Waves
 from seastate.records.narrow_band import mean_of_highest
 
@@ -31,7 +31,7 @@ class Tucker:
     def heights(self, calibration: str = "theory") -> tuple[float, float, float]:
         """H1/10, H1/3 and H̄ [m], by narrow-band ``theory`` or the ``nagoya`` calibration."""
         if calibration not in _HEIGHTS_PER_SIGMA:
-            raise ValueError(f"calibration must be 'theory' or 'nagoya', got {calibration!r}")
+            raise BadValue(f"calibration must be 'theory' or 'nagoya', got {calibration!r}")
         tenth, third, mean = (self.sigma * ratio for ratio in _HEIGHTS_PER_SIGMA[calibration])
         return tenth, third, mean
 
@@ -47,7 +47,7 @@ def tucker(h1: float, h2: float, crossings: int) -> Tucker:
         Zero up-crossings in the record; the series are meant for 10 to 1000.
     """
     if not 0 < h2 <= h1 < math.inf:
-        raise ValueError(f"need 0 < h2 <= h1, both finite; got h1={h1}, h2={h2}")
+        raise BadValue(f"need 0 < h2 <= h1, both finite; got h1={h1}, h2={h2}")
     _enough(crossings)
     theta = math.log(crossings)
     scale = 2 * math.sqrt(2 * theta)

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
 from seastate.constants import GRAVITY
-from seastate.errors import NotEstimable
+from seastate.errors import BadValue, NotEstimable
 from seastate.records.lag_products import (
     HAMMING_DOF,
     checked_lags,
@@ -195,7 +195,7 @@ def three_point_average(values: ArrayLike) -> Floats:
 def _pairs(first: ArrayLike, second: ArrayLike) -> tuple[Floats, Floats]:
     x, y = as_series(first, "a series"), as_series(second, "a series")
     if x.size != y.size:
-        raise ValueError(f"the two series must be equally long, got {x.size} and {y.size}")
+        raise BadValue(f"the two series must be equally long, got {x.size} and {y.size}")
     known = ~np.isnan(x + y)
     if np.count_nonzero(known) < 3:
         raise NotEstimable("there are under three usable pairs of values")

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.errors import BadValue
 
 
 def above(name: str, value: ArrayLike, limit: float = 0.0) -> Floats:
@@ -11,7 +12,7 @@ def above(name: str, value: ArrayLike, limit: float = 0.0) -> Floats:
     array = np.asarray(value, dtype=float)
     bad = ~(np.isfinite(array) & (array > limit))
     if bad.any():
-        raise ValueError(f"{name} must be finite and above {limit:g}, got {array[bad].flat[0]:g}")
+        raise BadValue(f"{name} must be finite and above {limit:g}, got {array[bad].flat[0]:g}")
     return array
 
 
@@ -20,7 +21,5 @@ def at_least(name: str, value: ArrayLike, limit: float = 0.0) -> Floats:
     array = np.asarray(value, dtype=float)
     bad = ~(np.isfinite(array) & (array >= limit))
     if bad.any():
-        raise ValueError(
-            f"{name} must be finite and at least {limit:g}, got {array[bad].flat[0]:g}"
-        )
+        raise BadValue(f"{name} must be finite and at least {limit:g}, got {array[bad].flat[0]:g}")
     return array

@@ -16,6 +16,7 @@ from scipy.special import gammaln
 
 from seastate.arrays import Floats
 from seastate.constants import GRAVITY
+from seastate.errors import BadValue
 from seastate.waves.checks import above, at_least
 
 FrequencyUnit = Literal["hz", "rad/s"]
@@ -168,7 +169,7 @@ def peak_period(period: ArrayLike, kind: str, gamma: float = 1.0) -> Floats:
     if kind == "tp":
         return period
     if kind not in _PERIOD_ORDERS:
-        raise ValueError(f"kind must be tp, {', '.join(_PERIOD_ORDERS)}; got {kind!r}")
+        raise BadValue(f"kind must be tp, {', '.join(_PERIOD_ORDERS)}; got {kind!r}")
     gamma, order = float(at_least("gamma", gamma, 1.0)), _PERIOD_ORDERS[kind]
     ratio: float = (_jonswap_moment(gamma, order) / _jonswap_moment(gamma, 0)) ** (1 / order)
     return period * ratio
@@ -176,7 +177,7 @@ def peak_period(period: ArrayLike, kind: str, gamma: float = 1.0) -> Floats:
 
 def _hertz(frequency: ArrayLike, unit: str) -> Floats:
     if unit not in _PER_HZ:
-        raise ValueError(f"unit must be 'hz' or 'rad/s', got {unit!r}")
+        raise BadValue(f"unit must be 'hz' or 'rad/s', got {unit!r}")
     return at_least("frequency", frequency) / _PER_HZ[unit]
 
 

@@ -9,6 +9,7 @@ from scipy.special import gammaln
 
 from seastate.arrays import Floats
 from seastate.constants import GRAVITY
+from seastate.errors import BadValue
 from seastate.waves.checks import above, at_least
 
 # Deep-water values of Goda and Suzuki (1975).
@@ -56,7 +57,7 @@ def normalised(density: ArrayLike, step: ArrayLike) -> Floats:
     density = at_least("density", density)
     total = (density * above("step", step)).sum(axis=-1, keepdims=True)
     if not (total > 0).all():
-        raise ValueError("the spreading is zero at every direction of the grid")
+        raise BadValue("the spreading is zero at every direction of the grid")
     return np.asarray(density / total)
 
 

@@ -14,9 +14,9 @@ import pandas as pd
 import pytest
 
 import analyses
-from analyses.partitions import Partitions, cluster, mapping
-from analyses.partitions.years import parse_years, years_text
-from analyses.summaries import combine, summarise
+from analyses.common.partitions import Partitions, cluster, mapping
+from analyses.common.partitions.years import parse_years, years_text
+from analyses.common.summaries import combine, summarise
 from data_loaders import InputError, convert, load, save
 from data_loaders.archive import parts
 from seastate.geometry import Zone

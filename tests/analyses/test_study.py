@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import analyses
 import data_loaders
 from analyses.climate_study import study_summary
-from analyses.summaries import combine, summarise
+from analyses.common.summaries import combine, summarise
 from reports.output import json_text
 from reports.pages.climate_study.content import content
 

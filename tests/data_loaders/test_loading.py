@@ -9,7 +9,8 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from data_loaders import InputError, account_of, limits, load, load_chunks
+from data_loaders import InputError, account_of, load, load_chunks
+from data_loaders.files import limits
 
 
 def waves(year=2020, rows=3, height=1.5):

@@ -8,7 +8,8 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from data_loaders import InputError, load, save, saving
+from data_loaders import InputError, load, save
+from data_loaders.observations import saving
 
 NAMES = [
     "00123",

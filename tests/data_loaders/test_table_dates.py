@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from data_loaders import InputError, account_of, load, load_chunks
-from data_loaders.times import from_parts
+from data_loaders.text.times import from_parts
 
 DMY, MDY = "%d/%m/%Y %H:%M", "%m/%d/%Y %H:%M"
 

@@ -31,8 +31,8 @@ def convert(
     """
     from data_loaders import account_of, save
     from data_loaders.archive.memory import shortage
-    from data_loaders.finding import find_files, is_archive
-    from data_loaders.saving import check_target
+    from data_loaders.files.finding import find_files, is_archive
+    from data_loaders.observations.saving import check_target
 
     is_folder = output.endswith(("/", os.sep)) or (output != "-" and "." not in Path(output).name)
     if output and (is_folder or is_archive(output)):

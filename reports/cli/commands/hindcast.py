@@ -78,7 +78,7 @@ def hindcast(
     import data_loaders
     from data_loaders import InputError
     from data_loaders.hindcast_inputs.shoreline import parse_site
-    from data_loaders.saving import check_target
+    from data_loaders.observations.saving import check_target
 
     if bool(files) == bool(storm):
         raise InputError("the wind needs one source", "Give tables of wind, or --storm FILE.")

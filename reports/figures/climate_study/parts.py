@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from analyses.climate_study import Study
 from analyses.climate_study.variable import TITLES, VariableStudy
-from analyses.group_tests import GroupTest
+from analyses.common.group_tests import GroupTest
 from reports.theme import BLUE, axes_or_new
 from seastate.errors import NotEstimable
 

@@ -6,8 +6,8 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm, Normalize
 from matplotlib.patches import Rectangle
 
+from analyses.common.months import MONTH_NAMES
 from analyses.route_climate import RouteClimate, RouteComparison
-from analyses.route_climate.months import MONTH_NAMES
 from analyses.route_climate.variable import RouteVariable
 from reports.figures.route_climate.parts import (
     Either,

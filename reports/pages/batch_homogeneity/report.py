@@ -4,7 +4,7 @@ import pandas as pd
 
 from analyses.batch_homogeneity import Homogeneity
 from analyses.batch_homogeneity.sentences import NOUNS
-from analyses.wording import counted
+from analyses.common.wording import counted
 from reports.figures import batch_homogeneity as figures
 from reports.page import Page
 from reports.pages.account import add_account

@@ -5,7 +5,7 @@ import pandas as pd
 
 from analyses.climate_study import Study
 from analyses.climate_study.variable import VariableStudy
-from analyses.wording import limits
+from analyses.common.wording import limits
 from reports.figures import climate_study as figures
 from reports.page import Page
 from seastate.constants import FOOT, KNOT

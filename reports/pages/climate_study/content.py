@@ -10,8 +10,8 @@ from analyses.climate_study.population import Population
 from analyses.climate_study.result import CLASSICAL_COV
 from analyses.climate_study.variable import GROUP_TITLES, VariableStudy
 from analyses.climate_study.variance import Variance
-from analyses.group_tests import GroupTest
-from analyses.lifetime.levels import ALL_LEVELS, QUANTILES
+from analyses.common.group_tests import GroupTest
+from analyses.common.lifetime.levels import ALL_LEVELS, QUANTILES
 from reports.pages.observers import observers_content
 from seastate import __version__
 from seastate.constants import HOUR

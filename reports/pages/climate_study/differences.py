@@ -4,8 +4,8 @@ import pandas as pd
 
 from analyses.climate_study import Study
 from analyses.climate_study.variable import GROUP_TITLES, VariableStudy
-from analyses.group_tests import GroupTest
-from analyses.wording import listed, with_interval
+from analyses.common.group_tests import GroupTest
+from analyses.common.wording import listed, with_interval
 from reports.figures import climate_study as figures
 from reports.figures.climate_study.parts import quantity
 from reports.figures.climate_study.variance import TERM_TITLES

@@ -2,7 +2,7 @@
 
 from analyses.climate_study import Study
 from analyses.climate_study.result import ORIGIN_LABELS
-from analyses.wording import counted, listed
+from analyses.common.wording import counted, listed
 from reports.figures import climate_study as figures
 from reports.page import Columns, Page
 from reports.pages.account import add_account

@@ -3,9 +3,9 @@
 import pandas as pd
 
 from analyses.climate_study.sensitivity import WITHOUT_STORM
+from analyses.common.wording import with_interval
 from analyses.design_loads import Loads
 from analyses.design_loads.profile import describe_operation, describe_ship
-from analyses.wording import with_interval
 from reports.figures import design_loads as figures
 from reports.page import Page
 from reports.pages.account import add_account

@@ -4,9 +4,9 @@ import math
 
 import pandas as pd
 
+from analyses.common.wording import with_interval
 from analyses.design_loads import Loads
 from analyses.design_loads.reliability import Reliability
-from analyses.wording import with_interval
 from reports.figures import design_loads as figures
 from reports.page import Page
 from reports.pages.design_loads.columns import PERCENT, in_shown_unit, intervals, load_column

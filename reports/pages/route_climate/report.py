@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from analyses.climate_study.result import ORIGIN_LABELS
+from analyses.common.wording import counted
 from analyses.route_climate import RouteClimate, RouteComparison
-from analyses.wording import counted
 from reports.figures import route_climate as figures
 from reports.page import Page
 from reports.pages.account import add_account

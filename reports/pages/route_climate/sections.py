@@ -8,10 +8,10 @@ import pandas as pd
 from analyses.climate_study.answer import lifetime_sentences
 from analyses.climate_study.distributions import LAW_TITLES
 from analyses.climate_study.variable import TITLES
+from analyses.common.months import MONTH_NAMES
+from analyses.common.wording import counted
 from analyses.route_climate import RouteClimate
-from analyses.route_climate.months import MONTH_NAMES
 from analyses.route_climate.variable import RouteVariable
-from analyses.wording import counted
 from reports.figures import route_climate as figures
 from reports.figures.climate_study.variance import TERM_TITLES
 from reports.figures.levels import LEVEL_TITLES

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
 from seastate.constants import HOUR
+from seastate.errors import BadValue
 from seastate.hindcast.spectral.grid import (
     ANGLES,
     FREQUENCIES,
@@ -117,7 +118,7 @@ def solve_steady_fetch(
         if np.all(np.abs(run.hm0 - before) <= _STEADY * run.hm0):
             return run
         before = run.hm0
-    raise ValueError(f"the sea is not steady after {_MOST_HOURS} h; use solve_fetch instead")
+    raise BadValue(f"the sea is not steady after {_MOST_HOURS} h; use solve_fetch instead")
 
 
 def solve_site(
@@ -192,7 +193,7 @@ def _blow(
 ) -> Floats:
     """The density at the end of one spell."""
     if not 0 < longest_step < math.inf:
-        raise ValueError(f"time_step must be finite and above 0 s, got {longest_step}")
+        raise BadValue(f"time_step must be finite and above 0 s, got {longest_step}")
     steps = max(math.ceil(wind.duration[spell] / longest_step - 1e-9), 1)
     time_step = wind.duration[spell] / steps
     forcing = model.forcing(wind.speed[spell], wind.direction[spell])
@@ -218,7 +219,7 @@ def _calm(cells: int) -> Floats:
 
 def _check_cells(cell_size: float, cells: int) -> None:
     if not (cell_size > 0 and cells >= 1):
-        raise ValueError(f"need cell_size above 0 m and cells from 1, got {cell_size} and {cells}")
+        raise BadValue(f"need cell_size above 0 m and cells from 1, got {cell_size} and {cells}")
 
 
 def _warn_of_wind(speed: ArrayLike) -> None:

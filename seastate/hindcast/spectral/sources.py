@@ -6,6 +6,7 @@ import numpy as np
 
 from seastate.arrays import Floats
 from seastate.constants import GRAVITY, SEA_WATER_DENSITY
+from seastate.errors import BadValue
 from seastate.hindcast.growth import CALM
 from seastate.hindcast.profile import friction_velocity
 from seastate.hindcast.spectral.grid import (
@@ -69,9 +70,9 @@ class SpectralModel:
         self, depth: float = np.inf, *, delta: float = 0.0, bottom_friction: float = 0.038
     ) -> None:
         if not 0 <= delta <= 1:
-            raise ValueError(f"delta must be from 0 to 1, got {delta}")
+            raise BadValue(f"delta must be from 0 to 1, got {delta}")
         if not 0 <= bottom_friction < np.inf:
-            raise ValueError(f"bottom_friction must be at least 0 m²/s³, got {bottom_friction}")
+            raise BadValue(f"bottom_friction must be at least 0 m²/s³, got {bottom_friction}")
         self.depth, self.delta = depth, delta
         self.group_speed = group_speed(_OMEGA, depth)
         self._k = wave_number(_OMEGA, depth)

@@ -12,8 +12,8 @@ from analyses.batch_homogeneity import (
     conclude,
     series_of,
 )
-from analyses.group_tests import compare_groups
-from analyses.summaries import summarise
+from analyses.common.group_tests import compare_groups
+from analyses.common.summaries import summarise
 from benchmarks.stations import simulate_station
 from data_loaders import InputError
 

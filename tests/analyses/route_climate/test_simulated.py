@@ -9,9 +9,9 @@ from scipy import stats
 
 import analyses
 from analyses import route_climate as routes
+from analyses.common.summaries import summarise
 from analyses.route_climate.variable import route_variable
 from analyses.route_climate.weighting import Weighting, report_weights
-from analyses.summaries import summarise
 from benchmarks.validation.routes import true_figures, worst_seas
 from data_loaders import InputError, load
 from seastate.geometry import Route

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import analyses
-from analyses.route_climate.months import months_text, parse_months
+from analyses.common.months import months_text, parse_months
 from data_loaders import InputError
 
 EAST = [(0, 178), (0, -178)]

@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 
 from data_loaders import ReadingOptions, account_of, load
-from data_loaders.formats import imma
-from data_loaders.source import Source
+from data_loaders.files.source import Source
+from data_loaders.observations.formats import imma
 
 RAW = {"quality": False, "keep_flagged": True, "month": "2020-01"}
 NONE = (0, None)

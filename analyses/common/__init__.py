@@ -1,0 +1,1 @@
+"""What the questions share: settings, notes, summaries, partitions and the lifetime step."""

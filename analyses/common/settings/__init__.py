@@ -1,0 +1,1 @@
+"""Every option of every question, declared once. No numerical library is imported here."""

@@ -1,0 +1,1 @@
+"""A simulated sea and fleet, whose truth is known."""

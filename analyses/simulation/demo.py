@@ -1,0 +1,51 @@
+"""The demo's fleet, with imperfect observers, and the truth that its study should find."""
+
+import math
+
+import numpy as np
+import pandas as pd
+from scipy import special
+
+from analyses.common.lifetime.observers import USUAL_BIAS, USUAL_ERROR
+from analyses.simulation.fleet import ETA, simulate_fleet
+from analyses.simulation.sea import SIGMA0, STEP, Ocean, sea_heights, sea_periods
+from seastate.arrays import Floats
+from seastate.constants import YEAR
+
+_LIVES_A_LANE, _LANES_AN_OCEAN = 5, 10
+_DRAWS_A_LIFE = 10
+_LONGEST_LIFE = 50
+
+
+def demo_fleet(seed: int = 0, *, life: float = 20.0, lives: int = 300) -> pd.DataFrame:
+    """`simulate_fleet` with observers' errors of 0.2 and biases of 0.1.
+
+    ``attrs["true_lifetime"]`` has the ``mean`` [m] and ``cov`` of the largest Rayleigh wave in
+    so many simulated ``lives`` of ``life`` years at sea, unless there are none or they are over 50.
+    """
+    table = simulate_fleet(observer_error=USUAL_ERROR, observer_bias=USUAL_BIAS, seed=seed)
+    if lives and life <= _LONGEST_LIFE:
+        largest = _largest_waves(life, lives)
+        mean, cov = float(largest.mean()), float(largest.std() / largest.mean())
+        table.attrs["true_lifetime"] = {"years": life, "lives": lives, "mean": mean, "cov": cov}
+    return table
+
+
+def _largest_waves(years: float, lives: int) -> Floats:
+    rng, at_sea, largest = np.random.default_rng(0), math.ceil(years * YEAR / STEP), []
+    # Evenly spread lanes take the luck of their draw out of the truth.
+    count = math.ceil(lives / _LIVES_A_LANE)
+    lanes = rng.permutation(special.ndtri((np.arange(count) + 0.5) / count))
+    for some in np.array_split(lanes, math.ceil(count / _LANES_AN_OCEAN)):
+        ocean = Ocean.of(1976, math.ceil(1.42 * years) + 1, SIGMA0 * np.array(ETA), rng)
+        for lane in some:
+            steps, track = ocean.voyages(lane, rng)
+            level = np.add(*ocean.climate(steps, track))
+            starts = rng.integers(len(ocean.seconds), size=_LIVES_A_LANE).tolist()
+            for weather in ocean.weather(steps, track, starts):
+                heights = np.roll(sea_heights(level, weather), rng.integers(len(steps)))
+                heights = np.sort(heights[:at_sea])[-300:]
+                waves = STEP / sea_periods(heights, rng)
+                odds = waves / rng.exponential(size=(_DRAWS_A_LIFE, len(heights)))
+                largest.append((heights * np.sqrt(np.log(odds) / 2)).max(1))
+    return np.concatenate(largest[:lives])

@@ -1,0 +1,1 @@
+"""Bytes: finding files, unpacking them, and the limits on both."""

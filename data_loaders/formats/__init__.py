@@ -1,1 +1,0 @@
-"""One module per format. Each defines ``FORMAT``, a `data_loaders.registry.Format`."""

@@ -1,0 +1,1 @@
+"""Meaning: the observation table, its formats, the quality rules and the account."""

@@ -1,0 +1,1 @@
+"""One module per format. Each defines ``FORMAT``, a `data_loaders.observations.registry.Format`."""

@@ -1,0 +1,73 @@
+"""IMMT 1 to 5, in which ships' logbooks are exchanged."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from data_loaders.files.source import Source
+from data_loaders.observations.batch import Batch
+from data_loaders.observations.formats import ship_codes as wmo
+from data_loaders.observations.formats.fixed_width import Columns, Lines, mostly_matches
+from data_loaders.observations.registry import Format
+from data_loaders.options import ReadingOptions
+from data_loaders.text.times import from_parts
+
+_WIDTH = 131
+_VERSION = 111
+_START = re.compile(
+    rb"[ 0-5](?:19|20)\d\d[ 01]\d[ 0-3]\d[ 0-2]\d[ \d]{8}[ \d/]{10}[ -~]{81}[0-5]", re.S
+)
+_PLATFORMS = {**dict.fromkeys((1, 2, 3, 4), "ship"), 5: "rig", 6: "coastal", 9: "other"}
+_FLAGS = {
+    115: ("wind_direction",),
+    116: ("wind_speed",),
+    122: ("sea_period", "wave_period"),
+    123: ("sea_height", *wmo.TOTAL),
+    124: wmo.SWELLS,
+    128: ("course",),
+    129: ("speed",),
+    131: ("lat", "lon"),
+}
+
+
+def recognise(source: Source) -> bool:
+    return mostly_matches(source, _START)
+
+
+def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
+    for block in source.blocks():
+        yield _batch(Lines.of(block))
+
+
+def _batch(lines: Lines) -> Batch:
+    line = Columns(lines, _WIDTH, missing=b"/")
+    year, quadrant, indicator = line.code(2, 5), line.symbol(12), line.symbol(27)
+    lat, speed = line.number(13, 15, per=10), line.number(28, 29)
+    rows: dict[str, Any] = {
+        "platform": line.text(72, 78),
+        "time": from_parts(year, line.code(6, 7), line.code(8, 9), line.code(10, 11)),
+        **wmo.position(quadrant, lat, line.number(16, 19, per=10)),
+        "wind_speed": wmo.wind_speed(speed, indicator),
+        "wind_direction": wmo.WIND_DIRECTION[line.code(25, 26)],
+        **wmo.wave_system("sea", None, line.code(56, 57), line.code(58, 59)),
+        **wmo.wave_system("swell", line.code(60, 61), line.code(62, 63), line.code(64, 65)),
+        **wmo.wave_system("swell2", line.code(99, 100), line.code(101, 102), line.code(103, 104)),
+        **wmo.movement(line.symbol(97), line.symbol(98), year),
+        "platform_type": wmo.platform_types(_PLATFORMS, line.symbol(71)),
+    }
+    wmo.mark_totals(rows, line.among(55, wmo.MEASURED_SEA))
+    notes = wmo.lend_wind_direction(rows, ~line.among(115, wmo.DISTRUSTED))
+    units = {"wind_speed": "knots or m/s, report by report", **wmo.WAVE_UNITS}
+    batch = Batch(rows, lines.numbers, units=units, notes=notes)
+    batch.drop_rows(lines.lengths < _VERSION, wmo.CUT_SHORT)
+    batch.drop_rows(line.unreadable | ~line.among(_VERSION, b"012345"), wmo.STRAY)
+    batch.unreadable("wind_speed", np.isnan(rows["wind_speed"]) & ~np.isnan(speed), "no unit")
+    batch.unreadable("lat", np.isnan(rows["lat"]) & ~np.isnan(lat), "no quadrant")
+    for column, names in _FLAGS.items():
+        batch.flag(names, line.among(column, wmo.DISTRUSTED), wmo.FLAGGED)
+    return batch
+
+
+FORMAT = Format(name="immt", title="IMMT", recognise=recognise, read=read)

@@ -1,0 +1,80 @@
+"""NOAA's Integrated Surface Database as "global-hourly" CSV, with or without its header."""
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from data_loaders.files.source import Block, Source
+from data_loaders.observations.batch import Batch
+from data_loaders.observations.formats.cells import SEPARATORS, Cells, Header, find, split_line
+from data_loaders.observations.formats.fixed_width import Columns, Lines
+from data_loaders.observations.formats.isd_codes import wind_batch
+from data_loaders.observations.formats.stamps import read_stamps
+from data_loaders.observations.registry import Format
+from data_loaders.observations.table import constant, recode
+from data_loaders.options import ReadingOptions
+
+_WIND = r"\d{3},\w,\w,\d{4},\w"
+_HEADER = Header("WND", "STATION", "DATE")
+_USUAL = [
+    *("STATION", "DATE", "SOURCE", "LATITUDE", "LONGITUDE", "ELEVATION", "NAME"),
+    *("REPORT TYPE", "CALL SIGN", "QUALITY CONTROL", "WND"),
+]
+
+
+def recognise(source: Source) -> bool:
+    return _HEADER.opens(source) or bool(_separator_if_headless(source))
+
+
+def _separator_if_headless(source: Source) -> str | None:
+    for line in source.head_lines(5):
+        if b"WND" in line.upper():
+            return None
+        if len(line) < 16_384 and re.search(_WIND.encode(), line):
+            for separator in SEPARATORS:
+                cells = split_line(line.decode("latin-1"), separator)
+                if len(cells) >= len(_USUAL) and re.fullmatch(_WIND, cells[len(_USUAL) - 1]):
+                    return separator
+    return None
+
+
+def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
+    # The columns after the wind differ from file to file, and are not needed.
+    if separator := _separator_if_headless(source):
+        for block in source.blocks():
+            yield _batch(
+                _USUAL, Cells(block, separator, len(_USUAL), open_ended=True), source, options
+            )
+    else:
+        for names, cells in _HEADER.sections(source):
+            yield _batch(names, cells, source, options)
+
+
+def _batch(names: list[str], cells: Cells, source: Source, options: ReadingOptions) -> Batch:
+    station, packed = cells.text(names.index("STATION")), cells.text(names.index("WND"))
+    # A spreadsheet takes the leading zero off.
+    ids = [name.zfill(11) if name.isdecimal() else name for name in station.categories]
+    rows = {
+        "platform": recode(station, ids),
+        "time": read_stamps(cells, names.index("DATE"), source, options),
+        "lat": cells.numbers(find(names, "LATITUDE"), "lat"),
+        "lon": cells.numbers(find(names, "LONGITUDE"), "lon"),
+    }
+    valid = np.append(np.asarray(packed.categories.str.fullmatch(_WIND, flags=re.A), bool), False)
+    winds = [*np.where(valid[:-1], packed.categories, "999,9,9,9999,9"), "999,9,9,9999,9", ""]
+    lines = Lines.of(Block("\n".join(winds).encode(), 1)).select(packed.codes.astype(np.int64))
+    type_at = find(names, "REPORT TYPE")
+    report_type = constant(None, len(lines)) if type_at is None else cells.text(type_at)
+    batch = wind_batch(rows, cells.lines, report_type, Columns(lines, 14), (1, 5, 7, 9, 14))
+    batch.unreadable("wind_speed", ~valid[packed.codes] & (packed.codes >= 0), "not a WND group")
+    return cells.account_for(batch)
+
+
+FORMAT = Format(
+    name="isd-csv",
+    title="ISD global-hourly CSV",
+    recognise=recognise,
+    read=read,
+    honours=("date_format",),
+)

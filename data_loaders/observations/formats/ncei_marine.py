@@ -1,0 +1,79 @@
+"""The marine CSV of NOAA's National Centers for Environmental Information."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from data_loaders.files.source import Source
+from data_loaders.observations.batch import Batch
+from data_loaders.observations.formats import ship_codes as wmo
+from data_loaders.observations.formats.cells import Cells, Header, find
+from data_loaders.observations.formats.stamps import read_stamps
+from data_loaders.observations.registry import Format
+from data_loaders.options import ReadingOptions
+
+_HEADER = Header("TIME OF OBSERVATION", "IDENTIFICATION", "LATITUDE", "LONGITUDE")
+_NOTE = (
+    "The file states no units. Heights are taken as half-metre codes, as its values suggest, "
+    "and the wind as 0.1 m/s. If they are not, add --format table with --column and --unit."
+)
+
+
+def recognise(source: Source) -> bool:
+    return _HEADER.opens(source)
+
+
+def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
+    for names, cells in _HEADER.sections(source):
+        yield _batch(names, cells, source, options)
+
+
+def _batch(names: list[str], cells: Cells, source: Source, options: ReadingOptions) -> Batch:
+    unknown = {}
+
+    def whole_numbers(heading: str, ours: str) -> Any:
+        values = cells.numbers(find(names, heading), ours)
+        fractions = np.flatnonzero(np.abs(values - np.round(values)) > 0)
+        if 10 * len(fractions) > np.count_nonzero(~np.isnan(values)):
+            raise source.error(
+                f"{heading.title()} is {values[fractions[0]]:g}, where NCEI writes whole codes",
+                f"If the file was converted, add --format table and --unit {ours}=UNIT.",
+                int(cells.lines[fractions[0]]),
+            )
+        return values
+
+    def code(heading: str, ours: str) -> wmo.AnyCodes:
+        values = whole_numbers(heading, ours)
+        valid = np.isin(values, np.arange(100))
+        unknown[ours] = ~valid & ~np.isnan(values)
+        return np.where(valid, values, -1).astype(np.intp)
+
+    wind_from = cells.numbers(find(names, "WIND DIRECTION"), "wind_direction")
+    rows: dict[str, Any] = {
+        "platform": cells.text(names.index("IDENTIFICATION")),
+        "time": read_stamps(cells, names.index("TIME OF OBSERVATION"), source, options),
+        "lat": cells.numbers(names.index("LATITUDE"), "lat"),
+        "lon": cells.numbers(names.index("LONGITUDE"), "lon"),
+        "wind_speed": whole_numbers("WIND SPEED", "wind_speed") / 10,
+        "wind_direction": np.where(np.isin(wind_from, (0, 361, 362)), np.nan, wind_from),
+    }
+    for system, theirs in (("sea", "WAVE"), ("swell", "SWELL")):
+        parts = ("direction", "period", "height")
+        codes = [code(f"{theirs} {part.upper()}", f"{system}_{part}") for part in parts]
+        rows.update(wmo.wave_system(system, *codes))
+    notes = [_NOTE, *wmo.lend_wind_direction(rows)]
+    units = {"wind_speed": "0.1 m/s", **wmo.WAVE_UNITS}
+    batch = Batch(rows, cells.lines, units=units, period_kind="visual", notes=notes)
+    for ours, mask in unknown.items():
+        batch.unreadable(ours, mask, "not a two-digit code")
+    return cells.account_for(batch)
+
+
+FORMAT = Format(
+    name="ncei-marine",
+    title="NCEI marine CSV",
+    recognise=recognise,
+    read=read,
+    honours=("date_format",),
+)

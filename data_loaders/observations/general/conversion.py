@@ -1,0 +1,330 @@
+"""From a table's cells to batches of observations."""
+
+import re
+from collections.abc import Iterator
+from itertools import chain
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from data_loaders.errors import InputError, NotObservations
+from data_loaders.files.read_ahead import read_ahead
+from data_loaders.observations.batch import Batch
+from data_loaders.observations.general.columns import MAIN, Column
+from data_loaders.observations.general.plan import make_plan
+from data_loaders.observations.general.stacked import unstacked
+from data_loaders.observations.general.stray_rows import StrayRows
+from data_loaders.observations.saving import NEEDS_APOSTROPHE
+from data_loaders.observations.table import ORIGINS, constant, recode
+from data_loaders.options import ReadingOptions
+from data_loaders.text.cells import Cells, Sheet
+from data_loaders.text.fields import NUMBER
+from data_loaders.text.folding import fold, quoted
+from data_loaders.text.headings import key_of, meaning_of
+from data_loaders.text.numbers import POSITION_PAIR, NumberReader, as_text, decimal_mark
+from data_loaders.text.times import Times
+from data_loaders.text.timing import TimeReader, iso_type
+from data_loaders.text.units import SI, TENS_OF_DEGREES, Unit, unit_named
+from seastate.arrays import Booleans, Floats
+
+_MISSING = re.compile(r"(?:missing|fill|no ?data)[\w ]{0,20}?[:= ]\s*(-?\d+\.?\d*)\W*$", re.I)
+_NMEA = re.compile(r"\d{2,3}[0-5]\d\.\d+")  # degrees and minutes run together
+_NO_NAME = frozenset({"", "NA", "N/A", "#N/A", "NaN", "nan", "null", "NULL", "None", "-", "?"})
+_BAD_FLAGS = frozenset({"3", "4", "bad", "fail", "failed", "suspect", "doubtful", "erroneous"})
+_GOOD_FLAGS = frozenset({"0", "1", "2", "good", "ok", "pass", "passed"})
+# Typical values above these, in SI units, show that an assumed unit is wrong.
+_MOST_TYPICAL = {"length": 15, "speed": 40, "time": 40}
+
+
+class Converter:
+    """Reads one table. `typed` says that its text is taken as it stands, as in Parquet."""
+
+    def __init__(self, sheet: Sheet, options: ReadingOptions, *, typed: bool = False) -> None:
+        sheet = unstacked(sheet, options)
+        self._sheet, self._options, self._typed = sheet, options, typed
+        try:
+            self._plan = plan = make_plan(sheet, options)
+        except InputError as error:
+            kind = type(error) if sheet.is_convincing else NotObservations
+            raise kind(error.cause, error.remedy, line=sheet.header_line) from None
+        self._decimal = options.decimal or decimal_mark(chain.from_iterable(sheet.sample))
+        self._readers = {column: self._reader(column) for column in plan.numbers}
+        self._unchecked = {column for column in plan.numbers if column.assumed}
+        self._times = TimeReader(sheet, plan.time, options, self._all_blocks)
+        self._strays = StrayRows(sheet, plan)
+
+    def batches(self) -> Iterator[Batch]:
+        self._sheet.types.update(self._likely_types())
+        for cells in read_ahead(self._sheet.body(self._plan.positions())):
+            yield from self._convert(cells)
+
+    def _likely_types(self) -> dict[int, pa.DataType]:
+        sheet, plan = self._sheet, self._plan
+        types = {index: pa.dictionary(pa.int32(), pa.string()) for index in plan.others.values()}
+        for column, reader in self._readers.items():
+            plain = all(re.match(NUMBER, cell) for cell in sheet.examples(column.index))
+            if plain and not reader.may_be_grouped:
+                types[column.index] = pa.float64()
+        if "time" in plan.time and not self._options.date_format:
+            examples = sheet.examples(plan.time["time"])
+            if examples and (kind := iso_type(examples[0])):
+                types[plan.time["time"]] = kind
+        return types
+
+    def _all_blocks(self) -> Iterator[Cells]:
+        return self._sheet.body([self._plan.time["time"]])
+
+    def _reader(self, column: Column) -> NumberReader:
+        codes = [m[1] for line in self._sheet.preamble if (m := _MISSING.search(line))]
+        for code in self._options.missing:
+            name, _, value = code.rpartition("=")
+            # A code for all columns spares positions: -9 is a latitude.
+            is_position = column.name in ("lat", "lon") and re.fullmatch(r"-?\d\d?(\.\d*)?", value)
+            if name == column.name or not (name or is_position):
+                codes.append(value)
+        heading = self._sheet.headings[column.index]
+        return NumberReader(column.name, column.unit, self._decimal, codes, heading)
+
+    def _convert(self, cells: Cells) -> Iterator[Batch]:
+        plan = self._plan
+        shared: dict[str, pd.Categorical] = {
+            n: self._labels(cells, n)
+            for n in ("platform", "period_kind", "platform_type")
+            if n in plan.others
+        }
+        time, skipped = self._times.read(cells, shared.get("platform"))
+        undated = np.isnat(time) & ~skipped
+        repeated = self._strays.check(cells, undated)
+        self._strays.check_remarks(zone_assumed="assumed" in self._times.zone_name)
+        read = {column: self._values(column, cells, ~undated) for column in plan.numbers}
+        by_station: dict[str | None, list[Column]] = {}
+        for column in plan.numbers:
+            by_station.setdefault(column.station, []).append(column)
+        common = by_station.pop(None, [])
+        if not by_station and "platform" not in shared and _mostly_repeats(time[:50_000]):
+            cells.notes.append(
+                "Many times occur more than once. If the file holds several platforms, "
+                "add --column platform=HEADING."
+            )
+        for station, own in list(by_station.items()) or [(None, [])]:
+            columns = [*common, *own]
+            rows: dict[str, object] = {"time": time}
+            rows |= shared
+            rows |= {column.name: read[column][0] for column in columns}
+            if station:
+                rows["platform"] = constant(station, len(time))
+            batch = self._batch(_with_wind(rows), cells, columns)
+            batch.drop_rows(repeated, "repeated header")
+            batch.drop_rows(skipped, "a time that the clocks skipped")
+            batch.drop_rows(undated, "no valid date")
+            for reason, lines in cells.damaged.items():
+                batch.damaged(lines, reason)
+            for column in columns:
+                name = "wind_speed" if column.name in ("wind_u", "wind_v") else column.name
+                batch.unreadable(name, read[column][1])
+                if self._readers[column].unit == TENS_OF_DEGREES:
+                    values = read[column][0]
+                    batch.drop_values(name, (values == 0) | (values > 360), "a code, not a bearing")
+            self._flag(batch, cells)
+            yield batch
+
+    def _batch(self, rows: dict[str, object], cells: Cells, columns: list[Column]) -> Batch:
+        plan, sheet = self._plan, self._sheet
+        used = {**plan.time, **{column.name: column.index for column in columns}}
+        used |= {"platform": plan.others["platform"]} if "platform" in plan.others else {}
+        headings = {
+            name: sheet.headings[index] or f"column {index + 1}" for name, index in used.items()
+        }
+        headings |= {column.name: "one for each station" for column in columns if column.station}
+        kinds = [column.meaning.period_kind for column in columns if column.name == "wave_period"]
+        notes = [*sheet.notes, *plan.notes, *cells.notes, *filter(None, self._times.notes)]
+        for column in columns:
+            if column.assumed and column.name in MAIN:
+                notes.append(
+                    f"{sheet.headings[column.index]} states no unit and was taken to be in "
+                    f"{column.unit.name}. If it is not, add --unit {column.name}=UNIT."
+                )
+            if column.meaning.towards:
+                notes.append(f"{column.name} is given as going to, and was turned to coming from.")
+        if codes := sorted({c for column in columns for c in self._readers[column].codes_met}):
+            shown = ", ".join(f"{code:g}" for code in codes)
+            notes.append(f"Taken as missing, where no measurement could have that value: {shown}.")
+        return Batch(
+            rows,
+            cells.lines,
+            units={c.name: self._readers[c].unit.name + " (assumed)" * c.assumed for c in columns},
+            headings=headings,
+            timezone=self._times.zone_name,
+            station=self._strays.station,
+            period_kind=kinds[0] if kinds else None,
+            origin=self._origin(cells),
+            combined="wave_height" in rows,
+            notes=notes,
+        )
+
+    def _origin(self, cells: Cells) -> str | None:
+        stated = {self._sheet.origin}
+        if "origin" in self._plan.others:
+            stated |= set(self._labels(cells, "origin").categories)
+        return next((origin for origin in ORIGINS if origin in stated), None)
+
+    def _labels(self, cells: Cells, name: str) -> pd.Categorical:
+        column = cells.columns[self._plan.others[name]]
+        coded = (
+            column if pa.types.is_dictionary(column.type) else as_text(column)
+        ).dictionary_encode()
+        texts = [text or "" for text in as_text(coded.dictionary).to_pylist()]
+        if name != "platform":
+            names = [fold(text) or None for text in texts]
+        elif self._typed:
+            names = [text.strip() or None for text in texts]
+        else:
+            missing = {code.removeprefix("platform=") for code in self._options.missing}
+            names = [None if text.strip() in missing else _platform_name(text) for text in texts]
+        codes = coded.indices.cast(pa.int32()).fill_null(-1).to_numpy()
+        numbered = pd.Categorical.from_codes(codes, pd.RangeIndex(len(names)), validate=False)
+        return recode(numbered, names)
+
+    def _values(self, column: Column, cells: Cells, dated: Booleans) -> tuple[Floats, Booleans]:
+        """One column in SI units, and which of its cells could not be read."""
+        text = cells.columns[column.index]
+        if column.meaning.role == "position":
+            parts = pc.extract_regex(as_text(text), POSITION_PAIR.pattern)
+            text = pc.coalesce(pc.struct_field(parts, column.name), as_text(text))
+        values, unreadable = self._readers[column].read(text)
+        unreadable = unreadable & dated
+        if column.name in MAIN and unreadable.any():
+            wrong = np.count_nonzero(unreadable)
+            if wrong > np.count_nonzero(~np.isnan(values)) and 2 * wrong > np.count_nonzero(dated):
+                first = int(np.argmax(unreadable))
+                raise InputError(
+                    f"the column {quoted(self._sheet.headings[column.index])}, read as "
+                    f"{column.name}, holds text such as {quoted(text[first].as_py())}",
+                    f"Name the right one with --column {column.name}=HEADING, or add --missing "
+                    "with that text.",
+                    line=int(cells.lines[first]),
+                )
+        if column in self._unchecked and not np.isnan(values).all():
+            self._unchecked.remove(column)
+            self._check_assumed_unit(column, values[~np.isnan(values)])
+        if column.unit_index:
+            converted = _by_unit_column(values, cells.columns[column.unit_index], column.unit)
+            values, unreadable = converted, unreadable | (np.isnan(converted) & ~np.isnan(values))
+        else:
+            values = self._readers[column].unit.to_si(values)
+        if column.meaning.towards:
+            values = np.where((values >= 0) & (values <= 360), (values + 180) % 360, values)
+        if column.name in ("lat", "lon"):
+            values = self._position(column, values, cells)
+        return values, unreadable
+
+    def _check_assumed_unit(self, column: Column, values: Floats) -> None:
+        heading, dimension = self._sheet.headings[column.index], column.unit.dimension
+        if dimension in _MOST_TYPICAL and np.median(values) > _MOST_TYPICAL[dimension]:
+            raise InputError(
+                f"{quoted(heading)} states no unit, and values around {np.median(values):g} are "
+                f"too high for {column.name} in {column.unit.name}",
+                f"Add --unit {column.name}=UNIT.",
+                line=self._sheet.header_line,
+            )
+        # Bearings in degrees would not crowd up to 36 and stop there.
+        if column.name.endswith("direction") and (values == np.round(values)).all():
+            below, near, above = np.histogram(values, [0, 27, 36.5, 45.5])[0]
+            if near >= 10 and above <= 0.05 * near and below + near > 0.9 * len(values):
+                self._readers[column].unit = TENS_OF_DEGREES
+                self._plan.notes.append(
+                    f"{heading} stops at 36, so it was read in tens of degrees. "
+                    f"If it is in degrees, add --unit {column.name}=deg."
+                )
+
+    def _position(self, column: Column, degrees: Floats, cells: Cells) -> Floats:
+        """Add minutes and a hemisphere that stand in columns of their own."""
+        others = self._plan.others
+        sample = self._sheet.examples(column.index)
+        if f"{column.name}_side" in others and sample and all(map(_NMEA.fullmatch, sample)):
+            whole, part = np.divmod(degrees, 100)
+            degrees = np.where(part < 60, whole + part / 60, degrees)
+        if (index := others.get(f"{column.name}_minutes")) == column.index + 1:
+            minutes = NumberReader("lat", SI["angle"], None, ()).read(cells.columns[index])[0]
+            degrees = np.where(
+                degrees % 1 == 0, degrees + np.copysign(minutes / 60, degrees), degrees
+            )
+        if (index := others.get(f"{column.name}_side")) is not None:
+            side = as_text(cells.columns[index]).to_pandas().str.strip().str.upper()
+            degrees = np.where(side.isin(["S", "W", "SOUTH", "WEST"]), -np.abs(degrees), degrees)
+        return degrees
+
+    def _flag(self, batch: Batch, cells: Cells) -> None:
+        """Honour flags on the scale that QARTOD and OceanSITES share: 3 suspect, 4 bad."""
+        for index, subject in self._plan.flags.items():
+            names = (
+                [subject]
+                if subject
+                else [
+                    n
+                    for n in batch.rows
+                    if n.endswith(("height", "period", "direction", "wind_speed"))
+                ]
+            )
+            heading = self._sheet.headings[index]
+            if not self._is_flag_of_chosen(heading, subject):
+                continue
+            coded = as_text(cells.columns[index]).fill_null("").dictionary_encode()
+            flags = [fold(flag).removesuffix(".0") for flag in coded.dictionary.to_pylist()]
+            bad = np.array([flag in _BAD_FLAGS for flag in flags], bool)[coded.indices.to_numpy()]
+            sample = {fold(cell).removesuffix(".0") for cell in self._sheet.examples(index)}
+            # A bare "quality" that is mostly 3 or 4 is more likely a score out of 5.
+            unlikely = not _GOOD_FLAGS & {*flags, *sample} or (
+                not subject and 2 * bad.sum() > len(bad)
+            )
+            if unlikely and any(map(str.isdigit, flags)):
+                batch.notes.append(
+                    f"The flags in {heading} are on an unknown scale, and were not applied."
+                )
+            elif bad.any():
+                batch.flag(names, bad, f"flagged suspect or bad in {heading}")
+
+    def _is_flag_of_chosen(self, heading: str, subject: str) -> bool:
+        """Tp_QC says nothing of a period that was read from Tz."""
+        chosen = [self._sheet.headings[c.index] for c in self._plan.numbers if c.name == subject]
+        bare = re.sub(r"(?i)qc|flag|quality|agg", "", heading)
+        return not subject or any(
+            key_of(name).startswith(key_of(bare)) or meaning_of(name).rank == meaning_of(bare).rank
+            for name in chosen
+        )
+
+
+def _by_unit_column(values: Floats, units: pa.Array, like: Unit) -> Floats:
+    """To SI by each row's own unit; NaN where that is missing or measures something else."""
+    coded = as_text(units).fill_null("").dictionary_encode()
+    converted = np.full(len(values), np.nan)
+    for number, name in enumerate(coded.dictionary.to_pylist()):
+        if (unit := unit_named(name)) and unit.dimension == like.dimension:
+            rows = coded.indices.to_numpy() == number
+            converted[rows] = unit.to_si(values[rows])
+    return converted
+
+
+def _mostly_repeats(time: Times) -> bool:
+    known = time[~np.isnat(time)].view("i8")
+    return len(known) > 3 and len(pd.unique(known)) < 0.75 * len(known)
+
+
+def _platform_name(cell: str) -> str | None:
+    text = cell.strip()
+    if text.startswith("'") and NEEDS_APOSTROPHE.fullmatch(text):
+        return text[1:]
+    if guarded := re.fullmatch(r'="(.*)"', text):  # how people stop a spreadsheet eating zeros
+        return guarded[1]
+    return None if text in _NO_NAME else text
+
+
+def _with_wind(rows: dict[str, object]) -> dict[str, object]:
+    """Turn the wind's eastward and northward components into its speed and direction."""
+    east, north = rows.pop("wind_u", None), rows.pop("wind_v", None)
+    if isinstance(east, np.ndarray) and isinstance(north, np.ndarray):
+        rows["wind_speed"] = np.hypot(east, north)
+        rows.setdefault("wind_direction", np.degrees(np.arctan2(-east, -north)) % 360)
+    return rows

@@ -1,0 +1,234 @@
+"""From files to the observation table and its account."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from os import PathLike
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from data_loaders.errors import InputError, NotObservations
+from data_loaders.files import limits
+from data_loaders.files.finding import MANIFEST, Paths, find_files, find_sources
+from data_loaders.files.source import Source
+from data_loaders.observations import quality
+from data_loaders.observations.account import Account, attach_account
+from data_loaders.observations.account_builder import AccountBuilder
+from data_loaders.observations.batch import Batch
+from data_loaders.observations.platforms import PlatformNames, keep_platform_types
+from data_loaders.observations.registry import Format, format_of
+from data_loaders.observations.systems import combine_systems
+from data_loaders.observations.table import PERIOD_KINDS, constant, join, labels, normalise, tidy
+from data_loaders.options import ReadingOptions
+from seastate.errors import BadValue
+
+
+@dataclass(frozen=True)
+class _Piece:
+    file: str
+    title: str
+    batch: Batch
+
+
+def load(paths: Paths | pd.DataFrame, **options: Any) -> pd.DataFrame:
+    """Read observations into one table, sorted by platform and time.
+
+    Parameters
+    ----------
+    paths
+        A file, folder or pattern, several of them, or a DataFrame. Formats are recognised by
+        content, through gzip and zip.
+    **options
+        Those of `ReadingOptions`, and ``settings``, a TOML file that holds some of them.
+
+    Returns
+    -------
+    DataFrame
+        One row per report: ``platform``, ``time`` (UTC) and the measured columns that the files
+        have, in SI units. `account_of` tells what was assumed and dropped.
+
+    Raises
+    ------
+    InputError
+        If a file cannot be read, or a column, unit or date order is in doubt.
+
+    Examples
+    --------
+    >>> table = load("casts.csv", columns={"wave_height": "Wave_Ht"}, units={"wave_height": "ft"})
+    ... # doctest: +SKIP
+    """
+    settings = ReadingOptions.of(**options)
+    if isinstance(paths, pd.Series) and paths.dtype.kind in "fiu":
+        paths = paths.to_frame()
+    if not isinstance(paths, pd.DataFrame):
+        paths = paths if isinstance(paths, str | PathLike) else list(paths)
+        if any(file.name == MANIFEST for file in find_files(paths)):
+            from data_loaders.archive.reading import load_archive
+
+            return load_archive(paths, options)
+    return _assemble(_pieces(paths, settings, limits.BLOCK_BYTES), settings)[0]
+
+
+def load_chunks(
+    paths: Paths | pd.DataFrame, *, chunk_bytes: int = limits.BLOCK_BYTES, **options: Any
+) -> Iterator[tuple[pd.DataFrame, Account]]:
+    """Read as `load` does, but in bounded memory: a table and its account at a time.
+
+    A chunk comes from about `chunk_bytes` of one file; workbooks and netCDF files come whole.
+    It can be empty. Rules that compare reports, such as that on duplicates, see one chunk only.
+    """
+    if chunk_bytes < 1024:
+        raise BadValue(f"chunk_bytes must be at least 1024, got {chunk_bytes}")
+    settings = ReadingOptions.of(**options)
+    skipped: list[str] = []
+    pending: list[_Piece | str] = []
+    for piece in _pieces(paths, settings, chunk_bytes):
+        if isinstance(piece, str):
+            skipped.append(piece)
+            continue
+        if pending:
+            yield _assemble(pending, settings)
+        pending = [piece]
+    # The last chunk is held back, to carry the notes on skipped files.
+    yield _assemble([*pending, *skipped], settings)
+
+
+def _pieces(
+    paths: Paths | pd.DataFrame, options: ReadingOptions, block_bytes: int
+) -> Iterator[_Piece | str]:
+    """Every file's batches, ready to be joined, and a note for each file skipped."""
+    names = PlatformNames(options)
+    if isinstance(paths, pd.DataFrame):
+        from data_loaders.observations.general import read_frame
+
+        for batch in read_frame(paths, options):
+            batch.drop_rows(batch.rows["time"].array.isna(), "no valid date")
+            yield _Piece("DataFrame", "DataFrame", _prepare(batch, "table", names, options))
+        return
+    skipped, any_read = [], False
+    for source in find_sources(paths):
+        source.block_bytes = block_bytes
+        try:
+            for piece in read_source(source, names, options):
+                any_read = True
+                yield piece
+        except NotObservations as error:
+            if not source.found:
+                raise
+            skipped.append(error)
+            yield f"Skipped {source.name}: {error.cause}."
+    if not any_read:
+        raise skipped[0] if skipped else InputError("the archive holds no files", "Check it.")
+
+
+def read_source(source: Source, names: PlatformNames, options: ReadingOptions) -> Iterator[_Piece]:
+    """One file's batches, with all done to them that needs no other report."""
+    for layout, batch in _read(source, options):
+        name = f"{source.name} [{batch.part}]" if batch.part else source.name
+        yield _Piece(name, layout.title, _prepare(batch, source.name, names, options))
+
+
+def _read(source: Source, options: ReadingOptions) -> Iterator[tuple[Format, Batch]]:
+    if source.filename == MANIFEST:
+        raise source.error("an archive cannot be read as files", "Open its folder with Archive.")
+    if not source.head.strip() and len(source.magic) < 1000:
+        raise NotObservations("the file is empty", "Fetch or save it again.", source.name)
+    layout = format_of(source, options.format)
+    rows_read, usable, first_drop = 0, False, None
+    for batch in layout.read(source, options):
+        batch.notes += layout.not_applied(options)
+        batch.drop_rows(batch.rows["time"].array.isna(), "no valid date")
+        rows_read += batch.rows_read
+        usable = usable or bool(batch.kept.any())
+        first_drop = first_drop or next((d for d in batch.drops if d.column is None), None)
+        yield layout, batch
+    if not rows_read:
+        raise NotObservations("the file holds no reports", "Fetch or save it again.", source.name)
+    if not usable and first_drop and not source.found:
+        raise source.error(
+            f"no report could be read as {layout.title}: {first_drop.reason}",
+            "Check the file, or name its format with --format.",
+            first_drop.first_lines[0],
+        )
+
+
+def _prepare(batch: Batch, file: str, names: PlatformNames, options: ReadingOptions) -> Batch:
+    rows = batch.rows
+    if batch.platform_type and "platform_type" not in rows:
+        rows["platform_type"] = constant(batch.platform_type, len(rows))
+    normalise(rows)
+    keep_platform_types(batch, options)
+    _apply_flags(batch, options)
+    batch.period_kind = (
+        batch.period_kind or ("period_kind" not in rows and options.period_kind) or None
+    )
+    combine_systems(batch, options.combine)
+    _label_periods(batch, options)
+    batch.settle()
+    names.assign(batch, file)
+    return batch
+
+
+def _apply_flags(batch: Batch, options: ReadingOptions) -> None:
+    for columns, mask, reason in batch.flags:
+        if options.keep_flagged:
+            if (mask & batch.kept).any():
+                batch.notes.append("Values that the source flags were kept, as asked.")
+        elif columns is None:
+            batch.drop_rows(mask, reason)
+        else:
+            batch.drop_values(columns, mask, reason)
+    batch.flags = []
+
+
+def _label_periods(batch: Batch, options: ReadingOptions) -> None:
+    rows = batch.rows
+    if "wave_period" not in rows:
+        return
+    if "period_kind" not in rows:
+        code = PERIOD_KINDS.index(batch.period_kind) if batch.period_kind else -1
+        rows["period_kind"] = labels("period_kind", np.full(len(rows), code, np.int8))
+    codes = rows["period_kind"].array.codes
+    unlabelled = (codes < 0) & ~np.isnan(rows["wave_period"].to_numpy())
+    if unlabelled.any():
+        code = PERIOD_KINDS.index(options.period_kind or "tz")
+        rows["period_kind"] = labels("period_kind", np.where(unlabelled, np.int8(code), codes))
+        if not options.period_kind:
+            batch.notes.append(
+                "The period is not labelled and is taken as the zero-crossing period (tz). "
+                "If it is another, add --period-kind."
+            )
+    elif options.period_kind and options.period_kind != batch.period_kind:
+        batch.notes.append("The file says what its period is, so --period-kind was not applied.")
+
+
+def _assemble(
+    pieces: Iterable[_Piece | str], options: ReadingOptions
+) -> tuple[pd.DataFrame, Account]:
+    builder, parts = AccountBuilder(), []
+    for piece in pieces:
+        if isinstance(piece, str):
+            builder.note(piece)
+            continue
+        batch = piece.batch
+        number = builder.enter(piece.file, piece.title, batch)
+        columns = {name: column.array for name, column in batch.rows.items()}
+        files = np.broadcast_to(np.int32(number), len(batch.lines))
+        parts.append(columns | {"_line": batch.lines, "_file": files})
+    rows = join(parts)
+    files, lines = rows.pop("_file").to_numpy(), rows.pop("_line").to_numpy()
+    joined = Batch(rows, lines)
+    joined.files = files
+    if options.quality:
+        quality.clean(joined, options)
+    else:
+        builder.note("The quality rules were switched off.")
+    joined.settle()
+    quality.adjust(joined, options)
+    table = tidy(joined.rows)
+    if origin := builder.origin():
+        table.attrs["origin"] = origin
+    account = builder.close(joined)
+    attach_account(table, account)
+    return table, account

@@ -1,0 +1,134 @@
+"""Write the observation table so that it reloads identically."""
+
+import json
+import os
+import re
+import sys
+import uuid
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from data_loaders.errors import InputError
+from data_loaders.files.finding import find_files
+from data_loaders.observations.account import account_of
+from data_loaders.observations.table import COLUMNS, TIME
+
+FORMAT_VERSION = 1
+METADATA_KEY = b"seastate"
+# Names that a spreadsheet would run, or a reader take for a missing value, get an apostrophe.
+NEEDS_APOSTROPHE = re.compile(r"'*([=+\-@\t\r].*|NA|N/A|#N/A|NaN|nan|null|NULL|None|\?)", re.S)
+_ROWS_AT_ONCE = 500_000
+
+
+def save(table: pd.DataFrame, path: str | PathLike[str]) -> None:
+    """Write an observation table, whole or not at all.
+
+    Parameters
+    ----------
+    table
+        As `load` gives it. Columns that are not the table's own are written after them.
+    path
+        Ending in ``.csv``, ``.csv.gz`` or ``.parquet``, or ``-`` for CSV on standard output.
+        Never a file that the table was read from.
+    """
+    account = account_of(table)
+    check_target(path, [] if account is None else list(account.files["file"]))
+    arrow = to_arrow(table)
+    if str(path) == "-":
+        sys.stdout.flush()
+        _write_csv(arrow, table.attrs.get("origin"), sys.stdout.buffer)
+        sys.stdout.buffer.flush()
+        return
+    target = Path(path).resolve()
+    target.parent.mkdir(parents=True, exist_ok=True)
+    partial = target.with_name(f".partial-{uuid.uuid4().hex}")
+    name = Path(path).name.lower()
+    try:
+        with partial.open("wb") as stream:
+            if name.endswith(".parquet"):
+                import pyarrow.parquet as pq
+
+                pq.write_table(arrow, stream, compression="zstd")
+            else:
+                with pa.output_stream(stream, "gzip" if name.endswith(".gz") else None) as packed:
+                    _write_csv(arrow, table.attrs.get("origin"), packed)
+        partial.replace(target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror or str(error), str(path)) from None
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def check_target(path: str | PathLike[str], inputs: list[str | PathLike[str]]) -> None:
+    """Refuse a name that `save` cannot write, or that is one of the inputs."""
+    if str(path) == "-":
+        return
+    if not str(path).lower().endswith((".csv", ".csv.gz", ".parquet")):
+        remedy = (
+            "End it in .csv, .csv.gz or .parquet, or give - for CSV on standard output. "
+            "For an archive, give seastate convert a folder: -o FOLDER/"
+        )
+        raise InputError("the name does not say what to write", remedy, path)
+    if Path(path).is_dir():
+        raise InputError("a folder stands in the way", "Choose another name.", path)
+    if not Path(path).exists():
+        return
+    for given in inputs:
+        try:
+            files = find_files(given)
+        except InputError:
+            continue  # a member of an archive, or a file that has gone
+        if any(file.exists() and os.path.samefile(file, path) for file in files):  # noqa: PTH121
+            raise InputError("the output would overwrite an input", "Choose another name.", path)
+
+
+def to_arrow(table: pd.DataFrame) -> pa.Table:
+    """The table as Parquet holds it, with the format version and the origin in its metadata."""
+    if not {"platform", "time"} <= set(table) or table["time"].dtype.kind != "M":
+        raise InputError(
+            "the table needs a column platform and a column time that holds times",
+            "Pass it through data_loaders.load first.",
+        )
+    names = [name for name in COLUMNS if name in table] + [n for n in table if n not in COLUMNS]
+    arrow = pa.table({str(name): pa.array(table[name], from_pandas=True) for name in names})
+    time = arrow["time"].cast(pa.timestamp(TIME.unit, "UTC"), safe=False)
+    about = {"format_version": FORMAT_VERSION, "origin": table.attrs.get("origin")}
+    arrow = arrow.set_column(names.index("time"), "time", time)
+    return arrow.replace_schema_metadata({METADATA_KEY: json.dumps(about)})
+
+
+def _write_csv(arrow: pa.Table, origin: str | None, stream: Any) -> None:
+    names = [*arrow.column_names, *(["origin"] if origin else [])]
+    stream.write((",".join(map(_csv_cell, names)) + "\n").encode())
+    time = arrow["time"].cast(pa.timestamp("us"))
+    if pc.all(pc.equal(pc.floor_temporal(time, unit="second"), time)).as_py():
+        time = time.cast(pa.timestamp("s"))
+    arrow = arrow.set_column(arrow.column_names.index("time"), "time", time)
+    for rows in arrow.to_batches(_ROWS_AT_ONCE):
+        cells = [_csv_column(column) for column in rows.columns] + ([origin] if origin else [])
+        lines = pc.binary_join_element_wise(*cells, ",", null_handling="replace")
+        lines = pc.binary_join_element_wise(lines, "", "\n")
+        stream.write(
+            pc.binary_join(pa.ListArray.from_arrays([0, len(lines)], lines), "")[0].as_buffer()
+        )
+
+
+def _csv_column(column: pa.Array) -> pa.Array:
+    if pa.types.is_timestamp(column.type):
+        text = pc.replace_substring(column.cast(pa.string()), " ", "T")
+        return text if column.type.tz else pc.binary_join_element_wise(text, "Z", "")
+    if pa.types.is_floating(column.type) or pa.types.is_integer(column.type):
+        return column.cast(pa.string())
+    coded = column.dictionary_encode()
+    cells = [_csv_cell(str(name)) for name in coded.dictionary.to_pylist()]
+    return pa.array(cells, pa.string()).take(coded.indices)
+
+
+def _csv_cell(text: str) -> str:
+    text = f"'{text}" if NEEDS_APOSTROPHE.fullmatch(text) else text
+    return '"' + text.replace('"', '""') + '"' if re.search(r'[",\n\r]|^#', text) else text

@@ -1,0 +1,1 @@
+"""Cells: the one reader of encodings, separators, headers, numbers, dates, units and workbooks."""
