@@ -8,6 +8,7 @@ import numpy as np
 
 from seastate.arrays import Floats, Integers
 from seastate.constants import DAY, HOUR, YEAR
+from seastate.geodesy import METRES_PER_DEGREE, departure
 
 STEP = 6 * HOUR
 SIGMA0 = 0.45
@@ -20,7 +21,6 @@ _STEP_CORRELATION = 0.8
 _NODES, _SPACING = (10, 6), (11.0, 8.0)
 _JAPAN = (34.7, 141.0)
 _AMERICA = ((48.3, 234.0), (37.6, 236.5), (33.3, 239.5))
-_METRES_PER_DEGREE = 111_195
 
 Track = dict[str, Floats]
 
@@ -85,9 +85,9 @@ class Ocean:
         """
         count, every = len(self.seconds) // 40 + 3, np.arange(len(self.seconds))
         crossing, in_port = rng.integers(44, 56, count), rng.integers(10, 28, count)
-        departure = np.cumsum(crossing + in_port) - (crossing + in_port) - rng.integers(140)
-        voyage = np.searchsorted(departure, every, side="right") - 1
-        done = (every - departure[voyage]) / crossing[voyage]
+        sailing = np.cumsum(crossing + in_port) - (crossing + in_port) - rng.integers(140)
+        voyage = np.searchsorted(sailing, every, side="right") - 1
+        done = (every - sailing[voyage]) / crossing[voyage]
         steps = np.flatnonzero(done <= 1)
         voyage, heading_east = voyage[steps], voyage[steps] % 2 == 0
         along = np.where(heading_east, done[steps], 1 - done[steps])
@@ -96,14 +96,15 @@ class Ocean:
         bulge = rng.uniform(-3.5, 9.5, count)[voyage]
         effect = rng.normal(lane * self.sigmas[0], self.sigmas[2], len(self.year_effects))
         # Near the ports the shift fades, to leave 6/7 of it on average.
-        shift = effect[self.year[departure[voyage].clip(0)]] / _PER_DEGREE_NORTH * 7 / 6
+        shift = effect[self.year[sailing[voyage].clip(0)]] / _PER_DEGREE_NORTH * 7 / 6
         off_middle = 2 * along - 1
         fading = np.square(off_middle**2) * off_middle
         lat = _JAPAN[0] + rise * along + bulge * np.sin(np.pi * along)
         lat = np.clip(lat + shift * (1 - fading * off_middle), -85, 85)
         north = rise + np.pi * bulge * np.cos(np.pi * along) - 12 * shift * fading
-        east = run * np.cos(np.radians(lat))
-        speed = np.hypot(north, east) * _METRES_PER_DEGREE / (crossing[voyage] * STEP)
+        east = departure(lat, run)
+        # In whole metres, so that the last digits of the Earth's radius move no rounded speed.
+        speed = np.hypot(north, east) * round(METRES_PER_DEGREE) / (crossing[voyage] * STEP)
         return steps, {
             "lat": lat,
             "lon": _JAPAN[1] + run * along,

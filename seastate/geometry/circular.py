@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.geodesy import shorter_turn
 
 # Below this resultant the directions cancel, and what is left of their mean is rounding.
 _NO_RESULTANT = 1e-9
@@ -63,7 +64,7 @@ def relative_direction(comes_from: ArrayLike, course: ArrayLike) -> Floats:
 
 def angle_between(first: ArrayLike, second: ArrayLike) -> Floats:
     """The turn from ``second`` to ``first``, from −180 to 180 degrees, clockwise positive."""
-    return (relative_direction(first, second) + 180) % 360 - 180
+    return shorter_turn(relative_direction(first, second))
 
 
 def sector_shares(sectors: int) -> Floats:

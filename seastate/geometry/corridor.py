@@ -10,9 +10,8 @@ from numpy.typing import ArrayLike
 from scipy.spatial import KDTree
 
 from seastate.arrays import Booleans, Floats, Integers
-from seastate.constants import EARTH_RADIUS
 from seastate.errors import BadValue
-from seastate.geometry.legs import earth_centred
+from seastate.geodesy import chord, earth_centred
 from seastate.geometry.positions import Box, wrap_longitude
 from seastate.geometry.routes import Route
 
@@ -77,7 +76,7 @@ class Corridor:
     def places(self) -> Integers:
         """The place of each stretch, numbered from 0 in the order first sailed."""
         middles = earth_centred(*self.route.at(self.middles)[:2])
-        reach = _SAME_WATER * _chord(self.edges[1])
+        reach = _SAME_WATER * chord(self.edges[1])
         places, founders = np.zeros(len(middles), np.int64), [0]
         for number, middle in enumerate(middles):
             apart = np.linalg.norm(middles[founders] - middle, axis=1)
@@ -117,7 +116,7 @@ class Corridor:
         along, apart = self._foot(earth_centred(lat[near], lon[near]))
         stretch = np.minimum((along / self.edges[1]).astype(int), len(self.places) - 1)
         found = np.full(len(lat), OUTSIDE)
-        found[near] = np.where(apart <= _chord(self.width / 2), self.places[stretch], OUTSIDE)
+        found[near] = np.where(apart <= chord(self.width / 2), self.places[stretch], OUTSIDE)
         return np.asarray(found[np.cumsum(moved) - 1])
 
     def _foot(self, points: Floats) -> tuple[Floats, Floats]:
@@ -126,9 +125,9 @@ class Corridor:
         nearest = self._tree.query(points)[1]
         along, apart = np.zeros(len(points)), np.full(len(points), np.inf)
         for start in (np.maximum(nearest - 1, 0), np.minimum(nearest, len(nodes) - 2)):
-            offset, chord = points - nodes[start], nodes[start + 1] - nodes[start]
-            part = np.clip(_dot(offset, chord) / np.maximum(_dot(chord, chord), 1e-9), 0, 1)
-            offset -= part[:, None] * chord
+            offset, leg = points - nodes[start], nodes[start + 1] - nodes[start]
+            part = np.clip(_dot(offset, leg) / np.maximum(_dot(leg, leg), 1e-9), 0, 1)
+            offset -= part[:, None] * leg
             squared = _dot(offset, offset)
             here = distances[start] + part * (distances[start + 1] - distances[start])
             along, apart = np.where(squared < apart, here, along), np.minimum(squared, apart)
@@ -158,10 +157,6 @@ class Corridor:
         centres = earth_centred(np.minimum(lat, 90).ravel(), lon.ravel())
         apart = self._tree.query(centres, distance_upper_bound=reach)[0]
         return np.asarray(np.isfinite(apart).reshape(lat.shape))
-
-
-def _chord(arc: float) -> float:
-    return 2 * EARTH_RADIUS * math.sin(min(arc / (2 * EARTH_RADIUS), math.pi / 2))
 
 
 def _dot(rows: Floats, others: Floats) -> Floats:

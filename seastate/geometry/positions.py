@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from seastate.arrays import Floats
 from seastate.errors import BadValue
+from seastate.geodesy import wrap_longitude as wrap_longitude
 
 
 class Box(NamedTuple):
@@ -16,15 +16,6 @@ class Box(NamedTuple):
     north: float
     west: float
     east: float
-
-
-def wrap_longitude(lon: ArrayLike) -> Floats:
-    """Longitudes in [−180, 180). Those already there keep their exact value."""
-    wrapped = np.array(lon, float)
-    outside = ((wrapped < -180) | (wrapped >= 180)) & np.isfinite(wrapped)
-    wrapped[outside] = np.round((wrapped[outside] + 180) % 360 - 180, 10)
-    wrapped[wrapped == 180] = -180
-    return wrapped
 
 
 def check_positions(lat: ArrayLike, lon: ArrayLike) -> None:

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from seastate.arrays import Floats
 from seastate.constants import HOUR, KNOT
 from seastate.errors import BadValue
-from seastate.geometry.legs import great_circle, rhumb_line, sail_great_circle, sail_rhumb_line
+from seastate.geodesy import great_circle, rhumb_line, sail_great_circle, sail_rhumb_line
 from seastate.geometry.positions import (
     check_positions,
     latitude_text,

@@ -4,8 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
-
-EARTH_RADIUS = 6_371_000.0
+from seastate.geodesy import METRES_PER_DEGREE
 
 
 def great_circle_rates(
@@ -15,7 +14,7 @@ def great_circle_rates(
 
     ``group_speed`` is in m/s, and ``heading`` is where the waves go [degrees true].
     """
-    rate = np.degrees(np.asarray(group_speed, dtype=float) / EARTH_RADIUS)
+    rate = np.asarray(group_speed, dtype=float) / METRES_PER_DEGREE
     phi, theta = np.radians(latitude), np.radians(heading)
     eastward = rate * np.sin(theta)
     return rate * np.cos(theta), eastward / np.cos(phi), eastward * np.tan(phi)

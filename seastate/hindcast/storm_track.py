@@ -4,13 +4,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
-from pyproj import Geod
 
 from seastate.arrays import Floats
 from seastate.errors import BadValue
+from seastate.geodesy import geodesic, shorter_turn
 from seastate.hindcast.typhoon import AMBIENT_PRESSURE, TyphoonWind, typhoon_wind
-
-_EARTH = Geod(ellps="WGS84")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -37,13 +35,13 @@ class Track:
     def position(self, time: ArrayLike) -> tuple[Floats, Floats]:
         """Latitude and longitude [degrees] at these times [s]."""
         lon = self.between_fixes(np.unwrap(self.lon, period=360), time)
-        return self.between_fixes(self.lat, time), (lon + 180) % 360 - 180
+        return self.between_fixes(self.lat, time), shorter_turn(lon)
 
     def velocity(self, time: ArrayLike) -> tuple[Floats, Floats]:
         """Motion east and north [m/s], changing smoothly from leg to leg."""
-        onward, back, length = _EARTH.inv(self.lon[:-1], self.lat[:-1], self.lon[1:], self.lat[1:])
+        first, last, length = geodesic(self.lat[:-1], self.lon[:-1], self.lat[1:], self.lon[1:])
         speed = length / np.diff(self.time)
-        leaving, arriving = speed * _towards(onward), -speed * _towards(back)
+        leaving, arriving = speed * _towards(first), speed * _towards(last)
         at_fixes = (np.r_[leaving, arriving[-1]] + np.r_[leaving[0], arriving]) / 2
         return self.between_fixes(at_fixes.real, time), self.between_fixes(at_fixes.imag, time)
 
@@ -75,7 +73,7 @@ def wind_from_track(
     """
     time, lat, lon = np.broadcast_arrays(*np.atleast_1d(time, lat, lon))
     centre_lat, centre_lon = track.position(time)
-    outward, inward, distance = _EARTH.inv(centre_lon, centre_lat, lon, lat)
+    outward, onward, distance = geodesic(centre_lat, centre_lon, lat, lon)
     offset = distance * _towards(outward)
     drop = np.maximum(AMBIENT_PRESSURE - track.between_fixes(central_pressure, time), 0)
     bearings = np.unwrap(np.atleast_1d(axis_bearing).astype(float), period=180)
@@ -91,7 +89,7 @@ def wind_from_track(
         axis_bearing=track.between_fixes(bearings, time),
     )
     # Meridians converge, so north at the site is not north at the centre.
-    local = (wind.east + 1j * wind.north) * -_towards(inward) * np.conj(_towards(outward))
+    local = (wind.east + 1j * wind.north) * _towards(onward) * np.conj(_towards(outward))
     return replace(wind, east=local.real, north=local.imag)
 
 

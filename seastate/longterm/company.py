@@ -8,8 +8,8 @@ from scipy import sparse, spatial, special
 from scipy.sparse.linalg import cg
 
 from seastate.arrays import Booleans, Floats, Integers
-from seastate.constants import EARTH_RADIUS
 from seastate.errors import NotEstimable
+from seastate.geodesy import EARTH_RADIUS, local_offset, unit_vectors
 
 COMPANY_DISTANCE = 200_000.0
 _REGION_DEGREES = 20
@@ -70,9 +70,7 @@ def find_company(ship: Integers, hour: Integers, lat: Floats, lon: Floats) -> In
 
     Positions are in degrees. The result has two rows of positions in the arrays, each pair once.
     """
-    north, east = np.radians(lat, dtype=float), np.radians(lon, dtype=float)
-    axes = np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north), 2.0 * hour
-    points = np.column_stack(axes)
+    points = np.column_stack([*unit_vectors(lat, lon), 2.0 * hour])
     tree = spatial.KDTree(points, leafsize=32, balanced_tree=False, compact_nodes=False)
     near = tree.query(points, 2, distance_upper_bound=COMPANY_DISTANCE / EARTH_RADIUS)[1]
     own = np.arange(len(ship))
@@ -85,8 +83,8 @@ def find_company(ship: Integers, hour: Integers, lat: Floats, lon: Floats) -> In
 
 def pairs_of(ships: Integers, hour: Integers, lat: Floats, lon: Floats, values: Floats) -> Pairs:
     """From arrays of two rows, as `find_company` picks them; positions in degrees."""
-    east = ((lon[0] - lon[1] + 180) % 360 - 180) * np.cos(np.radians(lat[0]))
-    offset = np.radians([lat[0] - lat[1], east]) * EARTH_RADIUS / COMPANY_DISTANCE
+    to_second = local_offset(lat[0], lon[0], lat[1], lon[1])
+    offset = -np.radians(to_second) * EARTH_RADIUS / COMPANY_DISTANCE
     square = lat[0] // _REGION_DEGREES * 100 + lon[0] % 360 // _REGION_DEGREES
     month = hour[0].astype("M8[h]").astype("M8[M]").astype(np.int64)
     return Pairs(ships, values, offset, hour[0], month, np.unique(square, return_inverse=True)[1])

@@ -7,11 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
-from seastate.constants import FOOT, KNOT
+from seastate.constants import FOOT, KNOT, NAUTICAL_MILE
 from seastate.errors import BadValue
 from seastate.records.surface import positive
 
-_NAUTICAL_MILE = 1852.0
 # Both were published with an area of eight times the variance.
 _AREA_PER_VARIANCE = 8
 
@@ -45,7 +44,7 @@ class Darbyshire:
 def darbyshire(wind_speed: float, fetch: float, *, ocean: bool = False) -> Darbyshire:
     """The coastal (or ocean) sea under this wind [m/s] over this fetch [m]."""
     knots = positive("wind_speed", wind_speed) / KNOT
-    x = positive("fetch", fetch) / _NAUTICAL_MILE
+    x = positive("fetch", fetch) / NAUTICAL_MILE
     y = (x**3 + 3 * x**2 + 65 * x) / (x**3 + 12 * x**2 + 260 * x + 80)
     if ocean:
         feet, period = 0.0081 * knots**2, 1.94 * math.sqrt(knots) + 2.5e-7 * knots**4

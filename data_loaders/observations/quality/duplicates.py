@@ -7,6 +7,7 @@ from data_loaders.observations.batch import Batch
 from data_loaders.observations.quality.series import column, mask_of, microseconds, platform_codes
 from data_loaders.observations.table import MEASURED, PARTS, SYSTEMS
 from seastate.arrays import Booleans, Floats, Integers
+from seastate.geodesy import shorter_turn
 
 _SAME_PLACE = 0.25  # degrees: positions are sent in tenths, and copies round them differently
 _WAVE_COLUMNS = [f"{name}_{part}" for name in ("wave", *SYSTEMS) for part in PARTS]
@@ -71,7 +72,7 @@ def _copies(batch: Batch, rows: Integers) -> tuple[Integers, Integers]:
 
 
 def _far_apart(north: Floats, east: Floats) -> Booleans:
-    return (np.abs(north) > _SAME_PLACE) | (np.abs((east + 180) % 360 - 180) > _SAME_PLACE)
+    return (np.abs(north) > _SAME_PLACE) | (np.abs(shorter_turn(east)) > _SAME_PLACE)
 
 
 def _complete(batch: Batch, names: list[str], copies: Integers, firsts: Integers) -> None:

@@ -12,6 +12,7 @@ from data_loaders.observations.quality.series import (
 )
 from seastate.arrays import Booleans, Floats, Integers
 from seastate.constants import HOUR
+from seastate.geodesy import spherical_arc
 
 # A degree of arc is 60 nautical miles.
 _DEGREES_PER_HOUR = 45 / 60
@@ -83,9 +84,6 @@ class _Track(Series):
         return np.asarray((known >= _LEGS_AROUND) & (2 * fast > known))
 
     def too_fast(self, first: Integers, second: Integers, hours: Floats) -> Booleans:
-        lat1, lat2 = np.radians(self._lat[first]), np.radians(self._lat[second])
-        east = np.radians(self._lon[second] - self._lon[first])
-        haversine = np.sin((lat2 - lat1) / 2) ** 2
-        haversine += np.cos(lat1) * np.cos(lat2) * np.sin(east / 2) ** 2
-        arc = np.degrees(2 * np.arcsin(np.sqrt(np.minimum(haversine, 1))))
+        lat, lon = self._lat, self._lon
+        arc = spherical_arc(lat[first], lon[first], lat[second], lon[second])
         return np.asarray(arc > _ROUNDING + _DEGREES_PER_HOUR * hours)

@@ -141,5 +141,5 @@ def test_waves_follow_great_circles():
         return great_circle_rates(10.0, state[0], state[2])
 
     lat, lon, heading = solve_ivp(rates, (0, 5e5), [20, 0, 50], rtol=1e-9).y[:, -1]
-    true_lon, true_lat, back = Geod(a=6_371_000, f=0).fwd(0, 20, 50, 5e6)
+    true_lon, true_lat, back = Geod(a=6_371_009, f=0).fwd(0, 20, 50, 5e6)
     assert (lat, lon, heading) == pytest.approx((true_lat, true_lon, back + 180), abs=1e-4)

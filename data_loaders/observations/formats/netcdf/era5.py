@@ -16,13 +16,13 @@ from data_loaders.observations.formats.netcdf.variables import (
 )
 from data_loaders.options import ReadingOptions
 from seastate.arrays import Floats
+from seastate.geodesy import METRES_PER_DEGREE, local_offset
 
 MOST_ROWS = 20_000_000
 _PERIODS = {"mp2": "tz", "mp1": "tm01", "mwp": "tm10", "pp1d": "tp"}
 _COLUMNS = {"wave_height": ("swh",), "wave_period": _PERIODS, "wave_direction": ("mwd",)}
 _GRID = ("latitude", "longitude")
 _REACH = 1.0  # degrees from the point asked for to the cell that stands for it
-_KM_PER_DEGREE = 111.2
 
 
 def fits(dataset: Any) -> bool:
@@ -117,18 +117,15 @@ def _nearest_cell(
 ) -> tuple[Any, str]:
     """The nearest cell that has values: the very nearest may be land."""
     lat, lon = _cells(dataset)
-    east = ((lon - point[1] + 180) % 360 - 180) * np.cos(np.radians(point[0]))
-    distance = np.hypot(lat - point[0], east)
+    distance = np.hypot(*local_offset(*point, lat, lon))
     leading = first_of(dataset, ("swh", "u10"))
     for place in np.argsort(distance, axis=None)[: np.count_nonzero(distance <= _REACH)]:
         row, column = divmod(int(place), distance.shape[1])
         cell = dataset.isel(latitude=[row], longitude=[column])
         if np.isfinite(_series(cell[leading], axes, source)).any():
-            name, km = _name(lat[row, column], lon[row, column]), distance[row, column]
-            return (
-                cell,
-                f"The nearest cell with values is {name}, {km * _KM_PER_DEGREE:.0f} km off.",
-            )
+            name = _name(lat[row, column], lon[row, column])
+            km = distance[row, column] * METRES_PER_DEGREE / 1000
+            return cell, f"The nearest cell with values is {name}, {km:.0f} km off."
     raise source.error(
         f"no cell within {_REACH:g}° of {_name(*point)} has values",
         f"Give --point at sea, between {_name(lat.min(), lon.min())} and "
