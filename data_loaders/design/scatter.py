@@ -10,6 +10,7 @@ from data_loaders.design.scatter_layouts import Layout, read_grid, read_list
 from data_loaders.design.sheet import Sheet, open_source, read_lines
 from data_loaders.files.source import Source
 from data_loaders.observations.table import ORIGINS
+from data_loaders.spelling import for_caller
 from seastate.arrays import Floats
 from seastate.constants import GRAVITY
 from seastate.errors import BadValue
@@ -92,7 +93,7 @@ def read_scatter(
             f"The table has {len(height)} heights ({unit}) in its {way} and {len(period)} periods "
             f"({labels.KIND_SYMBOLS[kind]}), and its cells add up to {counts.sum():,.6g}. "
             "A label that is one number is taken as the middle of its class.",
-            *layout.notes,
+            *map(for_caller, layout.notes),
         ),
     )
 

@@ -205,10 +205,10 @@ def test_doubt_is_refused_and_an_option_settles_it(read, header, row, cause, opt
 @pytest.mark.parametrize(
     ("content", "remedy"),
     [
-        (text("time,Hs", "{t},{hs}") + "Note: heights in feet\n", "--unit wave_height"),
-        (text("time,Hs,Tz,Units", "{t},{hs},{tz},ft"), "--unit wave_height"),
-        (text("time,Hs", "{t},{hs}") + "All times are AEST\n", "--timezone"),
-        (text("time,Hs", "{t:%d-%b %H:%M},{hs}"), "--date-format"),
+        (text("time,Hs", "{t},{hs}") + "Note: heights in feet\n", "units={'wave_height'"),
+        (text("time,Hs,Tz,Units", "{t},{hs},{tz},ft"), "units={'wave_height'"),
+        (text("time,Hs", "{t},{hs}") + "All times are AEST\n", "`timezone"),
+        (text("time,Hs", "{t:%d-%b %H:%M},{hs}"), "`date_format"),
     ],
 )
 def test_nothing_is_assumed_against_what_the_file_says(read, content, remedy):

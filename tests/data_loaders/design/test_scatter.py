@@ -79,7 +79,7 @@ def test_the_corner_names_the_period(read, corner, kind):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (CLEAN.replace("Tz", "T"), "--period-kind"),
+        (CLEAN.replace("Tz", "T"), "`period_kind"),
         (CLEAN.replace("2500", "25OO"), "line 3: '25OO' is not a count"),
         (CLEAN.replace("2500", "-3"), "line 3: '-3' is not a count"),
         (CLEAN.replace(",80", ""), "line 3: the row has 3 cells"),
@@ -87,8 +87,8 @@ def test_the_corner_names_the_period(read, corner, kind):
         (CLEAN.replace("1.5,", "#REF!,"), "line 3: '#REF!' is not a class"),
         (CLEAN.replace("5.5", "n/a"), "line 1: column 2 holds numbers"),
         (CLEAN + ",7,7,7\n", "line 5: a line of numbers has no class"),
-        ("Tz,5,6\n50,1,2\n150,3,4\n", "--height-unit"),
-        ("Periods: Tz\n,5,6\n5,1,2\n6,3,4\n", "--heights-in"),
+        ("Tz,5,6\n50,1,2\n150,3,4\n", "`height_unit"),
+        ("Periods: Tz\n,5,6\n5,1,2\n6,3,4\n", "`heights_in"),
         ("Hs/Tz;5;6\n1;1,200;300\n2;5;6\n", "decimals or thousands"),
         ("Hs/Tz,5,6\n1,0,0\n", "every cell"),
         ("", "empty"),
@@ -150,5 +150,5 @@ def test_the_built_in_climates_match_the_iacs_tables(data, file, name, means, mo
 def test_feet_taken_for_metres_are_cautioned(tmp_path):
     path = tmp_path / "feet.csv"
     path.write_text("Hs/Tz,7,9,11\n3,10,20,5\n9,1,30,13\n15,0,4,6\n")
-    assert "--height-unit ft" in read_scatter(path).cautions[0]
+    assert "height_unit='ft'" in read_scatter(path).cautions[0]
     assert not any(read_scatter(path, height_unit=unit).cautions for unit in ("m", "ft"))

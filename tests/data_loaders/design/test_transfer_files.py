@@ -87,10 +87,10 @@ def test_units_speeds_and_conventions_are_read(read):
 def test_wamit_is_checked_against_long_waves(read):
     periods = 2 * np.pi / np.array([2, 0.1])
     assert read(wamit(periods)).omega == pytest.approx([0.1, 2])
-    with pytest.raises(InputError, match="--frequency-unit"):
+    with pytest.raises(InputError, match="`frequency_unit"):
         read(wamit([2, 0.1]))
     assert read(wamit([2, 0.1]), frequency_unit="rad/s").amplitude[0, :, 0].tolist() == [1, 0.01]
-    with pytest.raises(InputError, match=r"100 times their slope.*--ulen"):
+    with pytest.raises(InputError, match=r"100 times their slope.*`ulen"):
         read(wamit(periods, 100), mode="pitch")
     assert read(wamit(periods, 100), mode=5, ulen=100).amplitude.max() == pytest.approx(0.01)
 
@@ -101,12 +101,12 @@ def test_wamit_is_checked_against_long_waves(read):
         (HYDROSTAR.partition("#------------------")[0], "#ENDFILE"),
         (HYDROSTAR.replace("5.0E+00", "NaN"), "line 11: 'NaN'"),
         (HYDROSTAR.replace("  60.0", ""), "line 11: the line has 6 numbers"),
-        (HYDROSTAR.replace("w(r/s)", "T(s)"), "--frequency-unit"),
+        (HYDROSTAR.replace("w(r/s)", "T(s)"), "`frequency_unit"),
         (VERES[:-10], "line 10: the counts call for"),
         (wamit([3, 60]).rpartition(" 6.000000E+01")[0], "do not fill"),
-        (TABLES["grid"].replace("omega (rad/s)", "frequency"), "--frequency-unit"),
+        (TABLES["grid"].replace("omega (rad/s)", "frequency"), "`frequency_unit"),
         (TABLES["grid"].replace("omega", "encounter frequency"), "not encounter frequencies"),
-        (TABLES["grid"].replace("omega (rad/s)", "lambda/L"), "--length"),
+        (TABLES["grid"].replace("omega (rad/s)", "lambda/L"), "`length"),
         (TABLES["grid"].replace("0.4", "#DIV/0!"), "line 2: '#DIV/0!'"),
         (TABLES["grid"].partition("\n")[2], "line 1: the numbers start before any header"),
         ("Dear colleague,\nthe file follows.\n", "not a HydroStar"),

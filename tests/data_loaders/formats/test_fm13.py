@@ -72,5 +72,5 @@ def test_a_late_report_belongs_to_the_month_before(read):
 
 
 def test_the_month_is_never_guessed(read):
-    with pytest.raises(InputError, match=r"line 3.*--month"):
+    with pytest.raises(InputError, match=r"line 3.*`month"):
         read(f"A1 {OPENING} 42824=", month=None)

@@ -101,7 +101,7 @@ def test_meds_saved_with_the_day_first(read):
 def test_knmi_takes_the_mean_and_not_the_vector_mean(read):
     assert values(read(KNMI), "wind_speed") == [6.2, -1]
     assert values(read(KNMI, columns={"wind_speed": "FHX"}), "wind_speed") == [9, -1]
-    with pytest.raises(InputError, match="--column wind_speed"):
+    with pytest.raises(InputError, match=r"columns={'wind_speed'"):
         read(KNMI.replace("   FG,", "   TG,"))
 
 

@@ -98,7 +98,7 @@ def test_a_line_cut_at_180_is_one_route(read):
 def test_of_several_routes_one_must_be_chosen(read):
     other = {"type": "LineString", "coordinates": [[0, 0], [1, 1]]}
     text = collection(feature(LINE, name="Tasman"), feature(other, name="Guinea"))
-    with pytest.raises(InputError, match="--line: 1 Tasman; 2 Guinea"):
+    with pytest.raises(InputError, match="`line`: 1 Tasman; 2 Guinea"):
         read(text)
     assert read(text, line="Guinea").lat.tolist() == [0, 1]
     assert read(text, line="1").name == "Tasman"

@@ -114,7 +114,7 @@ def test_dates(read, content, options):
     "content", [rows("{z}"), rows("{z}", "eta").replace(".", ","), rows("{i} {z}")], ids=range(3)
 )
 def test_without_time_the_rate_is_needed(read, content):
-    with pytest.raises(InputError, match="--rate"):
+    with pytest.raises(InputError, match="`rate"):
         read(content)
     found = read(content, rate=10, units="cm")
     assert levels(found) == approx(LEVELS / 100)
@@ -201,11 +201,11 @@ def test_a_workbook(tmp_path):
             "not evenly spaced",
         ),
         (rows("{t},{z}", times=np.repeat([0.4, 0.5], 60).cumsum()), {}, "not evenly spaced"),
-        (rows("{t},{z},{cm}", "t,alpha,beta"), {}, "alpha, beta.*--column"),
+        (rows("{t},{z},{cm}", "t,alpha,beta"), {}, "alpha, beta.*`columns"),
         (rows("{t},{z}", "t,level (dbar)"), {}, "'dbar'"),
         (rows("{t},{z} m", "t,level"), {}, "line 2.*holds text"),
-        (rows("{t:01/02/2021 %T.%f},{z}", times=STAMPS - pd.Timedelta("1h")), {}, "--date-format"),
-        (rows("{t:%F %T},{z}", times=STAMPS), {}, "share a time.*--rate"),
+        (rows("{t:01/02/2021 %T.%f},{z}", times=STAMPS - pd.Timedelta("1h")), {}, "`date_format"),
+        (rows("{t:%F %T},{z}", times=STAMPS), {}, "share a time.*`rate"),
         (CLEAN, {"rate": 4}, "2 samples a second"),
         (CLEAN, {"columns": "elevation=x"}, "no column 'x'"),
         (("1.5," * 300 + "\n") * 20, {"rate": 1}, "limit of 256"),
