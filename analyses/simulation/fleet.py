@@ -8,6 +8,7 @@ import pandas as pd
 from scipy import special
 
 from analyses.simulation.sea import SIGMA0, Ocean, persistent_noise, sea_heights, sea_periods
+from data_loaders.observations.table import mark_origin
 from seastate.arrays import Floats
 from seastate.constants import KNOT, YEAR
 from seastate.errors import BadValue
@@ -50,7 +51,7 @@ def simulate_fleet(
     Returns
     -------
     DataFrame
-        An observation table. ``attrs["origin"]`` is ``simulated``, and ``attrs["truth"]`` holds
+        An observation table. Its ``origin`` is ``simulated``, and ``attrs["truth"]`` holds
         the three standard deviations for the reported ln H and wind speed [m/s].
         ``attrs["true_observers"]`` has their ``error`` and ``bias``, and the real ``exposure``.
     """
@@ -82,7 +83,7 @@ def simulate_fleet(
     )
     table.insert(7, "period_kind", pd.Categorical.from_codes(np.zeros_like(ship), ["visual"]))
     mean_speed = (1 - _CALMS) * _WIND_SCALE * math.gamma(1 + 1 / _WIND_SHAPE)
-    table.attrs["origin"] = "simulated"
+    mark_origin(table, "simulated")
     reported = np.hypot(sigmas, [observer_bias, 0, 0])
     table.attrs["truth"] = {
         variable: dict(zip(TERMS, (factor * reported).tolist(), strict=True))

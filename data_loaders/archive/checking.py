@@ -96,6 +96,7 @@ class Checker:
         for name in (name for name in self.columns if name not in rows):
             rows[name] = np.nan if name in NUMERIC else constant(None, len(rows))
         normalise(rows)
+        _label_earlier_inputs(rows, inputs)
         days, near = segments.days_of(rows), np.zeros(len(rows), bool)
         for shift in (-quality.REACH_DAYS, quality.REACH_DAYS):
             near |= np.isin(segments.year_of(days + shift), list(years))
@@ -143,9 +144,17 @@ class Checker:
         # A new name each time, so that no kill can leave a record with another file's contents.
         name = f"year={year}/part-{partition:03d}-{uuid.uuid4().hex[:8]}.parquet"
         table = tidy(table)
-        table.attrs["origin"] = self.origin
         write_part(table, self.table / name)
         return Part(name, partition, year, len(table), (self.table / name).stat().st_size)
+
+
+def _label_earlier_inputs(rows: pd.DataFrame, inputs: Sequence[Input]) -> None:
+    """Release 0.1.0 kept the origin with the file, and not in its rows."""
+    for file in (file for file in inputs if "origin" not in file.columns):
+        for entry in file.entries:
+            if isinstance(entry, dict) and entry["origin"]:
+                source = file.first_source + file.sources.index(entry["file"])
+                rows.loc[rows["_source"] == source, "origin"] = entry["origin"]
 
 
 def _cells(batch: Batch, sources: Integers, years: Integers) -> pa.Table:

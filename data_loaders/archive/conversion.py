@@ -263,7 +263,9 @@ def _build_table(
     ledger, numbers = enter_inputs(inputs)
     if not options.quality:
         ledger.note("The quality rules were switched off.")
-    checker = Checker(folder, table, inputs, columns, count, options, ledger.origin())
+    if origin := ledger.origin():
+        columns = list(dict.fromkeys([*columns, "origin"]))
+    checker = Checker(folder, table, inputs, columns, count, options, origin)
     records, written = [], 0
     for partition in range(count):
         progress(f"Checking and writing partition {partition + 1} of {count}")
@@ -272,7 +274,7 @@ def _build_table(
         written += parts
     manifest.account = close_account(ledger, numbers, records).to_dict()
     manifest.parts = [part for record in records for part in record.parts]
-    manifest.columns = [name for name in COLUMNS if name in columns]
+    manifest.columns = [name for name in (*COLUMNS, "origin") if name in columns]
     manifest.inputs, manifest.staged = inputs, []
     manifest.partitions, manifest.origin = count, checker.origin
     for partition in range(count, BUCKETS):

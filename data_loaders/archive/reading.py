@@ -16,7 +16,18 @@ from data_loaders.archive.parts import ROW, read_part
 from data_loaders.errors import InputError
 from data_loaders.files.finding import MANIFEST, Paths, find_files, is_archive
 from data_loaders.observations.account import Account, attach_account
-from data_loaders.observations.table import NUMERIC, TIME, constant, join, normalise, recode, tidy
+from data_loaders.observations.table import (
+    NUMERIC,
+    TIME,
+    constant,
+    join,
+    joint_origin,
+    mark_origin,
+    normalise,
+    origin_of,
+    recode,
+    tidy,
+)
 from seastate.geometry.positions import Box
 
 _REPAIR = "Run the conversion again, with any of its files: it rewrites what is missing."
@@ -54,9 +65,9 @@ class Partition:
             ``lon`` are named, their position is a stand-in that is also outside the boxes, or
             missing if theirs is: enough to count a platform's share in a zone.
         """
-        always = {"platform", "time", *(("lat", "lon") if boxes is not None else ())}
+        always = {"platform", "time", "origin", *(("lat", "lon") if boxes is not None else ())}
         names = [n for n in self.columns if columns is None or n in columns or n in always]
-        sketched = {*outside, "platform", "time"} if outside else set()
+        sketched = {*outside, "platform", "time", "origin"} if outside else set()
         tables, order, start = [], [], 0
         for part in self.parts:
             try:
@@ -67,9 +78,7 @@ class Partition:
             tables.append(table.select(names))
             start += len(table)
         rows = _sorted(tables, order) if start else _empty(names)
-        if self.origin:
-            rows.attrs["origin"] = self.origin
-        return rows
+        return _labelled(rows, self.origin, by_rows="origin" in names)
 
     def _unreadable(self, part: Part, error: Exception) -> InputError:
         path = self.table / part.file
@@ -93,7 +102,7 @@ class Archive:
     account : Account
         Of all its files, as `load` would give it.
     origin : str or None
-        ``simulated`` or ``hindcast``, for what was not observed.
+        As `origin_of` gives it for the whole table.
     columns : list of str
     years : list of int
         Those with reports.
@@ -120,7 +129,10 @@ class Archive:
         if lost := next((part for part in manifest.parts if not part.is_whole(self._table)), None):
             cause = "a part of the archive is missing or cut short"
             raise InputError(cause, _REPAIR, self.folder / TABLE / lost.file)
-        self.parts, self.columns, self.origin = manifest.parts, manifest.columns, manifest.origin
+        self.parts, self.columns = manifest.parts, manifest.columns
+        # Not the manifest's own label, which in release 0.1.0 hid a mixture.
+        entries = (entry for file in manifest.inputs for entry in file.entries)
+        self.origin = joint_origin(each["origin"] for each in entries if isinstance(each, dict))
         self.account = Account.from_dict(manifest.account)
         self.years = sorted({part.year for part in self.parts})
 
@@ -167,9 +179,7 @@ class Archive:
             if zone is not None and len(table):
                 table = tidy(table[zone.contains(table["lat"], table["lon"])])
             tables.append(table)
-        table = join(tables)
-        if self.origin:
-            table.attrs["origin"] = self.origin
+        table = _labelled(join(tables), self.origin, by_rows="origin" in self.columns)
         attach_account(table, self.account)
         return table
 
@@ -203,6 +213,11 @@ def open_named(files: Collection[Path], options: Collection[str]) -> Archive:
             found[0],
         )
     return Archive(found[0])
+
+
+def _labelled(rows: pd.DataFrame, origin: str | None, *, by_rows: bool) -> pd.DataFrame:
+    """A part of a mixed archive need not be mixed. Release 0.1.0 stored no column to tell by."""
+    return mark_origin(rows, origin_of(rows) if by_rows and len(rows) else origin)
 
 
 def _sorted(tables: Sequence[pa.Table], order: Sequence[Any]) -> pd.DataFrame:

@@ -11,7 +11,7 @@ import numpy as np
 from data_loaders.observations.account import Account
 from data_loaders.observations.batch import FIRST_LINES, Batch, Drop
 from data_loaders.observations.quality.highest import highest_notes
-from data_loaders.observations.table import ORIGINS
+from data_loaders.observations.table import ORIGINS, joint_origin
 from seastate.arrays import Integers
 
 
@@ -51,10 +51,10 @@ class AccountBuilder:
         self._notes.setdefault(sentence, {})
 
     def origin(self) -> str | None:
-        """What the whole table is labelled as, with a note if only some files are that."""
-        origin = next((origin for origin in ORIGINS if origin in self.origins), None)
-        if origin and len(self.origins) > 1:
-            self.note(f"Only some of the files are {origin}; the whole table is labelled so.")
+        """What the whole table is called, with a note if it is a mixture."""
+        origin = joint_origin(self.origins)
+        if origin not in (None, *ORIGINS):
+            self.note(f"The reports are {origin}: the column origin says which.")
         return origin
 
     def close(self, joined: Batch, reports: Integers | None = None) -> Account:

@@ -19,7 +19,17 @@ from data_loaders.observations.batch import Batch
 from data_loaders.observations.platforms import PlatformNames, keep_platform_types
 from data_loaders.observations.registry import Format, format_of
 from data_loaders.observations.systems import combine_systems
-from data_loaders.observations.table import PERIOD_KINDS, constant, join, labels, normalise, tidy
+from data_loaders.observations.table import (
+    PERIOD_KINDS,
+    constant,
+    join,
+    labels,
+    mark_origin,
+    normalise,
+    origin_of,
+    row_origins,
+    tidy,
+)
 from data_loaders.options import ReadingOptions
 from seastate.errors import BadValue
 
@@ -102,7 +112,9 @@ def _pieces(
     if isinstance(paths, pd.DataFrame):
         from data_loaders.observations.general import read_frame
 
+        origins = row_origins(paths)
         for batch in read_frame(paths, options):
+            batch.rows["origin"] = origins.take(batch.lines - 1)
             batch.drop_rows(batch.rows["time"].array.isna(), "no valid date")
             yield _Piece("DataFrame", "DataFrame", _prepare(batch, "table", names, options))
         return
@@ -158,6 +170,9 @@ def _prepare(batch: Batch, file: str, names: PlatformNames, options: ReadingOpti
     if batch.platform_type and "platform_type" not in rows:
         rows["platform_type"] = constant(batch.platform_type, len(rows))
     normalise(rows)
+    # A file's own column says more than the label of the whole file.
+    batch.origin = origin_of(rows) or batch.origin
+    mark_origin(rows, batch.origin).attrs.clear()
     keep_platform_types(batch, options)
     _apply_flags(batch, options)
     batch.period_kind = (
@@ -228,7 +243,7 @@ def _assemble(
     quality.adjust(joined, options)
     table = tidy(joined.rows)
     if origin := builder.origin():
-        table.attrs["origin"] = origin
+        mark_origin(table, origin_of(table) or (None if len(table) else origin))
     account = builder.close(joined)
     attach_account(table, account)
     return table, account

@@ -16,7 +16,7 @@ import pyarrow.compute as pc
 from data_loaders.errors import InputError
 from data_loaders.files.finding import find_files
 from data_loaders.observations.account import account_of
-from data_loaders.observations.table import COLUMNS, TIME
+from data_loaders.observations.table import COLUMNS, TIME, origin_of, row_origins
 
 FORMAT_VERSION = 1
 METADATA_KEY = b"seastate"
@@ -41,7 +41,7 @@ def save(table: pd.DataFrame, path: str | PathLike[str]) -> None:
     arrow = to_arrow(table)
     if str(path) == "-":
         sys.stdout.flush()
-        _write_csv(arrow, table.attrs.get("origin"), sys.stdout.buffer)
+        _write_csv(arrow, sys.stdout.buffer)
         sys.stdout.buffer.flush()
         return
     target = Path(path).resolve()
@@ -56,7 +56,7 @@ def save(table: pd.DataFrame, path: str | PathLike[str]) -> None:
                 pq.write_table(arrow, stream, compression="zstd")
             else:
                 with pa.output_stream(stream, "gzip" if name.endswith(".gz") else None) as packed:
-                    _write_csv(arrow, table.attrs.get("origin"), packed)
+                    _write_csv(arrow, packed)
         partial.replace(target)
     except OSError as error:
         raise OSError(error.errno, error.strerror or str(error), str(path)) from None
@@ -95,22 +95,25 @@ def to_arrow(table: pd.DataFrame) -> pa.Table:
             "Pass it through data_loaders.load first.",
         )
     names = [name for name in COLUMNS if name in table] + [n for n in table if n not in COLUMNS]
-    arrow = pa.table({str(name): pa.array(table[name], from_pandas=True) for name in names})
+    columns = {str(name): table[name] for name in names}
+    if origin := origin_of(table):
+        columns.pop("origin", None)
+        columns["origin"] = row_origins(table)
+    arrow = pa.table({name: pa.array(each, from_pandas=True) for name, each in columns.items()})
     time = arrow["time"].cast(pa.timestamp(TIME.unit, "UTC"), safe=False)
-    about = {"format_version": FORMAT_VERSION, "origin": table.attrs.get("origin")}
+    about = {"format_version": FORMAT_VERSION, "origin": origin}
     arrow = arrow.set_column(names.index("time"), "time", time)
     return arrow.replace_schema_metadata({METADATA_KEY: json.dumps(about)})
 
 
-def _write_csv(arrow: pa.Table, origin: str | None, stream: Any) -> None:
-    names = [*arrow.column_names, *(["origin"] if origin else [])]
-    stream.write((",".join(map(_csv_cell, names)) + "\n").encode())
+def _write_csv(arrow: pa.Table, stream: Any) -> None:
+    stream.write((",".join(map(_csv_cell, arrow.column_names)) + "\n").encode())
     time = arrow["time"].cast(pa.timestamp("us"))
     if pc.all(pc.equal(pc.floor_temporal(time, unit="second"), time)).as_py():
         time = time.cast(pa.timestamp("s"))
     arrow = arrow.set_column(arrow.column_names.index("time"), "time", time)
     for rows in arrow.to_batches(_ROWS_AT_ONCE):
-        cells = [_csv_column(column) for column in rows.columns] + ([origin] if origin else [])
+        cells = [_csv_column(column) for column in rows.columns]
         lines = pc.binary_join_element_wise(*cells, ",", null_handling="replace")
         lines = pc.binary_join_element_wise(lines, "", "\n")
         stream.write(

@@ -1,6 +1,6 @@
 """The observation table: its columns, their types and their order."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from seastate.arrays import Integers
 from seastate.constants import TZ_PER_PERIOD
+from seastate.errors import BadValue
 
 SYSTEMS = ("sea", "swell", "swell2")
 PARTS = ("height", "period", "direction")
@@ -27,11 +28,19 @@ SHIP_TYPES = ("ship", "weather_ship", "light_vessel")
 PLATFORM_TYPES = (*SHIP_TYPES, "buoy", "drifter", "rig", "coastal", "land", "other")
 _ROWS_FOR_THREADS = 1_000_000
 ORIGINS = ("simulated", "hindcast")
+# What a table is called, by the origins of its rows. None stands for observations.
+_MIXTURES: dict[str | None, set[str | None]] = {
+    None: {None},
+    **{origin: {origin} for origin in ORIGINS},
+    **{f"partly {origin}": {origin, None} for origin in ORIGINS},
+    "partly simulated, partly hindcast": {*ORIGINS, None},
+}
 TIME = pd.DatetimeTZDtype("us", "UTC")
 
 LABELS = {
     "period_kind": pd.CategoricalDtype(pd.Index(PERIOD_KINDS, dtype=str)),
     "platform_type": pd.CategoricalDtype(pd.Index(PLATFORM_TYPES, dtype=str)),
+    "origin": pd.CategoricalDtype(pd.Index(ORIGINS, dtype=str)),
 }
 
 
@@ -43,7 +52,7 @@ def constant(text: str | None, length: int) -> pd.Categorical:
 
 
 def labels(column: str, codes: ArrayLike) -> pd.Categorical:
-    """``period_kind`` or ``platform_type``, from positions in its list of names; -1 is missing."""
+    """One of the `LABELS`, from positions in its list of names; -1 is missing."""
     return pd.Categorical.from_codes(
         np.asarray(codes, np.int8), dtype=LABELS[column], validate=False
     )
@@ -59,6 +68,91 @@ def recode(column: ArrayLike, names: Sequence[str | None]) -> pd.Categorical:
     return pd.Categorical.from_codes(codes, categories, validate=False)
 
 
+def _codes(name: str, column: pd.Series) -> Integers:
+    """Positions in the names of one of the `LABELS`; any other value is missing."""
+    given, known = pd.Categorical(column), LABELS[name].categories.tolist()
+    if given.categories.tolist() == known:
+        return np.asarray(given.codes)
+    lookup = [known.index(each) if each in known else -1 for each in given.categories]
+    return np.array([*lookup, -1], np.int8).take(given.codes)
+
+
+def origins_in(origin: str | None) -> set[str | None]:
+    """The origins of the rows that a table of this origin can hold; None is an observation."""
+    return _MIXTURES.get(origin or None, {origin})
+
+
+def joint_origin(origins: Iterable[str | None]) -> str | None:
+    """The origin of tables taken together.
+
+    Examples
+    --------
+    >>> joint_origin(["hindcast", None])
+    'partly hindcast'
+    """
+    held = {each for origin in origins for each in origins_in(origin)}
+    return next((name for name, kinds in _MIXTURES.items() if held <= kinds), None)
+
+
+def origin_of(table: pd.DataFrame) -> str | None:
+    """What a table holds: None for observations, else ``simulated`` or ``hindcast``.
+
+    A mixture is ``partly simulated``, ``partly hindcast`` or ``partly simulated, partly hindcast``.
+    The column ``origin`` decides, since it survives ``concat``, ``merge`` and filtering. To set
+    ``attrs["origin"]`` relabels a table that is not mixed.
+
+    Examples
+    --------
+    >>> seen = pd.DataFrame({"wave_height": [1.5]})
+    >>> origin_of(pd.concat([seen, mark_origin(seen.copy(), "hindcast")]))
+    'partly hindcast'
+    """
+    stated, columns = table.attrs.get("origin") or None, _origin_codes(table)
+    if not columns or not len(table):
+        return stated
+    names = enumerate((None, *ORIGINS), -1)
+    found = joint_origin(name for code, name in names if any((c == code).any() for c in columns))
+    return stated if stated in ORIGINS and found in (None, *ORIGINS) else found
+
+
+def mark_origin(table: pd.DataFrame, origin: str | None) -> pd.DataFrame:
+    """Label a table in place, in its rows and in ``attrs``, and return it.
+
+    ``simulated`` and ``hindcast`` label every row, and None makes them all observations. The name
+    of a mixture leaves the rows as they are.
+    """
+    if origin not in _MIXTURES:
+        raise BadValue(f"origin must be {' or '.join(ORIGINS)}, or None; got {origin!r}")
+    table.attrs.pop("origin", None)
+    if origin in ORIGINS:
+        table["origin"] = labels("origin", np.full(len(table), ORIGINS.index(origin), np.int8))
+    if origin:
+        table.attrs["origin"] = origin
+    elif "origin" in table:
+        del table["origin"]
+    return table
+
+
+def row_origins(table: pd.DataFrame) -> pd.Categorical:
+    """The origin of each row, missing for an observation."""
+    origin, columns = origin_of(table), _origin_codes(table)
+    if origin in (None, *ORIGINS) or not columns:
+        # A mixture that has lost its column passes for no observation anywhere.
+        code = next((n for n, name in enumerate(ORIGINS) if name in origins_in(origin)), -1)
+        return labels("origin", np.full(len(table), code, np.int8))
+    # Unsigned, so that of the two sides of a merge, the one that is no observation counts.
+    return labels("origin", np.min(np.array(columns).view(np.uint8), axis=0).view(np.int8))
+
+
+def _origin_codes(table: pd.DataFrame) -> list[Integers]:
+    """Of the column ``origin``, and of its copies, which ``merge`` gives a suffix."""
+    return [
+        _codes("origin", table.iloc[:, place])
+        for place, (name, dtype) in enumerate(table.dtypes.items())
+        if name == "origin" or (str(name).startswith("origin") and dtype == LABELS["origin"])
+    ]
+
+
 def normalise(rows: pd.DataFrame) -> None:
     """Give the table's columns their types, in place. Times without a zone are UTC."""
     if rows["time"].dtype != TIME:
@@ -69,9 +163,7 @@ def normalise(rows: pd.DataFrame) -> None:
         if name in NUMERIC and dtype != np.float64:
             rows[name] = rows[name].to_numpy(np.float64, na_value=np.nan)
         elif name in LABELS and getattr(dtype, "categories", None) is not LABELS[name].categories:
-            given, known = pd.Categorical(rows[name]), LABELS[name].categories.tolist()
-            lookup = [known.index(each) if each in known else -1 for each in given.categories]
-            rows[name] = labels(name, np.array([*lookup, -1], np.int8).take(given.codes))
+            rows[name] = labels(name, _codes(name, rows[name]))
     if "lon" in rows:
         lon = rows["lon"].to_numpy()
         # Anything past 360 is no longitude, and is left for the quality rules to count.
@@ -136,7 +228,8 @@ def _order(codes: Integers, time: Integers) -> Integers | None:
 
 def tidy(rows: pd.DataFrame) -> pd.DataFrame:
     """The table's own columns in their order, without platforms that have no row."""
-    table = pd.DataFrame({name: rows[name].array for name in COLUMNS if name in rows}, copy=False)
+    names = [name for name in (*COLUMNS, "origin") if name in rows]
+    table = pd.DataFrame({name: rows[name].array for name in names}, copy=False)
     platform = table["platform"].array
     used = np.zeros(len(platform.categories) + 1, bool)
     used[platform.codes] = True

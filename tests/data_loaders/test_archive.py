@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 
 from data_loaders import Archive, InputError, account_of, convert, load, load_chunks, save
 from data_loaders.archive import conversion, parts, segments
+from data_loaders.observations.table import origin_of
 from seastate.geometry import Zone
 
 STARTS = ["2019-05-31", "2019-12-30", "2020-01-01", "2020-06-01", "2021-06-01"]
@@ -166,9 +167,11 @@ def test_simulated_data_stay_labelled(files, folder):
     table.attrs["origin"] = "simulated"
     convert(files[1:3], folder)
     save(table, files[0])
-    assert convert(files[0], folder).archive.origin == "simulated"
+    assert convert(files[0], folder).archive.origin == "partly simulated"
     assert_holds(folder, [*files[1:3], files[0]])
-    assert load(next(folder.glob("table/year=2019/*"))).attrs["origin"] == "simulated"
+    assert origin_of(load(next(folder.glob("table/year=2030/*")))) == "simulated"
+    for years, origin in (([2019], None), ([2030], "simulated"), (None, "partly simulated")):
+        assert origin_of(Archive(folder).read(years=years, columns=["lat"])) == origin
 
 
 def test_real_ship_reports(data, folder):
