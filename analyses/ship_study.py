@@ -1,46 +1,45 @@
 """`analyses.study`: the study of a climate and, given a ship, its load there."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Unpack
 
 from analyses.climate_study.pipeline import study_of
 from analyses.climate_study.result import Study
-from analyses.common.partitions import Observations, Partitions, Years
-from analyses.common.settings.loads import LoadSettings
-from analyses.common.settings.study import SELECTION_RULES, StudySettings
-from analyses.design_loads.entry import ShipSource, conditions_of
+from analyses.common.notes import caution
+from analyses.common.settings import keywords
+from analyses.common.settings.loads import LoadSettings, ShipOptions
+from analyses.common.settings.questions import STUDY
+from analyses.common.settings.study import StudySettings
+from analyses.common.sources import Source, partitions_of
 from analyses.design_loads.pipeline import loads_in
+from analyses.design_loads.ships import ShipSource, conditions_of
 from analyses.result import Progress, no_progress
+from data_loaders.options.design import TransferOptions
+from data_loaders.options.gathering import SettingsFile, gather, takes
 
 
+@takes(*STUDY)
 def study(
-    table: Observations,
-    settings: StudySettings | None = None,
+    table: Source,
+    settings: StudySettings | SettingsFile | None = None,
     *,
-    ship: "ShipSource | None" = None,
-    load_settings: "LoadSettings | None" = None,
-    years: Years = None,
-    scheduler: str | None = None,
+    ship: ShipSource | None = None,
+    load_settings: LoadSettings | None = None,
     progress: Progress = no_progress,
-    **options: Any,
+    **options: Unpack[keywords.Study],
 ) -> Study:
     """Measure how ships and years differ, and what that does to a lifetime extreme.
 
     Parameters
     ----------
-    table : DataFrame or Archive
-        An observation table, as `data_loaders.load` gives it, or an archive or its folder.
-    settings : StudySettings, optional
-    ship, load_settings : optional
+    table
+        An observation table, as `data_loaders.load` gives it, an archive, or files to read.
+    settings
+        `StudySettings`, or a TOML file of any of the keywords. Keywords win over it.
+    ship, load_settings
         As for `analyses.loads`, whose result is then the study's ``loads``.
-    years : optional
-        Use only these: ``"1980-1999"``, or ``range(1980, 2000)``.
-    scheduler : str, optional
-        The address of a Dask scheduler, whose workers then summarise the reports.
-    progress : callable
+    progress
         Called with the name of each step.
-    **options
-        Any of `StudySettings`, such as ``life=25`` or ``min_years=3``.
 
     Raises
     ------
@@ -51,16 +50,18 @@ def study(
     -----
     The method is Kawabe and Mano's, with the additions described in docs/methods.md.
     """
-    if any(options.get(rule) is not None for rule in SELECTION_RULES):
-        options = {"strict_selection": True, **options}
-    chosen = replace(settings or StudySettings(), **options)
-    source = Partitions(table, years=years, scheduler=scheduler, progress=progress)
-
-    found = study_of(source, chosen, progress)
-    if ship is None:
-        return found
-    if found.lifetime is None:
-        note = "The ship's load is not estimable without waves."
-        return replace(found, cautions=[*found.cautions, note], notes=[*found.notes, note])
-    load = loads_in(found, conditions_of(ship), load_settings or LoadSettings(), source, progress)
-    return replace(found, loads=load)
+    given = gather(STUDY, {**options, "ship": ship}, settings)
+    chosen = StudySettings.from_given(given, settings)
+    own = {name: value for name, value in given.items() if name not in StudySettings.among(given)}
+    asks_load = any(group.among(own) for group in (ShipOptions, TransferOptions, LoadSettings))
+    if asks_load:
+        conditions = conditions_of(given)
+        of_load = LoadSettings.from_given(own, load_settings or LoadSettings(seed=chosen.seed))
+    with partitions_of(table, given, progress) as source:
+        found = study_of(source, chosen, progress)
+        if not asks_load:
+            return found
+        if found.lifetime is not None:
+            return replace(found, loads=loads_in(found, conditions, of_load, source, progress))
+    note = caution("loads.not_estimable", "The ship's load is not estimable without waves.")
+    return replace(found, cautions=[*found.cautions, note], notes=[*found.notes, note])

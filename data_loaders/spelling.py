@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-# Every other flag is its keyword, with dashes. A test holds this to the declarations.
+# The keywords that are not their flags with underscores. A test holds this to the options.
 KEYWORDS = {
     "column": "columns",
     "unit": "units",
@@ -19,6 +19,10 @@ KEYWORDS = {
     "to": "end",
     "max-gap": "max_gap_hours",
     "lead-in": "lead_in_hours",
+    "storm-name": "name",
+    "storm-model": "model",
+    "storm-radius": "radius_km",
+    "ship-track": "ship",
 }
 _WORDS = "dmy|mdy|excel|table|none|rows|columns|ft|wilson|paper|inf"
 _PAIR = r"\w+=(?:\"[^\"]*\"|'[^']*'|\S*[^\s.,;])"

@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
-from os import PathLike
-from typing import Any
+from typing import Unpack
 
 from analyses.batch_homogeneity.reading import joint_account
 from analyses.batch_homogeneity.result import Homogeneity, failure_table
@@ -11,25 +10,28 @@ from analyses.batch_homogeneity.sources import gather_parts
 from analyses.batch_homogeneity.station import check_station
 from analyses.batch_homogeneity.verdicts import conclude
 from analyses.batch_homogeneity.workers import Workers
-from analyses.common.partitions import Observations, Years
+from analyses.common.notes import Note
+from analyses.common.settings import keywords
 from analyses.common.settings.homogeneity import HomogeneitySettings
+from analyses.common.settings.questions import HOMOGENEITY
+from analyses.common.settings.shared import Scope
+from analyses.common.sources import Source, check_scheduler
 from analyses.common.wording import counted
 from analyses.result import Progress, no_progress
 from data_loaders import InputError
-from data_loaders.files.finding import Paths
-from data_loaders.observations.table import ORIGINS
+from data_loaders.observations.table import joint_origin
+from data_loaders.options.gathering import SettingsFile, gather, takes
 
 _FEW_SERIES = 80
 
 
+@takes(*HOMOGENEITY)
 def homogeneity(
-    source: Observations | Paths,
-    settings: HomogeneitySettings | str | PathLike[str] | None = None,
+    source: Source,
+    settings: HomogeneitySettings | SettingsFile | None = None,
     *,
-    years: Years = None,
-    scheduler: str | None = None,
     progress: Progress = no_progress,
-    **options: Any,
+    **options: Unpack[keywords.Homogeneity],
 ) -> Homogeneity:
     """Test each platform's years for differences, a step and a trend.
 
@@ -39,11 +41,7 @@ def homogeneity(
         An observation table, an archive, or files, folders and patterns. A file that cannot be read
         is listed in the result's ``failures``, and the rest are tested.
     settings
-        `HomogeneitySettings`, or a TOML file of settings and reading options.
-    years, scheduler : optional
-        As for `study`.
-    **options
-        Settings, and reading options of `data_loaders.load`, by name. They win over ``settings``.
+        `HomogeneitySettings`, or a TOML file of any of the keywords. Keywords win over it.
 
     Raises
     ------
@@ -55,9 +53,17 @@ def homogeneity(
     >>> result = homogeneity("stations/", level=0.01, timezone="UTC+10")  # doctest: +SKIP
     >>> result.changed[["platform", "verdict", "step_date"]]  # doctest: +SKIP
     """
-    chosen = HomogeneitySettings.of(settings, **options)
-    workers = Workers(chosen.workers, progress, scheduler)
-    parts = gather_parts(source, chosen.reading, years, workers)
+    given = gather(HOMOGENEITY, options, settings)
+    scope, own = (
+        Scope.from_given(given),
+        {k: v for k, v in given.items() if k not in Scope.among(given)},
+    )
+    chosen = HomogeneitySettings.of(
+        settings if isinstance(settings, HomogeneitySettings) else None, **own
+    )
+    check_scheduler(scope)
+    workers = Workers(chosen.workers, progress, scope.scheduler)
+    parts = gather_parts(source, chosen.reading, scope.years, workers)
     failures = sorted((f for part in parts for f in part.failures), key=lambda f: str(f.file))
     series = [s for part in parts for s in part.series if chosen.variable in (None, s.variable)]
     if failures and not series:
@@ -73,15 +79,24 @@ def homogeneity(
     account, origins = joint_account(parts), {part.origin for part in parts if part.series}
     notes = []
     if anonymous := sum(part.anonymous for part in parts):
-        notes.append(f"Left out for naming no platform: {counted(anonymous, 'value')}.")
+        notes.append(
+            Note(
+                "input.anonymous",
+                f"Left out for naming no platform: {counted(anonymous, 'value')}.",
+            )
+        )
     if untested := sorted(set(account.platforms if account else []) - {s.platform for s in series}):
         names = ", ".join(untested[:6]) + ", ..." * (len(untested) > 6)
-        notes.append(f"No value to test at {counted(len(untested), 'platform')}: {names}.")
-    origin = next((origin for origin in ORIGINS if origin in origins), None)
+        notes.append(
+            Note(
+                "input.untested",
+                f"No value to test at {counted(len(untested), 'platform')}: {names}.",
+            )
+        )
     return replace(
         conclude(checks, chosen, workers),
         failures=failure_table(failures),
         account=account,
-        origin=f"partly {origin}" if origin and len(origins) > 1 else origin,
+        origin=joint_origin(origins),
         notes=notes,
     )

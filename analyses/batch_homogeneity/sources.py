@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
-from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -12,28 +11,30 @@ import pandas as pd
 import data_loaders
 from analyses.batch_homogeneity.reading import Part, part_of, read_files
 from analyses.batch_homogeneity.workers import Workers
-from analyses.common.partitions import Partitions, Years
-from analyses.common.partitions.years import parse_years, years_text
+from analyses.common.partitions import Partitions
+from analyses.common.partitions.years import years_text
+from analyses.common.sources import paths_in, warn_of_size
 from analyses.common.summaries import VARIABLES
 from data_loaders.files.finding import MANIFEST, find_files
 
 
 def gather_parts(
-    source: Any, options: Mapping[str, Any], years: Years, workers: Workers
+    source: Any, options: Mapping[str, Any], years: frozenset[int] | None, workers: Workers
 ) -> list[Part]:
     """Parts that share no platform. Files are read on this machine, whatever the scheduler."""
     if isinstance(source, pd.DataFrame):
         source = data_loaders.load(source, **options) if options else source
     else:
-        from data_loaders.archive.reading import Archive, open_named
+        from data_loaders.archive.memory import shortage
+        from data_loaders.archive.reading import open_named
 
-        paths = [source.folder] if isinstance(source, Archive) else source
-        paths = [paths] if isinstance(paths, str | PathLike) else list(paths)
+        paths = paths_in(source)
         found = _files_among(paths)
         if not any(file.name == MANIFEST for file in found):
-            chosen = parse_years(years)
-            parts = read_files(paths, options, replace(workers, scheduler=None), chosen)
-            return parts if chosen is None else _noting_years(parts, chosen)
+            if reason := shortage(found):
+                warn_of_size(f"{reason}. If many of them share platforms, as files of ships do,")
+            parts = read_files(paths, options, replace(workers, scheduler=None), years)
+            return parts if years is None else _noting_years(parts, years)
         source = open_named(found, options)
     whole = Partitions(source, years=years, scheduler=workers.scheduler, progress=workers.progress)
     parts = whole.map(part_of, doing="Summarising the reports", columns=VARIABLES)
@@ -42,13 +43,13 @@ def gather_parts(
     return [Part(series, whole.account, whole.attrs.get("origin"), anonymous)]
 
 
-def _files_among(paths: list[Any]) -> list[Path]:
+def _files_among(paths: list[Any]) -> dict[Path, bool]:
     files: dict[Path, bool] = {}
     for path in paths:
         # A wrong path fails alone, when the files are read.
         with suppress(data_loaders.InputError, OSError):
             files |= find_files(path)
-    return list(files)
+    return files
 
 
 def _noting_years(parts: list[Part], years: frozenset[int]) -> list[Part]:

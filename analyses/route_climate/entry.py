@@ -1,47 +1,46 @@
 """`analyses.route`: from what a caller gives to what the pipeline takes."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, Unpack
 
-from analyses.common.partitions import Observations, Partitions, Years
-from analyses.common.settings.route import RouteSettings
+import pandas as pd
+
+from analyses.common.partitions import Partitions
+from analyses.common.settings import keywords
+from analyses.common.settings.questions import ROUTE
+from analyses.common.settings.route import RouteChoice, RouteSettings
+from analyses.common.sources import Source, partitions_of
 from analyses.result import Progress, no_progress
+from analyses.route_climate.comparison import RouteComparison, compare_routes
 from analyses.route_climate.pipeline import climate_on
 from analyses.route_climate.plan import RoutePlan
 from analyses.route_climate.result import RouteClimate
+from data_loaders.errors import InputError
+from data_loaders.options.gathering import SettingsFile, gather, takes
 from data_loaders.places.routes import RouteSpec, load_route
+from seastate.geometry import Route
 
 
+@takes(*ROUTE)
 def route(
-    table: Observations,
-    via: RouteSpec,
-    settings: RouteSettings | None = None,
+    table: Source,
+    via: RouteSpec | None = None,
+    settings: RouteSettings | SettingsFile | None = None,
     *,
-    legs: str | None = None,
-    name: str | None = None,
-    years: Years = None,
-    scheduler: str | None = None,
     progress: Progress = no_progress,
-    **options: Any,
-) -> RouteClimate:
-    """The waves and wind that a ship meets on a route.
+    **options: Unpack[keywords.Route],
+) -> RouteClimate | RouteComparison:
+    """The waves and wind that a ship meets on a route, or with ``versus_...`` on two.
 
     Parameters
     ----------
-    table : DataFrame or Archive
-        An observation table of ships, stations or grid points, as `data_loaders.load` gives it, or
-        an archive or its folder.
+    table
+        Reports of ships, stations or grid points: a table, an archive, or files to read.
     via
         Waypoints as (latitude, longitude) pairs [degrees], a GeoJSON, GPX or track file, a
         DataFrame with ``lat``, ``lon`` and perhaps ``time``, or a `seastate.geometry.Route`.
-    legs : {"great-circle", "rhumb"}, optional
-        Great circles unless ``via`` is a `Route` that says otherwise.
-    name : str, optional
-        For the report.
-    years, scheduler : optional
-        As for `study`.
-    **options
-        Any of `RouteSettings`, such as ``speed_knots=18``, ``corridor_km=200`` or ``months="DJF"``.
+    settings
+        `RouteSettings`, or a TOML file of any of the keywords. Keywords win over it.
 
     Raises
     ------
@@ -52,7 +51,64 @@ def route(
     -----
     Each stretch counts by the time spent in it; docs/routes.md gives the method.
     """
-    chosen = replace(settings or RouteSettings(), **options)
-    plan = RoutePlan(load_route(via, legs=legs, name=name), chosen)
-    source = Partitions(table, years=years, scheduler=scheduler, progress=progress)
-    return climate_on(plan, source, progress)
+    given = gather(ROUTE, {**options, "via": via}, settings)
+    chosen, choice = RouteSettings.from_given(given, settings), RouteChoice.from_given(given)
+    first, second = _routes(choice)
+    with partitions_of(table, given, progress) as source:
+        if "" in chosen.positions:
+            unplaced = _unplaced(source)
+            positions = {name or unplaced: place for name, place in chosen.positions.items()}
+            chosen = replace(chosen, positions=positions)
+        found = climate_on(RoutePlan(first, chosen), source, progress)
+        if second is None:
+            return found
+        other = replace(chosen, months=choice.versus_months or chosen.months)
+        return compare_routes(found, climate_on(RoutePlan(second, other), source, progress))
+
+
+def _routes(choice: RouteChoice) -> tuple[Route, Route | None]:
+    shared = {"legs": choice.legs, "keep_stops": choice.keep_stops}
+    first = _route(choice.via, choice.route, choice.line, "--", name=choice.name, **shared)
+    if first is None:
+        raise InputError("No route was given", "Add --via LAT,LON twice or more, or --route FILE.")
+    file = choice.versus_route
+    if file is None and choice.versus_line:
+        file = choice.via if choice.route is None else choice.route
+    shared |= {"legs": choice.versus_legs or choice.legs, "name": choice.versus_name}
+    second = _route(choice.versus_via, file, choice.versus_line, "--versus-", **shared)
+    if second is None and (choice.versus_months or choice.versus_legs):
+        second = load_route(first, legs=choice.versus_legs, name=choice.versus_name)
+    if second and second.name == first.name and second.legs != first.legs:
+        first, second = (replace(r, name=f"{r.name} ({r.legs})") for r in (first, second))
+    return first, second
+
+
+def _route(via: Any, file: Any, line: str | None, prefix: str, **options: Any) -> Route | None:
+    """The route of one set of options, if they name one."""
+    if via is not None and file is not None:
+        raise InputError(f"Both {prefix}via and {prefix}route were given", "Give one of them.")
+    spec = file if via is None else via
+    if line and (spec is None or isinstance(spec, list | tuple)):
+        raise InputError(f"{prefix}line picks a route from a file", f"Add {prefix}route FILE.")
+    try:
+        return None if spec is None else load_route(spec, line=line, **options)
+    except InputError as error:
+        error.remedy = error.remedy.replace("--", prefix)
+        raise
+
+
+def _unplaced(source: Partitions) -> str:
+    """The one platform that has no position."""
+    parts = source.map(_without_position, doing="Looking for positions", columns=["lat"])
+    names = [name for part in parts for name in part]
+    if len(names) != 1:
+        raise InputError(
+            f"{len(names)} platforms have no position, and --position names none",
+            f"Write --position {names[0] if names else 'NAME'}=LAT,LON.",
+        )
+    return names[0]
+
+
+def _without_position(table: pd.DataFrame) -> list[str]:
+    placed = table.reindex(columns=["platform", "lat"]).groupby("platform", observed=True).count()
+    return list(map(str, placed.index[placed["lat"] == 0]))

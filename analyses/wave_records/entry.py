@@ -1,41 +1,44 @@
 """`analyses.record`: from what a caller gives to what the pipeline takes."""
 
+from collections.abc import Mapping
 from os import PathLike
-from typing import Any
+from typing import Any, Unpack
 
 import pandas as pd
 
-from analyses.common.settings.record import RecordSettings
+from analyses.common.settings import keywords
+from analyses.common.settings.questions import RECORD
+from analyses.common.settings.record import RecordInputs, RecordSettings
 from analyses.result import Progress, no_progress
 from analyses.wave_records.pipeline import records_of
 from analyses.wave_records.result import Records
-from data_loaders.errors import InputError
+from data_loaders import InputError, load, read_scatter
 from data_loaders.files.finding import Paths
+from data_loaders.options.design import ScatterOptions
+from data_loaders.options.gathering import SettingsFile, gather, refuse, takes
+from data_loaders.options.kinds import several
+from data_loaders.options.records import RecordReading
 from data_loaders.records import ElevationRecord, MeasuredSpectra, RecordSet, load_records
 from seastate.loads import ScatterTable, standard_climate
 
 
+@takes(*RECORD)
 def record(
     source: RecordSet | ElevationRecord | MeasuredSpectra | Paths | None,
+    settings: RecordSettings | SettingsFile | None = None,
     *,
-    wind: pd.DataFrame | None = None,
-    climate: ScatterTable | str | None = None,
     progress: Progress = no_progress,
-    **options: Any,
+    **options: Unpack[keywords.Record],
 ) -> Records:
     """Analyse elevation records and measured spectra.
 
     Parameters
     ----------
     source
-        What `data_loaders.load_records` gave, one record, or files that need no reading option.
-        With None, only the freak waves of the ``climate`` are computed.
-    wind
-        An observation table of one station, whose ``wind_speed`` is matched by time.
-    climate
-        A scatter table, or the name of a standard one, for the freak waves of a ship's life.
-    **options
-        Those of `RecordSettings`.
+        Files, what `data_loaders.load_records` gave, or one record. With None, only the freak
+        waves of the ``climate`` are computed, which may be a `ScatterTable` too.
+    settings
+        `RecordSettings`, or a TOML file of any of the keywords. Keywords win over it.
 
     Raises
     ------
@@ -45,34 +48,53 @@ def record(
     Examples
     --------
     >>> import numpy as np
-    >>> from data_loaders import ElevationRecord
     >>> surface = np.sin(2 * np.pi * np.arange(4800) / 32)
     >>> float(record(ElevationRecord.of(surface, rate=4)).records["h13"][0])
     2.0
     """
-    settings = RecordSettings(**options)
-    if isinstance(climate, str):
-        climate = standard_climate(climate)
-    given = _as_set(source, climate)
-    return records_of(given, wind, climate, settings, progress)
+    given = gather(RECORD, options, settings)
+    chosen, inputs = RecordSettings.from_given(given, settings), RecordInputs.from_given(given)
+    climate = _climate(inputs, given)
+    found = _as_set(source, given, progress)
+    if not (found.elevations or found.spectra or climate):
+        raise InputError("there is no record to analyse", "Name files, or try the demo.")
+    return records_of(found, _wind(inputs.wind, given), climate, chosen, progress)
 
 
-def _as_set(source: Any, climate: ScatterTable | None) -> RecordSet:
+def _climate(inputs: RecordInputs, given: Mapping[str, Any]) -> ScatterTable | None:
+    if inputs.scatter is None:
+        refuse(given, [ScatterOptions], "a --scatter table")
+        is_name = isinstance(inputs.climate, str)
+        return standard_climate(inputs.climate) if is_name else inputs.climate
+    if inputs.climate is not None:
+        raise InputError("--scatter and --climate both give a climate", "Give one.")
+    return read_scatter(inputs.scatter, **ScatterOptions.among(given))
+
+
+def _as_set(source: Any, given: Mapping[str, Any], progress: Progress) -> RecordSet:
     if isinstance(source, ElevationRecord):
-        source = RecordSet(elevations=[source])
-    elif isinstance(source, MeasuredSpectra):
-        source = RecordSet(spectra=[source])
-    elif source is None:
-        source = RecordSet()
-    elif not isinstance(source, RecordSet):
-        named = [source] if isinstance(source, str | PathLike) else source
-        if isinstance(source, pd.DataFrame) or not isinstance(
-            next(iter(named), ""), str | PathLike
-        ):
-            raise InputError(
-                "samples need their rate", "Pass data_loaders.ElevationRecord.of(samples, rate)."
-            )
-        source = load_records(source)
-    if not (source.elevations or source.spectra or climate):
-        raise InputError("there is no record to analyse", "Name files, or try --demo.")
-    return source  # type: ignore[no-any-return]
+        return RecordSet(elevations=[source])
+    if isinstance(source, MeasuredSpectra):
+        return RecordSet(spectra=[source])
+    if source is None or isinstance(source, RecordSet):
+        return RecordSet() if source is None else source
+    paths = several(source)
+    if isinstance(source, pd.DataFrame) or not isinstance(next(iter(paths), ""), str | PathLike):
+        raise InputError(
+            "samples need their rate", "Pass data_loaders.ElevationRecord.of(samples, rate)."
+        )
+    progress("Reading the records")
+    return load_records(paths, **RecordReading.among(given))
+
+
+def _wind(wind: Any, given: Mapping[str, Any]) -> pd.DataFrame | None:
+    if wind is None or isinstance(wind, pd.DataFrame):
+        return wind
+    try:
+        return load(wind, anemometer_height=given.get("anemometer_height"))
+    except InputError as error:
+        error.remedy += (
+            " Here the reading options describe the records, so give the wind's to `seastate "
+            "convert`, and its output to --wind."
+        )
+        raise

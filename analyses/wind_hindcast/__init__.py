@@ -1,6 +1,6 @@
 """What waves did this wind raise?"""
 
-from analyses.wind_hindcast.pipeline import hindcast
+from analyses.wind_hindcast.entry import hindcast
 from analyses.wind_hindcast.result import Hindcast
 from analyses.wind_hindcast.storm import storm_wind
 

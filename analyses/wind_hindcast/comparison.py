@@ -56,13 +56,15 @@ def compare(given: pd.DataFrame, waves: pd.DataFrame, messages: Messages, seed: 
     usable = given["wave_height"].notna()
     if (usable & ~waves["spin_up"]).sum() >= max(_FEWEST_PAIRS, usable.sum() / 10):
         if spinning := int((usable & waves["spin_up"]).sum()):
-            messages.notes.append(
-                f"The comparison leaves out {counted(spinning, 'report')} in spin-up."
+            messages.note(
+                "comparison.without_spin_up",
+                f"The comparison leaves out {counted(spinning, 'report')} in spin-up.",
             )
         usable &= ~waves["spin_up"]
     else:
-        messages.notes.append(
-            "Nearly all measured waves fall in spin-up, so the comparison has them."
+        messages.note(
+            "comparison.with_spin_up",
+            "Nearly all measured waves fall in spin-up, so the comparison has them.",
         )
     given, waves = given[usable], waves[usable]
     pairs = given[["platform", "time", "wind_speed"]].assign(
@@ -105,12 +107,14 @@ def _blocks(time: pd.Series, messages: Messages) -> pd.Series:
     }
     for name, labels in stretches.items():
         if (count := labels.nunique()) >= FEWEST_BLOCKS:
-            messages.notes.append(
-                f"The comparison's intervals come from resampling {count} {name}."
+            messages.note(
+                "comparison.intervals",
+                f"The comparison's intervals come from resampling {count} {name}.",
             )
             return labels
-    messages.notes.append(
-        f"The comparison's intervals are not estimable: they need {FEWEST_BLOCKS} weeks of waves."
+    messages.note(
+        "comparison.not_estimable",
+        f"The comparison's intervals are not estimable: they need {FEWEST_BLOCKS} weeks of waves.",
     )
     return stretches["weeks"]
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from analyses.common.settings.hindcast import HindcastSettings
 from analyses.wind_hindcast.messages import Messages
 from data_loaders import InputError, Shoreline
-from data_loaders.hindcast_inputs.fetch_table import LONGEST_FETCH_KM
 from seastate.arrays import Floats
 from seastate.hindcast import FetchRose, distances_to_shore, saville_rose
 
@@ -38,27 +38,16 @@ class Fetch:
         return table
 
 
-def choose_fetch(
-    table: pd.DataFrame,
-    messages: Messages,
-    *,
-    fetch_km: float | None,
-    fetch_table: pd.DataFrame | None,
-    shoreline: Shoreline | None,
-    site: tuple[float, float] | None,
-) -> Fetch:
-    """The fetch that the arguments of `hindcast` describe."""
-    if fetch_km is not None and not (0 < fetch_km <= LONGEST_FETCH_KM or fetch_km == np.inf):
-        raise InputError(
-            f"the fetch cannot be {fetch_km:g} km",
-            f"Give kilometres, above 0 and up to {LONGEST_FETCH_KM:,}, or inf for no limit.",
-        )
+def choose_fetch(table: pd.DataFrame, messages: Messages, chosen: HindcastSettings) -> Fetch:
+    fetch_km, fetch_table, shoreline = chosen.fetch_km, chosen.fetch_table, chosen.shoreline
     if fetch_table is not None:
         if shoreline is not None or fetch_km is not None:
             raise InputError("a fetch table stands alone", "Leave out --fetch and --shoreline.")
         return _from_table(fetch_table, messages)
     if shoreline is not None:
-        return _from_shoreline(shoreline, site or _site_of(table, shoreline), fetch_km, messages)
+        return _from_shoreline(
+            shoreline, chosen.site or _site_of(table, shoreline), fetch_km, messages
+        )
     if fetch_km is None:
         raise InputError(
             "no fetch was given",
@@ -79,10 +68,11 @@ def _from_table(table: pd.DataFrame, messages: Messages) -> Fetch:
     sectors = np.diff(directions, append=directions[0] + 360)
     if sectors.max() > _WIDEST_SECTOR:
         start = directions[sectors.argmax()]
-        messages.warnings.append(
+        messages.warn(
+            "fetch.sparse",
             f"A fetch table needs a row at least every {_WIDEST_SECTOR}°, and this one has none "
             f"between {start:g}° and {(start + sectors.max()) % 360:g}°. The fetch is interpolated "
-            "there; if that is land, add rows with a fetch of 0."
+            "there; if that is land, add rows with a fetch of 0.",
         )
     return Fetch(description=f"a fetch by direction of {_span(rose)}", rose=rose)
 
@@ -103,13 +93,14 @@ def _from_shoreline(
             shoreline.name,
         )
     if is_open.any():
-        messages.notes.append(
+        messages.note(
+            "fetch.open",
             f"From {where}, {is_open.sum()} of 360 bearings meet no shore, and are taken as open "
-            f"for {open_km:,g} km. Check in the figure of the fetch that the site is in the water."
+            f"for {open_km:,g} km. Check in the figure of the fetch that the site is in the water.",
         )
     else:
-        messages.notes.append(
-            f"The shoreline encloses {where}; what it encloses is taken as water."
+        messages.note(
+            "fetch.enclosed", f"The shoreline encloses {where}; what it encloses is taken as water."
         )
     rose = saville_rose(np.minimum(to_shore, 1000 * (open_km or np.inf)))
     description = f"Saville's effective fetch of {_span(rose)}"

@@ -3,17 +3,19 @@
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 
+from analyses.common.notes import Note, caution
 from seastate.hindcast import RangeWarning
 
 
-@dataclass
-class Messages:
-    """``notes`` say what was assumed; ``warnings`` name a range that the input left."""
+class Messages(list[Note]):
+    """Remarks say what was assumed, and cautions name a range that the input left."""
 
-    notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    def note(self, code: str, text: str) -> None:
+        self.append(Note(code, text))
+
+    def warn(self, code: str, text: str) -> None:
+        self.append(caution(code, text))
 
     @contextmanager
     def collecting(self) -> Iterator[None]:
@@ -23,6 +25,6 @@ class Messages:
             yield
         for warning in caught:
             if warning.category is RangeWarning:
-                self.warnings.append(str(warning.message))
+                self.warn("method.range", str(warning.message))
             else:
                 warnings.warn(warning.message, stacklevel=3)

@@ -23,14 +23,6 @@ from seastate.hindcast.validity import warn_outside
 from seastate.hindcast.wind_history import turn
 from seastate.waves import wave_length
 
-METHODS = {
-    "wilson": "Wilson's growth law",
-    "smb": "the SMB growth law",
-    "goda": "Wilson's growth law with Goda's duration",
-    "spm1984": "the shallow-water law of the Shore Protection Manual (1984)",
-    "spm1977": "the shallow-water law of the Shore Protection Manual (1977)",
-    "spectral": "the spectral energy balance",
-}
 _EDITIONS = {"spm1984": 1984, "spm1977": 1977}
 _SPECTRAL_YEARS_WITH_FETCH, _SPECTRAL_YEARS_WITHOUT = 3, 25
 _PROGRESS_EVERY = 240  # spells
@@ -48,14 +40,8 @@ class Seas:
 
 def choose_method(method: str | None, depth: float | None) -> str:
     """The method asked for; else Wilson's, or the shallow-water law if there is a depth."""
-    if depth is not None and not 0 < depth < np.inf:
-        raise InputError(
-            f"the depth cannot be {depth:g} m", "Give metres above 0, or leave it out."
-        )
     if method is None:
         return "wilson" if depth is None else "spm1984"
-    if method not in METHODS:
-        raise InputError(f"{method!r} is no method", f"Choose from: {', '.join(METHODS)}.")
     if method in _EDITIONS and depth is None:
         raise InputError(f"the method {method} needs the water's depth", "Add --depth METRES.")
     return method

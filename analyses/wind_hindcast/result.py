@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from analyses.common.notes import Note
+from analyses.common.settings.hindcast import METHODS
 from analyses.common.wording import counted
 from analyses.result import Result
 from analyses.wind_hindcast.comparison import Comparison
-from analyses.wind_hindcast.methods import METHODS
 from data_loaders import Account
 
 
@@ -38,7 +39,7 @@ class Hindcast(Result):
         For wind from `storm_wind`: the storm's centre and the pressure [Pa] at each time.
     wind_origin : str or None
         "simulated" or "hindcast" if the input was not measured.
-    notes, warnings : list of str
+    notes, warnings : list of Note
         What was assumed, and the ranges of validity that the input left.
     """
 
@@ -54,8 +55,8 @@ class Hindcast(Result):
     source_terms: pd.DataFrame
     storm: pd.DataFrame
     wind_origin: str | None
-    notes: list[str]
-    warnings: list[str]
+    notes: list[Note]
+    warnings: list[Note]
     account: Account | None
 
     @property

@@ -1,17 +1,16 @@
 """The wind table of a typhoon, at a site or along a ship's track."""
 
-from dataclasses import asdict
-
 import numpy as np
 import pandas as pd
-from pyproj import Geod
 
+from analyses.common.notes import Note, Severity
+from analyses.common.settings.hindcast import StormOptions
 from analyses.wind_hindcast.messages import Messages
 from data_loaders import InputError
-from data_loaders.hindcast_inputs.tracks import RADIUS_KM
-from data_loaders.observations.table import constant, normalise
+from data_loaders.observations.table import constant, mark_origin, normalise
 from seastate.arrays import Floats
-from seastate.hindcast import TYPHOON_MODELS, Track, wind_from_track
+from seastate.geodesy import great_circle
+from seastate.hindcast import Track, wind_from_track
 
 STORM_COLUMNS = ("storm_lat", "storm_lon", "pressure")
 _MESSAGES = "storm_messages"
@@ -53,7 +52,8 @@ def storm_wind(
     """
     if (site is None) == (ship is None):
         raise InputError("a storm needs one place", "Give --site LAT,LON or --ship-track FILE.")
-    model = _model(storm, model)
+    stated = StormOptions(model=model, radius_km=radius_km)
+    model, radius_km = _model(storm, stated.model), stated.radius_km
     first, last = storm["time"].min(), storm["time"].max()
     if last - first > _LONGEST:
         raise InputError(
@@ -74,7 +74,9 @@ def storm_wind(
 
     messages, track = Messages(), _track(storm)
     for read in (storm, ship):
-        messages.notes += [] if read is None else read.attrs.get("notes", [])
+        messages.extend(
+            Note("storm.track", text) for text in getattr(read, "attrs", {}).get("notes", [])
+        )
     with messages.collecting():
         wind = wind_from_track(
             track,
@@ -87,20 +89,22 @@ def storm_wind(
             cross_radius=1000 * storm["cross_radius_km"] if model == "elliptic" else None,
             axis_bearing=storm.get("axis_bearing", 90.0),
         )
-    messages.notes.append(
+    messages.note(
+        "storm.model",
         f"The wind is that of the {model.title()} typhoon model over open sea, with no other "
-        "weather. It is taken to blow alike over the whole fetch, which is rough near the eye."
+        "weather. It is taken to blow alike over the whole fetch, which is rough near the eye.",
     )
     storm_lat, storm_lon = track.position(_seconds(time))
-    nearest = Geod(ellps="WGS84").inv(storm_lon, storm_lat, lon, lat)[2].min() / 1000
+    nearest = great_circle(storm_lat, storm_lon, lat, lon)[1].min() / 1000
     if nearest > _FAR_KM:
-        messages.warnings.append(
+        messages.warn(
+            "storm.far",
             f"The storm's centre comes no nearer than {nearest:,.0f} km, and beyond about "
             f"{_FAR_KM:,} km other weather sets the wind. Check the positions: latitude comes "
-            "first, and south and west are negative."
+            "first, and south and west are negative.",
         )
     else:
-        messages.notes.append(f"The storm's centre comes within {nearest:,.0f} km.")
+        messages.note("storm.nearest", f"The storm's centre comes within {nearest:,.0f} km.")
     table = pd.DataFrame(
         {
             "platform": constant(platform or ("site" if ship is None else "ship"), len(time)),
@@ -113,21 +117,19 @@ def storm_wind(
         }
     )
     normalise(table)
-    table.attrs = {"origin": "hindcast", _MESSAGES: asdict(messages)}
-    return table
+    table.attrs = {_MESSAGES: [(note.code, str(note), note.severity.value) for note in messages]}
+    return mark_origin(table, "hindcast")
 
 
 def messages_of(table: pd.DataFrame) -> Messages:
     """A copy of the messages that `storm_wind` left with a table; none for any other table."""
-    return Messages(**{kind: list(texts) for kind, texts in table.attrs.get(_MESSAGES, {}).items()})
+    return Messages(
+        Note(code, text, Severity(kind)) for code, text, kind in table.attrs.get(_MESSAGES, [])
+    )
 
 
 def _model(storm: pd.DataFrame, model: str | None) -> str:
     model = model or ("elliptic" if "cross_radius_km" in storm else "myers")
-    if model not in TYPHOON_MODELS:
-        raise InputError(
-            f"{model!r} is no typhoon model", f"Choose from: {', '.join(TYPHOON_MODELS)}."
-        )
     if model == "elliptic" and not {"cross_radius_km", "axis_bearing"} <= set(storm):
         raise InputError(
             "an elliptic storm needs its shape",
@@ -144,9 +146,6 @@ def _radius_km(storm: pd.DataFrame, radius_km: float | None) -> Floats:
                 "Add a column radius_km, or --storm-radius KM: about that of the strongest wind.",
             )
         return np.asarray(storm["radius_km"], dtype=float)
-    if not RADIUS_KM[0] <= radius_km <= RADIUS_KM[1]:
-        remedy = "Give kilometres, from {} to {:,}.".format(*RADIUS_KM)
-        raise InputError(f"--storm-radius cannot be {radius_km:g}", remedy)
     return np.asarray(radius_km, dtype=float)
 
 

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from analyses.common.settings.hindcast import HindcastSettings
 from analyses.common.wording import counted
 from analyses.wind_hindcast.messages import Messages
 from data_loaders import InputError
+from data_loaders.observations.table import row_origins
 from seastate.arrays import Floats
 from seastate.constants import HOUR
 from seastate.hindcast import WindSpells
@@ -36,26 +38,20 @@ class WindReports:
 
 
 def wind_reports(
-    table: pd.DataFrame,
-    messages: Messages,
-    *,
-    start: pd.Timestamp | None,
-    end: pd.Timestamp | None,
-    needs_direction: bool,
-    max_gap: float | None,
-    lead_in: float | None,
+    table: pd.DataFrame, messages: Messages, chosen: HindcastSettings, *, needs_direction: bool
 ) -> WindReports:
-    """Choose the reports to use and find the gaps; ``max_gap`` and ``lead_in`` are in seconds."""
+    """Choose the reports to use and find the gaps."""
+    max_gap, lead_in = (HOUR * (each or 0) for each in (chosen.max_gap_hours, chosen.lead_in_hours))
     if "wind_speed" not in table or table["wind_speed"].isna().all():
         raise InputError(
             "the table holds no wind speed",
             "If a column does, name it with --column wind_speed=HEADING.",
         )
-    rows, left_out = _usable(table, start, end, needs_direction)
+    rows, left_out = _usable(table, chosen.start, chosen.end, needs_direction)
     interval = rows.groupby("platform", observed=True)["time"].diff().dt.total_seconds()
     usual = interval.groupby(rows["platform"], observed=True).transform("median")
     usual = usual.fillna(interval.median() if interval.notna().any() else HOUR)
-    longest = (_GAP_PER_INTERVAL * usual).clip(*_GAP_RANGE) if max_gap is None else max_gap
+    longest = max_gap or (_GAP_PER_INTERVAL * usual).clip(*_GAP_RANGE)
     restart = ~(interval <= longest)
     duration = interval.mask(restart, lead_in or usual.clip(upper=_COARSEST_INTERVAL))
 
@@ -84,7 +80,7 @@ def _usable(
     table: pd.DataFrame, start: pd.Timestamp | None, end: pd.Timestamp | None, needs_direction: bool
 ) -> tuple[pd.DataFrame, dict[str, int]]:
     rows = table.copy(deep=False)
-    rows.attrs = {}
+    rows["origin"], rows.attrs = row_origins(table), {}
     rows = rows.sort_values(["platform", "time"], kind="stable", ignore_index=True)
     left_out = {}
 
@@ -128,15 +124,17 @@ def _held_direction(rows: pd.DataFrame) -> pd.Series:
 def _remark(rows: pd.DataFrame, usual: pd.Series, messages: Messages) -> None:
     named = rows["platform"].notna()
     if (coarse := usual[named & (usual > _COARSEST_INTERVAL)]).size:
-        messages.warnings.append(
+        messages.warn(
+            "wind.coarse",
             "Stepping through the wind needs reports 6 h apart or closer; "
             f"{counted(coarse.size, 'report')} come from series with a usual interval of "
-            f"{coarse.median() / HOUR:,.0f} h. Storms between the reports are missed or smoothed."
+            f"{coarse.median() / HOUR:,.0f} h. Storms between the reports are missed or smoothed.",
         )
     if not named.all():
-        messages.notes.append(
+        messages.note(
+            "wind.anonymous",
             f"Each of {counted(int((~named).sum()), 'anonymous report')} is worked alone, "
-            "since it has no history."
+            "since it has no history.",
         )
     if "lat" in rows:
         latitudes = rows.groupby("platform", observed=True)["lat"]
@@ -146,7 +144,8 @@ def _remark(rows: pd.DataFrame, usual: pd.Series, messages: Messages) -> None:
             far = ((steps + 180) % 360 - 180).abs() > _MOVING
             moves |= far.groupby(rows["platform"], observed=True).any()
         if moves.any():
-            messages.notes.append(
+            messages.note(
+                "wind.moving",
                 f"For {counted(int(moves.sum()), 'moving platform')}, the wind met on the way "
-                "is taken as the history of the sea around it."
+                "is taken as the history of the sea around it.",
             )

@@ -1,57 +1,34 @@
 """From files to elevation records and measured spectra."""
 
-from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
+from typing import Unpack
 
 from data_loaders.errors import InputError, NotObservations
 from data_loaders.files.finding import Paths, find_sources
 from data_loaders.files.source import Source
+from data_loaders.options import keywords
+from data_loaders.options.gathering import gather, takes
+from data_loaders.options.records import RecordReading
 from data_loaders.records import buoys, columns, ndbc_spectra
-from data_loaders.records.dates import checked_zone
 from data_loaders.records.grid import Grid
 from data_loaders.records.layout import layout_of
 from data_loaders.records.model import ElevationRecord, FileAccount, MeasuredSpectra, RecordSet
 from data_loaders.records.options import (
-    Named,
     RecordOptions,
-    by_name,
-    checked_missing,
-    checked_rate,
-    checked_start,
-    checked_units,
 )
 from data_loaders.records.sampling import to_records
 
 
-def load_records(
-    paths: Paths,
-    *,
-    rate: float | None = None,
-    units: Named = None,
-    columns: Named = None,
-    start: Any = None,
-    timezone: str | None = None,
-    date_format: str | None = None,
-    missing: str | float | Iterable[str | float] | None = None,
-    platform: str | None = None,
-    anemometer_height: float | None = None,
-) -> RecordSet:
+@takes(RecordReading)
+def load_records(paths: Paths, **given: Unpack[keywords.RecordReading]) -> RecordSet:
     """Read plain columns, Datawell raw and Spotter files, and NDBC spectra, known by content.
 
     Parameters
     ----------
     paths
         A file, folder or pattern, or several. In a folder, files that hold no record are skipped.
-    rate
-        Samples a second [Hz], for files without time.
-    units, columns
-        For plain columns, the unit and the heading (or number, from 1) of ``elevation``, ``time``
-        or ``wind_speed``: ``{"elevation": ["wg1", "wg2"]}``. A bare ``"cm"`` is the elevation's.
-    start
-        The time of the first sample of one file without dates, in ISO 8601.
-    timezone, date_format, missing, platform, anemometer_height
-        As for `load`.
+    **given
+        ``units`` and ``columns`` also take mappings: ``{"elevation": ["wg1", "wg2"]}``.
 
     Returns
     -------
@@ -63,16 +40,7 @@ def load_records(
     InputError
         If a file cannot be read, or its rate, columns or date order are in doubt.
     """
-    options = RecordOptions(
-        rate=checked_rate(rate),
-        units=checked_units(units),
-        columns=by_name("--column", columns),
-        start=checked_start(start, checked_zone(timezone)),
-        zone=checked_zone(timezone),
-        date_format=date_format,
-        missing=checked_missing(missing),
-        platform=platform,
-    )
+    options = RecordOptions(RecordReading(**gather([RecordReading], given)))
     found, skipped = RecordSet(), []
     for source in find_sources(paths):
         account = FileAccount(file=source.name)
@@ -86,9 +54,11 @@ def load_records(
             account = FileAccount(file=source.name, format="skipped")
             account.notes.append(f"Skipped, as {error.cause}.")
             elevations, spectra = [], []
-        if start is not None and elevations and found.elevations:
+        if options.start is not None and elevations and found.elevations:
             raise InputError("--start dates one file, and there are several", "Give one at a time.")
-        found.elevations.extend(_at_10m(each, anemometer_height) for each in elevations)
+        found.elevations.extend(
+            _at_10m(each, options.text.anemometer_height) for each in elevations
+        )
         found.spectra.extend(spectra)
         found.accounts.append(account)
     if not (found.elevations or found.spectra):

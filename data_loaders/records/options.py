@@ -1,23 +1,21 @@
 """What a record's file does not say and the user can."""
 
-import math
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+import re
 
-import numpy as np
 import pandas as pd
 
 from data_loaders.errors import InputError
-from data_loaders.records.dates import epoch_seconds
+from data_loaders.options.kinds import several
+from data_loaders.options.reading import ReadingOptions, TextOptions
+from data_loaders.options.records import HIGHEST_RATE as HIGHEST_RATE
+from data_loaders.options.records import LOWEST_RATE as LOWEST_RATE
+from data_loaders.options.records import ROLES as ROLES
+from data_loaders.options.records import RecordReading
+from data_loaders.text.fields import NUMBER
 from data_loaders.text.units import Unit, unit_named
-from data_loaders.text.zones import Zone
+from data_loaders.text.zones import UTC, ZONE_REMEDY, Zone, zone_named
 from seastate.constants import FOOT
 
-ROLES = {
-    "elevation": "m, cm, mm, ft or in",
-    "wind_speed": "m/s, kn, km/h or mph",
-    "time": "s, ms, min or h",
-}
 _DIMENSIONS = {"elevation": "length", "wind_speed": "speed", "time": "time"}
 # What a record may be in, and a table of observations never is.
 _MORE_UNITS = {
@@ -30,31 +28,23 @@ _MORE_UNITS = {
     )
     for spelling in spellings.split()
 }
-LOWEST_RATE, HIGHEST_RATE = 0.1, 1e5
-Named = str | Iterable[str] | Mapping[str, str | Iterable[str]] | None
 
 
-@dataclass(frozen=True, kw_only=True)
 class RecordOptions:
-    """The keyword arguments of `load_records`, checked."""
+    """The options of `load_records`, as the readers use them."""
 
-    rate: float | None
-    units: dict[str, Unit]
-    columns: dict[str, list[str]]
-    start: pd.Timestamp | None
-    zone: Zone | None
-    date_format: str | None
-    missing: tuple[float, ...]
-    platform: str | None
-
-
-def checked_rate(rate: float | None) -> float | None:
-    if rate is not None and not LOWEST_RATE <= rate <= HIGHEST_RATE:
-        raise InputError(
-            f"--rate cannot be {rate:g}",
-            f"Give samples a second (Hz), from {LOWEST_RATE:g} to {HIGHEST_RATE:g}.",
-        )
-    return rate
+    def __init__(self, given: RecordReading) -> None:
+        self.rate, self.platform, self.date_format = given.rate, given.platform, given.date_format
+        self.text = ReadingOptions(**TextOptions.among(vars(given)))
+        self.columns = given.columns or {}
+        self.units = {role: _unit(role, texts[-1]) for role, texts in (given.units or {}).items()}
+        self.zone = zone_named(given.timezone or "")
+        if given.timezone and not self.zone:
+            raise InputError(f"{given.timezone!r} is no time zone", ZONE_REMEDY)
+        self.start = None if given.start is None else _start(given.start, self.zone or UTC)
+        # Any text counts as missing already.
+        codes = (str(code).rpartition("=")[2] for code in several(given.missing))
+        self.missing = tuple(float(code) for code in codes if re.match(NUMBER, code.strip()))
 
 
 def unit_of(role: str, text: str) -> Unit | None:
@@ -67,55 +57,16 @@ def is_unit(text: str) -> bool:
     return any(unit_of(role, text) for role in ROLES)
 
 
-def checked_units(units: Named) -> dict[str, Unit]:
-    checked = {}
-    for role, (*_, text) in by_name("--unit", units).items():
-        if not (unit := unit_of(role, text)):
-            raise InputError(f"{text!r} is no unit of {role}", f"Give one such as {ROLES[role]}.")
-        checked[role] = unit
-    return checked
+def _unit(role: str, text: str) -> Unit:
+    if not (unit := unit_of(role, text)):
+        raise InputError(f"{text!r} is no unit of {role}", f"Give one such as {ROLES[role]}.")
+    return unit
 
 
-def by_name(option: str, given: Named) -> dict[str, list[str]]:
-    """Gather NAME=VALUE pairs. A value with no name is the elevation's."""
-    if isinstance(given, Mapping):
-        given = [f"{name}={item}" for name, items in given.items() for item in _several(items)]
-    gathered: dict[str, list[str]] = {}
-    for item in _several(given):
-        name, sign, value = item.partition("=")
-        name, value = (name.strip(), value) if sign else ("elevation", name)
-        name = "elevation" if name == "wave_height" else name
-        if name not in ROLES or not value.strip():
-            raise InputError(
-                f"{option} cannot be {item!r}", f"Give NAME=VALUE for one of: {', '.join(ROLES)}."
-            )
-        gathered.setdefault(name, []).append(value.strip())
-    return gathered
-
-
-def checked_missing(codes: str | float | Iterable[str | float] | None) -> tuple[float, ...]:
-    """The numeric codes. Any text counts as missing already."""
-    values = pd.to_numeric(
-        pd.Series([code.rpartition("=")[2] for code in _several(codes)]), "coerce"
-    )
-    return tuple(value for value in values if math.isfinite(value))
-
-
-def checked_start(start: object, zone: Zone | None) -> pd.Timestamp | None:
-    if start is None:
-        return None
+def _start(start: object, zone: Zone) -> pd.Timestamp:
     time = pd.to_datetime(str(start), format="ISO8601", errors="coerce")
     if pd.notna(time) and not time.tz:
-        time = pd.to_datetime(
-            epoch_seconds(np.array([time.asm8]), zone)[0] * 1e6, unit="us", utc=True
-        )
+        time = time.tz_localize(zone.info, ambiguous=True, nonexistent="NaT")
     if pd.isna(time) or not 1800 < time.year < 2200:
         raise InputError(f"--start cannot be {start!r}", "Give a time such as 2020-01-31T12:00.")
     return time.tz_convert("UTC")
-
-
-def _several(value: object) -> list[str]:
-    if value is None:
-        return []
-    is_one = isinstance(value, str) or not isinstance(value, Iterable)
-    return [str(value)] if is_one else [str(item) for item in value]  # type: ignore[attr-defined]

@@ -1,16 +1,35 @@
-"""Assemble the commands, and turn bad input into one plain message and exit status 2."""
+"""Assemble the commands, and tell bad input from a bug."""
 
 import os
-import pkgutil
 import sys
-from collections.abc import Sequence
-from importlib import import_module
+import traceback
+from collections.abc import Callable, Sequence
 from typing import Annotated
 
 import typer
 
 from data_loaders.spelling import command_line
-from reports.cli import commands
+from reports.cli.commands import questions
+from reports.cli.commands.convert import convert
+from reports.cli.commands.download import download
+from reports.cli.commands.notebook import notebook
+from reports.cli.terminal import say
+from seastate.errors import BadValue
+
+BAD_INPUT, BUG = 2, 70
+COMMANDS: dict[str, Callable[..., None]] = {
+    "study": questions.study,
+    "loads": questions.loads,
+    "route": questions.route,
+    "homogeneity": questions.homogeneity,
+    "extremes": questions.extremes,
+    "record": questions.record,
+    "hindcast": questions.hindcast,
+    "inspect": questions.inspect,
+    "convert": convert,
+    "download": download,
+    "notebook": notebook,
+}
 
 
 def _show_version(wanted: bool) -> None:
@@ -25,6 +44,9 @@ def _options(
     version: Annotated[
         bool,
         typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+    show_traceback: Annotated[
+        bool, typer.Option("--traceback", help="Show where an error arose. It may stand anywhere.")
     ] = False,
 ) -> None:
     """Wave climates from ship and station tables, and how uncertain they leave a lifetime load.
@@ -42,34 +64,41 @@ def _build_app(arguments: Sequence[str]) -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     app.callback()(_options)
-    names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
-    if arguments and arguments[0] in names:
-        names = [arguments[0]]
-    for name in sorted(names, key=lambda name: (name != "study", name)):
-        command = getattr(import_module(f"{commands.__name__}.{name}"), name)
-        app.command(name, short_help=command.__doc__.splitlines()[0])(command)
+    for name in [arguments[0]] if arguments and arguments[0] in COMMANDS else COMMANDS:
+        command = COMMANDS[name]
+        app.command(name, short_help=str(command.__doc__).splitlines()[0])(command)
     return app
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command line and return its exit status."""
-    arguments = sys.argv[1:] if arguments is None else arguments
+    given = list(sys.argv[1:] if arguments is None else arguments)
+    others = [argument for argument in given if argument != "--traceback"]
     os.environ["MPLBACKEND"] = "Agg"
     with command_line():
-        return _run(arguments)
+        try:
+            _build_app(others)(others, prog_name="seastate")
+        except SystemExit as stop:
+            return int(stop.code or 0)
+        except Exception as error:
+            if others != given:
+                traceback.print_exc()
+            status, message = _explained(error)
+            say(message, err=True)
+            return status
+    return 0
 
 
-def _run(arguments: Sequence[str]) -> int:
-    try:
-        _build_app(arguments)(list(arguments), prog_name="seastate")
-    except SystemExit as stop:
-        return int(stop.code or 0)
-    except ValueError as error:
-        typer.echo(f"Error: {error}", err=True)
-        return 2
-    except OSError as error:
+def _explained(error: Exception) -> tuple[int, str]:
+    if isinstance(error, BadValue):
+        return BAD_INPUT, f"Error: {error}"
+    if isinstance(error, OSError):
         place = f"{error.filename}: " if error.filename else ""
         remedy = "Check the path, its permissions and the free space."
-        typer.echo(f"Error: {place}{error.strerror or error}. {remedy}", err=True)
-        return 2
-    return 0
+        return BAD_INPUT, f"Error: {place}{error.strerror or error}. {remedy}"
+    if isinstance(error, MemoryError):
+        return BAD_INPUT, "Error: the memory ran out. Convert the files to an archive first."
+    return BUG, (
+        f"Internal error: {type(error).__name__}: {error}\nThis is a bug in seastate, not a fault "
+        "of your input. Run the command again with --traceback, and report what it prints."
+    )

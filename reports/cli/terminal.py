@@ -1,13 +1,17 @@
 """Options and terminal output that the commands share."""
 
 import os
+import re
 import sys
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
+
+from data_loaders.errors import InputError
 
 if TYPE_CHECKING:
     from analyses.result import Result
@@ -17,7 +21,7 @@ def _writable(folder: Path) -> Path:
     """Refuse a folder that cannot be made, before any long work."""
     nearest = next(place for place in (folder, *folder.absolute().parents) if place.exists())
     if not (nearest.is_dir() and os.access(nearest, os.W_OK)):
-        raise ValueError(f"{nearest} is not a folder that can be written to. Give another -o.")
+        raise InputError(f"{nearest} is not a folder that can be written to", "Give another -o.")
     return folder
 
 
@@ -25,7 +29,6 @@ OutputFolder = Annotated[
     Path,
     typer.Option("--output", "-o", callback=_writable, metavar="DIR", help="Folder to write to."),
 ]
-SeedOption = Annotated[int, typer.Option(min=0, help="Seed of every random draw.")]
 
 
 def say(text: str, *, err: bool = False) -> None:
@@ -39,7 +42,7 @@ def say(text: str, *, err: bool = False) -> None:
 def progress() -> Iterator[Callable[[str], None]]:
     """Show the current step on standard error: a spinner on a terminal, else a line a step."""
     if not sys.stderr.isatty():
-        yield lambda step: say(f"{step} ...", err=True)
+        yield _paced_lines()
         return
     from rich.console import Console
     from rich.text import Text
@@ -48,11 +51,27 @@ def progress() -> Iterator[Callable[[str], None]]:
         yield lambda step: status.update(Text(step))
 
 
-def write_and_summarise(result: "Result", folder: Path) -> None:
-    """Write a result's files, then print its summary and where the report is."""
+def _paced_lines() -> Callable[[str], None]:
+    """Counts such as "file 7 of 900" fill a log with a line every 5 s at most."""
+    shown, begun = time.monotonic(), set()
+
+    def step(text: str) -> None:
+        nonlocal shown
+        count = re.search(r"(\d[\d,]*) of \d", text)
+        is_first = count and count[1] == "1" and text.split()[0] not in begun
+        if not count or is_first or time.monotonic() - shown >= 5:
+            begun.add(text.split()[0])
+            shown = time.monotonic()
+            say(f"{text} ...", err=True)
+
+    return step
+
+
+def write_and_summarise(result: "Result", folder: Path, *, report: bool) -> None:
+    """Write a result's files, then print its summary and where they are."""
     from reports.writing import write
 
     with progress() as step:
         step("Writing the report")
-        report = write(result, folder)
-    say("\n".join([*result.summary(), f"Report: {report}"]))
+        page = write(result, folder) if report else write(result, folder, report=False)
+    say("\n".join([*result.summary(), f"Report: {page}" if report else f"Tables: {folder}"]))

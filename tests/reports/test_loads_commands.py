@@ -4,7 +4,6 @@ import sys
 import numpy as np
 import pandas as pd
 import pytest
-
 from reports.cli.ship import ShipOptions
 
 SHIP = ("--ship", "200,32,11,0.8")

@@ -2,112 +2,100 @@
 
 import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from data_loaders.errors import InputError
-from seastate.records import STOKES_SHIFT
+from data_loaders.options.declaration import Options, option
+from data_loaders.options.kinds import (
+    SWITCH,
+    Kind,
+    as_given,
+    choice,
+    floats,
+    number,
+    require,
+    whole,
+)
 
-_CHOICES = {
-    "crossing": ("up", "down"),
-    "periods": ("crossing", "crest"),
-    "tails": ("pool", "drop"),
-    "calibration": ("theory", "nagoya"),
-}
-# Lowest and highest value, and what the option holds.
-_RANGES = {
-    "window": (0, 1e6, "minutes"),
-    "lags": (2, 1e6, "samples"),
-    "segment": (8, 1e8, "samples"),
-    "spectral_threshold": (0, 1e4, "m²/Hz"),
-    "detail": (1, 1e9, "a row of records.csv"),
-    "wind_speed": (0.1, 100, "m/s"),
-    "wind_step": (1, 1e5, "seconds"),
-    "fetch": (1e-3, 2e4, "km"),
-    "spacing": (1e-3, 1e4, "metres"),
-    "depth": (1e-3, math.inf, "metres"),
-    "freak_ratio": (1, 5, "times H1/3"),
-    "kappa": (0, 0.99, "a correlation"),
-    "kappa2": (0, 0.99, "a correlation"),
-    "stokes_shift": (0, 0.15, "a share of the height"),
-    "life": (1e-3, 1e4, "years"),
-    "at_sea": (1e-3, 1, "a share of the life"),
-}
+STOKES_SHIFT = 0.08
+
+
+def _band(value: Any) -> tuple[float, ...]:
+    low, high = floats(value, 2)
+    require(0 <= low < high)
+    return low, high
+
+
+_BAND = Kind(_band, "LOW,HIGH in Hz, such as 0.08,0.12", "LOW,HIGH")
 
 
 @dataclass(frozen=True, kw_only=True)
-class RecordSettings:
-    """The keyword arguments of `record`. docs/records.md describes each.
+class RecordInputs(Options):
+    """What goes with the records."""
 
-    Attributes
-    ----------
-    window
-        Length of a window [min]; 0 keeps records whole. By default a record of over an hour is
-        cut into half hours.
-    crossing, detrend, screening
-        Up- or down-crossing waves; remove a line instead of the mean; look for faults.
-    periods
-        Whether steepness and wave age use crossing periods or crest periods.
-    tails, calibration
-        The tail rule of the χ² tests, and the height ratios of Tucker's method.
-    lags, segment
-        Blackman-Tukey lags, and the length of Welch's segments, in samples.
-    spectral_threshold
-        Density [m²/Hz] that bounds the thresholded bandwidth; 1 cm²·s by default.
-    tail_band
-        Frequencies [Hz] of the equilibrium range; by default 2 to 4 times the mean frequency.
-    detail
-        The record that is shown in full; by default the highest sound one.
-    wind_speed, wind_step, fetch
-        A steady wind at 10 m [m/s]; the step of wind and height means in a record [s]; and the
-        fetch [km] for Darbyshire's spectra.
-    spacing, depth, band
-        Distance between the first two gauges and water depth [m], and the frequencies [Hz] to
-        keep for directions.
-    freak_ratio, kappa, kappa2, stokes_shift
-        The height over H1/3 that makes a freak, and the inputs of `freak_probability`.
-    life, at_sea
-        A ship's life [years], and the share of it spent at sea.
-    """
+    wind: Any = option(None, as_given("FILE"))
+    """One station's wind observations, matched by time."""
+    scatter: Any = option(None, as_given("FILE"))
+    """Count the freak waves of a ship's life in this scatter table."""
+    climate: Any = option(None, as_given("NAME"))
+    """Count them in iacs-rec34-rev1 or iacs-rec34-rev2."""
 
-    window: float | None = None
-    crossing: Literal["up", "down"] = "up"
-    detrend: bool = False
-    screening: bool = True
-    periods: Literal["crossing", "crest"] = "crossing"
-    tails: Literal["pool", "drop"] = "pool"
-    calibration: Literal["theory", "nagoya"] = "theory"
-    lags: int | None = None
-    segment: int | None = None
-    spectral_threshold: float = 1e-4
-    tail_band: tuple[float, float] | None = None
-    detail: int | None = None
-    wind_speed: float | None = None
-    wind_step: float | None = None
-    fetch: float | None = None
-    spacing: float | None = None
-    depth: float = math.inf
-    band: tuple[float, float] | None = None
-    freak_ratio: float = 2.0
-    kappa: float | None = None
-    kappa2: float | None = None
-    stokes_shift: float = STOKES_SHIFT
-    life: float = 20.0
-    at_sea: float = 1.0
+
+@dataclass(frozen=True, kw_only=True)
+class RecordSettings(Options):
+    """The analysis of instrument records."""
+
+    window: float | None = option(None, number(0, 1e6, "MINUTES"))
+    """The length of a window [min]; 0 keeps records whole. By default a record of over an hour is
+    cut into half hours."""
+    crossing: Literal["up", "down"] = option("up", choice("up", "down"))
+    """The zero crossings that bound a wave."""
+    detrend: bool = option(False, SWITCH)
+    """Remove a tide or drift as a line, not just the mean."""
+    screening: bool = option(True, SWITCH)
+    """Look for spikes and flat runs, as is usual."""
+    periods: Literal["crossing", "crest"] = option("crossing", choice("crossing", "crest"))
+    """The periods behind steepness and wave age."""
+    tails: Literal["pool", "drop"] = option("pool", choice("pool", "drop"))
+    """What the chi-square tests do with thin classes."""
+    calibration: Literal["theory", "nagoya"] = option("theory", choice("theory", "nagoya"))
+    """The height ratios of Tucker's method."""
+    lags: int | None = option(None, whole(2, 1e6))
+    """The lags of the Blackman-Tukey spectrum."""
+    segment: int | None = option(None, whole(8, 1e8))
+    """The samples in one of Welch's segments."""
+    spectral_threshold: float = option(1e-4, number(0, 1e4, "M2/HZ"))
+    """The density [m²/Hz] that bounds the thresholded bandwidth."""
+    tail_band: tuple[float, float] | None = option(None, _BAND)
+    """The equilibrium range [Hz], if not 2 to 4 times the mean frequency."""
+    detail: int | None = option(None, whole(1))
+    """The row of records.csv to show in full, if not the highest sound one."""
+    wind_speed: float | None = option(None, number(0.1, 100, "M/S"))
+    """A steady wind at 10 m [m/s]."""
+    wind_step: float | None = option(None, number(1, 1e5, "SECONDS"))
+    """The step [s] of the means of a record's wind and height."""
+    fetch: float | None = option(None, number(1e-3, 2e4, "KM"))
+    """The fetch [km], for Darbyshire's spectra."""
+    spacing: float | None = option(None, number(1e-3, 1e4, "METRES"))
+    """The distance [m] between two gauges, for directions."""
+    depth: float = option(math.inf, number(1e-3, math.inf, "METRES"))
+    """The water's depth [m], for directions."""
+    band: tuple[float, float] | None = option(None, _BAND)
+    """The frequencies [Hz] for directions."""
+    freak_ratio: float = option(2.0, number(1, 5))
+    """The height over H1/3 that makes a freak wave."""
+    kappa: float | None = option(None, number(0, 0.99))
+    """The correlation of successive heights."""
+    kappa2: float | None = option(None, number(0, 0.99))
+    """The correlation of crest and trough."""
+    stokes_shift: float = option(STOKES_SHIFT, number(0, 0.15, "SHARE"))
+    """The crest's rise over the height; 0 if linear."""
+    life: float = option(20.0, number(1e-3, 1e4, "YEARS"))
+    """The length of a ship's life [years]."""
+    at_sea: float = option(1.0, number(1e-3, 1, "SHARE"))
+    """The share of that life spent at sea."""
 
     def __post_init__(self) -> None:
-        for name, choices in _CHOICES.items():
-            if getattr(self, name) not in choices:
-                raise self._wrong(name, f"Give {' or '.join(choices)}.")
-        for name, (low, high, unit) in _RANGES.items():
-            if (value := getattr(self, name)) is not None and not low <= value <= high:
-                limit = f"from {low:g} to {high:g}" if high < 1e5 else f"{low:g} or more"
-                raise self._wrong(name, f"Give {unit}, {limit}.")
-        for name in ("band", "tail_band"):
-            band = getattr(self, name)
-            if band is not None and not (len(band) == 2 and 0 <= band[0] < band[1] < math.inf):
-                raise self._wrong(name, "Give LOW,HIGH in Hz, such as 0.08,0.12.")
+        super().__post_init__()
         if self.band and self.spacing is None:
             raise InputError("--band only applies to directions", "Add --spacing METRES.")
-
-    def _wrong(self, name: str, remedy: str) -> InputError:
-        return InputError(f"--{name.replace('_', '-')} cannot be {getattr(self, name)!r}", remedy)

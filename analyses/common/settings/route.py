@@ -1,91 +1,95 @@
 """The choices behind a route's climate."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, fields
+from typing import Any
 
-from analyses.common.months import ALL_MONTHS, parse_months
+from analyses.common.settings.shared import LifetimeSettings
 from analyses.common.settings.study import StudySettings
-from data_loaders.errors import InputError
-from seastate.geometry.corridor import WIDEST
-from seastate.geometry.positions import check_positions
+from data_loaders.options.declaration import Options, option
+from data_loaders.options.kinds import SWITCH, Kind, as_given, choice, number, several, text, whole
 
-# Setting: option, lowest, highest, unit.
-_RANGES = {
-    "speed_knots": ("--speed", 0.1, 100, "knots"),
-    "corridor_km": ("--corridor", 0.1, WIDEST / 1000, "km"),
-    "stretch_km": ("--stretch", 0.1, 1e6, "km"),
-    "limit": ("--limit", 0.01, 30, "m"),
-    "wind_limit": ("--wind-limit", 0.1, 100, "m/s"),
-}
+
+def _months(value: Any) -> tuple[int, ...]:
+    from analyses.common.months import parse_months
+
+    return parse_months(value)
+
+
+def _positions(value: Any) -> dict[str, tuple[float, float]]:
+    from data_loaders.places.coordinates import parse_position
+
+    if isinstance(value, Mapping):
+        value = [f"{name}={lat:.10f},{lon:.10f}" for name, (lat, lon) in value.items()]
+    typed = (str(item).rpartition("=") for item in several(value))
+    return {name.strip(): parse_position(place) for name, _, place in typed}
+
+
+_MONTHS = Kind(_months, "months such as 12,1,2 or dec-feb", "LIST")
+_LEGS = choice("great-circle", "rhumb")
+_WAYPOINTS = as_given("LAT,LON", repeats=True)
 
 
 @dataclass(frozen=True, kw_only=True)
-class RouteSettings:
-    """The choices that a route's climate takes.
+class RouteChoice(Options):
+    """The route, and a second to compare it with."""
 
-    Attributes
-    ----------
-    speed_knots : float, optional
-        By default a recorded track's own, or else 15 knots.
-    corridor_km : float
-        Width from side to side: reports within half of it count.
-    stretch_km : float, optional
-        Length of a stretch; by default half the corridor's width.
-    months : str or numbers
-        The season: ``(12, 1, 2)``, ``"dec-feb"`` or ``"DJF"``.
-    limit, wind_limit : float
-        The significant height [m] and the wind speed [m/s] for the share of time over a limit.
-        The default for wind is where gale force begins.
-    positions : mapping
-        Latitude and longitude [degrees] by platform, for stations whose files give none.
-    min_years : int
-        Years in which a platform must report in the corridor to count in the variance components.
-    life, tail, seed, observer_error, observer_bias, as_reported
-        As in `StudySettings`.
-    """
+    via: Any = option(None, _WAYPOINTS)
+    """A waypoint [degrees]; give two or more."""
+    route: Any = option(None, as_given("FILE"), "--route --track")
+    """GeoJSON, GPX, or a table of positions."""
+    line: str | None = option(None, text("NAME"))
+    """Which route to take from a file of several."""
+    name: str | None = option(None, text("TEXT"))
+    """What to call the route."""
+    legs: str | None = option(None, _LEGS)
+    """How waypoints are joined; great circles unless given."""
+    keep_stops: bool = option(False, SWITCH)
+    """Count a track's long stops as time at sea."""
+    versus_via: Any = option(None, _WAYPOINTS)
+    """Compare with a route through these waypoints."""
+    versus_route: Any = option(None, as_given("FILE"))
+    """Compare with the route in this file."""
+    versus_line: str | None = option(None, text("NAME"))
+    """Compare with this route of the file."""
+    versus_legs: str | None = option(None, _LEGS)
+    """Compare with legs of this kind."""
+    versus_months: Any = option(None, _MONTHS)
+    """Compare with this season."""
+    versus_name: str | None = option(None, text("TEXT"))
+    """What to call the second route."""
 
-    speed_knots: float | None = None
-    corridor_km: float = 400.0
-    stretch_km: float | None = None
-    months: str | int | Iterable[int] = ALL_MONTHS
-    limit: float = 4.0
-    wind_limit: float = 17.2
-    positions: Mapping[str, tuple[float, float]] = field(default_factory=dict)
-    min_years: int = 3
-    life: float = 20.0
-    tail: str = "weibull"
-    seed: int = 0
-    observer_error: float | None = None
-    observer_bias: float | None = None
-    as_reported: bool = False
 
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "months", parse_months(self.months))
-        for name, (option, lowest, highest, unit) in _RANGES.items():
-            value = getattr(self, name)
-            if value is not None and not lowest <= value <= highest:
-                remedy = f"Give a value from {lowest:g} to {highest:,.0f} {unit}."
-                raise InputError(f"{option} is {value:g}", remedy)
-        for platform, position in self.positions.items():
-            try:
-                check_positions(*position)
-            except (ValueError, TypeError) as error:
-                raise InputError(f"The position of {platform}: {error}", "Give LAT,LON.") from None
-        self.of_study(self.min_years)
+@dataclass(frozen=True, kw_only=True)
+class RouteSettings(LifetimeSettings):
+    """The climate of a route."""
+
+    speed_knots: float | None = option(None, number(0.1, 100, "KNOTS"), "--speed")
+    """The speed [knots]: a track's own, or else 15."""
+    corridor_km: float = option(400.0, number(0.1, 3000, "KM"), "--corridor")
+    """The corridor's width [km]. Reports within half of it count, also beyond the ends."""
+    stretch_km: float | None = option(None, number(0.1, 1e6, "KM"), "--stretch")
+    """The length of a stretch [km], if not half the corridor's width."""
+    months: str | int | Iterable[int] = option(tuple(range(1, 13)), _MONTHS)
+    """The season, such as 12,1,2, 11-3, dec-feb or DJF."""
+    limit: float = option(4.0, number(0.01, 30, "METRES"))
+    """Give the time spent over this significant height [m]."""
+    wind_limit: float = option(17.2, number(0.1, 100, "M/S"))
+    """Give the time spent over this wind speed [m/s]."""
+    positions: Mapping[str, tuple[float, float]] = option(
+        dict, Kind(_positions, "LAT,LON by name", "NAME=LAT,LON", repeats=True), "--position"
+    )
+    """The position [degrees] of a station whose files give none. The name can be left out if only
+    one lacks it."""
+    min_years: int = option(3, whole(1, 1000))
+    """Compare platforms that report in the corridor in this many years."""
 
     def of_study(self, years: int) -> StudySettings:
         """For the study of the corridor's reports, which span this many years.
 
         A ship that only crosses the corridor still counts, so the paper's other rules are off.
         """
+        shared = {each.name: getattr(self, each.name) for each in fields(LifetimeSettings)}
         return StudySettings(
-            life=self.life,
-            tail=self.tail,
-            seed=self.seed,
-            min_years=min(self.min_years, years),
-            min_reports_per_day=0,
-            shuffles=199,
-            observer_error=self.observer_error,
-            observer_bias=self.observer_bias,
-            as_reported=self.as_reported,
+            **shared, min_years=min(self.min_years, years), min_reports_per_day=0, shuffles=199
         )

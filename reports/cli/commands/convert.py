@@ -2,16 +2,16 @@
 
 import os
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from reports.cli.archives import paced_progress
-from reports.cli.reading import Reading, reads_observations
-from reports.cli.terminal import say
+from data_loaders.options import ReadingOptions
+from reports.cli.options import with_options
+from reports.cli.terminal import progress, say
 
 
-@reads_observations
+@with_options(ReadingOptions)
 def convert(
     files: Annotated[list[Path], typer.Argument(help="Files, folders or patterns.")],
     output: Annotated[
@@ -22,39 +22,40 @@ def convert(
             help="A .csv or .parquet, - for standard output, or a FOLDER/ for an archive.",
         ),
     ],
-    reading: Reading,
+    given: dict[str, Any],
 ) -> None:
     """Write observations as one table in SI units and UTC, before any ship selection.
 
     An archive takes files of any size in bounded memory. Run the command again to resume it or to
     add files, and give its folder to study, homogeneity or route.
     """
-    from data_loaders import account_of, save
+    from data_loaders import account_of, load, save
     from data_loaders.archive.memory import shortage
     from data_loaders.files.finding import find_files, is_archive
     from data_loaders.observations.saving import check_target
+    from data_loaders.observations.table import origin_of
 
     is_folder = output.endswith(("/", os.sep)) or (output != "-" and "." not in Path(output).name)
     if output and (is_folder or is_archive(output)):
-        _convert_to_archive(files, output, reading)
+        _convert_to_archive(files, output, given)
         return
     check_target(output, list(files))
     if reason := shortage(find_files(files)):
         say(f"{reason}. If they do not, write an archive: -o FOLDER/", err=True)
-    table = reading.load(files)
+    table = load(files, **given)
     save(table, output)
     account = account_of(table)
     lines = [*account.summary(), *account.notes] if account else []
-    if origin := table.attrs.get("origin"):
+    if origin := origin_of(table):
         lines.append(f"These are {origin} data, not observations.")
     say("\n".join(lines if output == "-" else [*lines, f"Table: {output}"]), err=output == "-")
 
 
-def _convert_to_archive(files: list[Path], folder: str, reading: Reading) -> None:
+def _convert_to_archive(files: list[Path], folder: str, given: dict[str, Any]) -> None:
     import data_loaders
 
-    with paced_progress() as step:
-        done = data_loaders.convert(files, folder, progress=step, **reading.options)
+    with progress() as step:
+        done = data_loaders.convert(files, folder, progress=step, **given)
     archive = done.archive
     lines = [*done.summary(), *archive.account.summary(), *archive.account.notes]
     if archive.origin:

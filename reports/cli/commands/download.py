@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from reports.cli.terminal import progress, say
+from seastate.errors import BadValue
 
 
 class Publisher(StrEnum):
@@ -49,21 +50,21 @@ def download(
     last = last or first
     if publisher is Publisher.NDBC:
         if not stations:
-            raise ValueError("Name a station, as in: seastate download ndbc 46035 --from 2010")
+            raise BadValue("Name a station, as in: seastate download ndbc 46035 --from 2010")
         if not (first.isdecimal() and last.isdecimal()):
-            raise ValueError(f"NDBC files hold whole years, got {first!r} to {last!r}. Give YYYY.")
+            raise BadValue(f"NDBC files hold whole years, got {first!r} to {last!r}. Give YYYY.")
         wanted: range | list[str] = range(int(first), int(last) + 1)
         fetch = partial(download_ndbc, stations, range(int(first), int(last) + 1))
     else:
         if stations:
-            raise ValueError(
+            raise BadValue(
                 f"An ICOADS month holds every ship, so {stations[0]!r} cannot be chosen here. "
                 "Give the months with --from and --to."
             )
         wanted = months = months_between(first, last)
         fetch = partial(download_icoads, months)
     if not wanted:
-        raise ValueError(f"--to {last} comes before --from {first}. Swap them.")
+        raise BadValue(f"--to {last} comes before --from {first}. Swap them.")
 
     with progress() as step:
         result = fetch(

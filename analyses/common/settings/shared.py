@@ -1,0 +1,100 @@
+"""Options that several questions take."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import data_loaders
+from data_loaders.errors import InputError
+from data_loaders.options.declaration import Options, option
+from data_loaders.options.kinds import (
+    SWITCH,
+    Kind,
+    as_given,
+    choice,
+    floats,
+    number,
+    require,
+    text,
+    whole,
+)
+
+TAILS = ("weibull", "lognormal", "none")
+VARIABLE = choice("wave_height", "wind_speed")
+
+
+def _return_periods(value: Any) -> tuple[float, ...]:
+    periods = floats(value, *range(1, 51))
+    require(all(0.1 <= years <= 10_000 for years in periods))
+    return periods
+
+
+RETURN_PERIODS = Kind(
+    _return_periods, "up to 50 values from 0.1 to 10,000 years: 1,25,100", "YEARS"
+)
+
+
+def _years(value: Any) -> frozenset[int] | None:
+    from analyses.common.partitions.years import parse_years
+
+    return parse_years(value)
+
+
+def _zone(value: Any) -> Any:
+    return value if hasattr(value, "contains") else data_loaders.load_zone(value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scope(Options):
+    """Which reports are used, and where the work is done."""
+
+    years: Any = option(None, Kind(_years, "years", "FROM-TO"))
+    """Use only these years, such as 1980-1989,1995."""
+    scheduler: str | None = option(None, text("ADDRESS"))
+    """Run on the workers of the Dask scheduler at this address."""
+    scratch: Any = option(None, as_given("DIR"))
+    """The folder for a temporary archive of files that may not fit in memory. By default it is the
+    output's folder, or in Python the working one."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Seeded(Options):
+    """Random draws."""
+
+    seed: int = option(0, whole(0))
+    """The seed of every random draw, which is 0 unless given."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class InZone(Options):
+    zone: Any = option(None, Kind(_zone, "a zone", "ZONE"))
+    """Use only the reports in this zone: a name such as north-pacific, a box SOUTH,NORTH,WEST,EAST
+    [degrees], or a GeoJSON file."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class LifetimeSettings(Seeded):
+    life: float = option(20.0, number(0.01, 1000, "YEARS"))
+    """The length of a ship's life [years]."""
+    tail: str = option("weibull", choice(*TAILS))
+    """The distribution that extrapolates the highest seas."""
+    observer_error: float | None = option(None, number(0, 0.8, "SD"))
+    """The standard deviation of ln H in one visual report, such as 0.2. By default it is measured
+    from ships in company."""
+    observer_bias: float | None = option(None, number(0, 0.5, "SD"))
+    """The standard deviation of ln H between the ships' observers, such as 0.1. By default it is
+    measured from ships in company."""
+    as_reported: bool = option(False, SWITCH)
+    """Make no correction for observers."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.as_reported and self.states_observers:
+            raise InputError(
+                "--as-reported turns off the correction that --observer-error and --observer-bias "
+                "are for",
+                "Give one or the other.",
+            )
+
+    @property
+    def states_observers(self) -> bool:
+        return self.observer_error is not None or self.observer_bias is not None

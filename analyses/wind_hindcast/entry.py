@@ -1,0 +1,88 @@
+"""`analyses.hindcast`: from what a caller gives to what the pipeline takes."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from functools import partial
+from os import PathLike
+from typing import Any, Unpack
+
+import pandas as pd
+
+import data_loaders
+from analyses.common.settings import keywords
+from analyses.common.settings.hindcast import HindcastSettings, StormOptions
+from analyses.common.settings.questions import HINDCAST
+from analyses.common.sources import Source, table_of
+from analyses.result import Progress, no_progress
+from analyses.wind_hindcast.pipeline import hindcast_of
+from analyses.wind_hindcast.result import Hindcast
+from analyses.wind_hindcast.storm import storm_wind
+from data_loaders.errors import InputError
+from data_loaders.hindcast_inputs.shoreline import parse_site
+from data_loaders.options import ReadingOptions
+from data_loaders.options.gathering import SettingsFile, gather, refuse, takes
+
+
+@takes(*HINDCAST)
+def hindcast(
+    table: Source | None = None,
+    fetch_km: float | None = None,
+    settings: HindcastSettings | SettingsFile | None = None,
+    *,
+    progress: Progress = no_progress,
+    **options: Unpack[keywords.Hindcast],
+) -> Hindcast:
+    """Compute the waves that each platform's wind raises, and compare them with measured ones.
+
+    Parameters
+    ----------
+    table
+        An observation table with ``wind_speed`` at 10 m, from `load` or `storm_wind`, or files to
+        read. With ``storm`` it is left out.
+    fetch_km
+        One fetch for all directions, or infinity. With a shoreline, the longest ray.
+    settings
+        A TOML file of any of the keywords. Keywords win over it. Those that name a file also take
+        what its reader gives, and ``site`` takes a pair of numbers.
+
+    Raises
+    ------
+    InputError
+        If the table has no usable wind, or the arguments do not go together.
+    """
+    given = gather(HINDCAST, {**options, "fetch_km": fetch_km}, settings)
+    chosen, storm = HindcastSettings.from_given(given, settings), StormOptions.from_given(given)
+    if (table is None) == (storm.storm is None):
+        raise InputError("the wind needs one source", "Give tables of wind, or --storm FILE.")
+    shore, site = _read(chosen.shoreline, data_loaders.read_shoreline), chosen.site
+    in_metres = shore is not None and not shore.geographic
+    if isinstance(site, str):
+        if table is not None and shore is None:
+            remedy = "To pick a grid's cell, use --point."
+            raise InputError("--site goes with --storm or --shoreline", remedy)
+        site = parse_site(site, in_metres=in_metres)
+    by_direction = _read(chosen.fetch_table, data_loaders.read_fetch_table)
+    chosen = replace(chosen, shoreline=shore, site=site, fetch_table=by_direction)
+    if table is not None:
+        refuse(given, [StormOptions], "a --storm")
+        return hindcast_of(table_of(table, given, progress), chosen, progress)
+    if in_metres:
+        raise InputError("a storm needs a shoreline in degrees", "Give lat and lon.", shore.name)
+    return hindcast_of(_storm_wind(storm, site, given), chosen, progress)
+
+
+def _read(given: Any, reader: Callable[[Any], Any]) -> Any:
+    return reader(given) if isinstance(given, str | PathLike) else given
+
+
+def _storm_wind(storm: StormOptions, site: Any, given: Mapping[str, Any]) -> pd.DataFrame:
+    reading = ReadingOptions.among(given)
+    platform = reading.pop("platform", None)
+    return storm_wind(
+        _read(storm.storm, partial(data_loaders.read_storm_track, name=storm.name, **reading)),
+        site=site,
+        ship=_read(storm.ship, partial(data_loaders.read_ship_track, **reading)),
+        model=storm.model,
+        radius_km=storm.radius_km,
+        platform=platform,
+    )

@@ -1,0 +1,122 @@
+"""From keywords, flags and a TOML file to one mapping of checked options."""
+
+import inspect
+import textwrap
+import tomllib
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import fields
+from os import PathLike
+from pathlib import Path
+from typing import Any, TypeVar
+
+from data_loaders.errors import InputError
+from data_loaders.options.declaration import Option, Options
+from data_loaders.options.kinds import NearMiss, one_of
+from data_loaders.spelling import KEYWORDS
+
+SettingsFile = str | PathLike[str]
+Groups = Sequence[type[Options]]
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+class UnknownOption(InputError, TypeError):
+    """A keyword or a key of TOML that names no option."""
+
+
+def options_in(groups: Groups) -> dict[str, Option]:
+    """By keyword. An option of several groups is described by the first."""
+    found: dict[str, Option] = {}
+    for group in groups:
+        found |= {each.name: each for each in group.declared() if each.name not in found}
+    return found
+
+
+def gather(
+    groups: Groups,
+    given: Mapping[str, Any],
+    settings: object = None,
+    *,
+    typed: bool = False,
+    under: Mapping[str, Any] | None = None,
+) -> dict[str, Any]:
+    """The options that are set, checked, by keyword.
+
+    They win over those of ``settings``, if that is the path of a TOML file, and else over those
+    ``under`` them. ``typed`` says that they are in the command line's units, as the file's are.
+    """
+    stored = gather(groups, under) if under else {}
+    if isinstance(settings, str | PathLike):
+        try:
+            stored = gather(groups, _read_toml(Path(settings)), typed=True)
+        except InputError as error:
+            raise InputError(error.cause, error.remedy, settings) from None
+    options = options_in(groups)
+    spellings = _spellings(options)
+    objects = {each.name for group in groups for each in fields(group)} - set(options)
+    for key, value in given.items():
+        name = key.replace("-", "_")
+        if name in objects and not typed:
+            stored |= {} if value is None else {name: value}
+            continue
+        is_negated = name.startswith("no_") and name[3:] in spellings
+        found = spellings.get(name[3:] if is_negated else name)
+        if found is None or (is_negated and found.kind.placeholder):
+            try:
+                one_of(name, options)
+            except NearMiss as near:
+                raise UnknownOption(f"{key!r} is no option", str(near)) from None
+        elif value is not None:
+            value = not found.checked(value) if is_negated else found.checked(value)
+            if isinstance(value, dict) and found.kind.repeats:
+                value = stored.get(found.name, {}) | value
+            stored[found.name] = value * found.scale if typed and found.scale != 1 else value
+    return stored
+
+
+def refuse(
+    given: Mapping[str, Any], groups: Groups, subject: str, but: Collection[str] = ()
+) -> None:
+    """Refuse any of the groups' options, since what they describe is absent."""
+    for name, each in options_in(groups).items():
+        if name in given and name not in but:
+            raise InputError(f"{each.flags[0]} applies only to {subject}", "Leave it out.")
+
+
+def _spellings(options: dict[str, Option]) -> dict[str, Option]:
+    flags = {flag[2:]: each for each in options.values() for flag in each.flags}
+    told = {KEYWORDS[flag]: each for flag, each in flags.items() if flag in KEYWORDS}
+    return told | {flag.replace("-", "_"): each for flag, each in flags.items()} | options
+
+
+def _read_toml(path: Path) -> dict[str, Any]:
+    content = path.read_bytes()
+    try:
+        is_utf16 = content[:2] in (b"\xff\xfe", b"\xfe\xff")
+        return tomllib.loads(content.decode("utf-16" if is_utf16 else "utf-8-sig"))
+    except (tomllib.TOMLDecodeError, UnicodeError) as error:
+        raise InputError(
+            f"the settings are not valid TOML: {error}",
+            'Write one option a line, in UTF-8, such as: timezone = "UTC+10"',
+        ) from None
+
+
+def takes(*groups: type[Options]) -> Callable[[_Function], _Function]:
+    """Show the groups' options, which a function takes as ``**options``, to `help`."""
+
+    def describe(function: Any) -> Any:
+        signature = inspect.signature(function)
+        *own, rest = signature.parameters.values()
+        added = [o for name, o in options_in(groups).items() if name not in signature.parameters]
+        keywords = [
+            inspect.Parameter(o.name, inspect.Parameter.KEYWORD_ONLY, default=o.default)
+            for o in added
+        ]
+        function.__signature__ = signature.replace(parameters=[*own, *keywords, rest])
+        rows = (f"{o.name}\n{textwrap.indent(textwrap.fill(o.description), '    ')}" for o in added)
+        function.__doc__ = "\n".join([inspect.getdoc(function) or "", *_HEADING, *rows])
+        return function
+
+    return describe
+
+
+_HEADING = ("", "Other Parameters", "----------------")

@@ -1,0 +1,158 @@
+"""What a file of observations does not say and the user can."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from importlib import import_module
+from os import PathLike
+from typing import Any, Self
+
+from data_loaders.options.declaration import Options, option
+from data_loaders.options.gathering import gather
+from data_loaders.options.kinds import (
+    SWITCH,
+    Kind,
+    choice,
+    floats,
+    named,
+    number,
+    one_of,
+    several,
+    stripped,
+    text,
+)
+from seastate.constants import TZ_PER_PERIOD
+
+TIME_PARTS = ("date", "clock", "year", "month", "day", "day_of_year", "hour", "minute", "second")
+PERIOD_KIND = choice(*TZ_PER_PERIOD)
+
+
+def _table() -> Any:
+    return import_module("data_loaders.observations.table")
+
+
+def _columns(value: Any) -> dict[str, str]:
+    pairs = named(value, (*_table().COLUMNS, *TIME_PARTS))
+    return {name: str(heading).strip() for name, heading in pairs.items()}
+
+
+def _units(value: Any) -> dict[str, str]:
+    return {name: stripped(unit) for name, unit in named(value, _table().NUMERIC).items()}
+
+
+def _missing(value: Any) -> tuple[str, ...]:
+    if isinstance(value, Mapping):
+        value = [f"{name}={code}" for name, codes in value.items() for code in several(codes)]
+    codes = tuple(str(code).strip() for code in several(value))
+    named([code for code in codes if "=" in code], _table().COLUMNS)
+    return codes
+
+
+def _calibration(value: Any) -> dict[str, tuple[float, ...]]:
+    pairs = named(value, ("wave_height", "wave_period", "wind_speed"))
+    return {name: (*floats(terms, 2, 3), 1.0)[:3] for name, terms in pairs.items()}
+
+
+def _month(value: Any) -> tuple[int, int]:
+    year, month = re.findall(r"^(\d{4})[-/](0?[1-9]|1[0-2])$", "-".join(map(str, several(value))))[
+        0
+    ]
+    return int(year), int(month)
+
+
+def _point(value: Any) -> tuple[float, float]:
+    lat, lon = floats(value, 2)
+    return number(-90, 90).check(lat), number(-180, 360).check(lon) - 360 * (lon >= 180)
+
+
+def _platform_types(value: Any) -> tuple[str, ...]:
+    names = ",".join(map(str, several(value))).replace("-", "_").replace(",", " ").split()
+    return tuple(one_of(name, _table().PLATFORM_TYPES) for name in names)
+
+
+def _encoding(value: Any) -> str:
+    "a".encode(stripped(value))
+    return stripped(value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class TextOptions(Options):
+    """Reading any table with times."""
+
+    timezone: str | None = option(None, text("ZONE"))
+    """The zone of times that state none, such as UTC+10 or Europe/Oslo."""
+    date_format: str | None = option(None, text("FORMAT"))
+    """How dates are written: dmy, mdy, ymd, excel, unix, matlab, or a pattern such as '%d/%m/%Y
+    %H:%M'."""
+    platform: str | None = option(None, text("NAME"))
+    """A name for files of one unnamed station."""
+    anemometer_height: float | None = option(None, number(0.5, 300, "METRES"))
+    """Reduce the wind to 10 m from this height [m]."""
+    sheet: str | None = option(None, text("NAME"))
+    """The sheet of a workbook to read."""
+    encoding: str | None = option(
+        None, Kind(_encoding, "an encoding such as cp1252, cp1251 or shift_jis", "NAME", "str")
+    )
+    """The encoding of the text, such as cp1251 or shift_jis."""
+    decimal: str | None = option(None, choice(".", ","))
+    """The decimal mark of the numbers."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadingOptions(TextOptions):
+    """Reading observations."""
+
+    columns: Mapping[str, str] = option(
+        dict,
+        Kind(_columns, "NAME=VALUE, such as wave_height=Wave_Ht", "NAME=HEADING", repeats=True),
+        "--column",
+    )
+    """Which column is which, by heading or by number from 1: wave_height=Wave_Ht. The heading none
+    leaves a quantity out."""
+    units: Mapping[str, str] = option(
+        dict,
+        Kind(_units, "NAME=VALUE, such as wave_height=ft", "NAME=UNIT", repeats=True),
+        "--unit",
+    )
+    """A column's unit in the file, such as wave_height=ft."""
+    missing: tuple[str, ...] = option(
+        (), Kind(_missing, "a code such as -9 or wave_period=0", "CODE", repeats=True)
+    )
+    """A code for a missing value, in all columns (-9) or in one (wave_period=0)."""
+    format: str | None = option(None, text("NAME"))
+    """The files' format, if it is not recognised."""
+    period_kind: str | None = option(None, PERIOD_KIND)
+    """What an unlabelled period is, or which of several to take."""
+    month: tuple[int, int] | None = option(
+        None, Kind(_month, "a year and month, such as 2020-01", "YYYY-MM")
+    )
+    """The year and month of FM 13 bulletins, which give neither."""
+    point: tuple[float, float] | None = option(
+        None, Kind(_point, "LAT,LON in degrees, such as 54,3", "LAT,LON")
+    )
+    """The cell to read from a grid [degrees]."""
+    platform_types: tuple[str, ...] = option(
+        (), Kind(_platform_types, "", "TYPE", repeats=True), "--platform-type"
+    )
+    """Keep only this type of platform, such as ship, buoy or rig."""
+    ships_only: bool = option(False, SWITCH)
+    """Drop platforms that are known not to be ships."""
+    keep_flagged: bool = option(False, SWITCH)
+    """Keep values that the source distrusts."""
+    quality: bool = option(True, SWITCH)
+    """Apply the quality rules, as is usual."""
+    combine: str = option("higher", choice("higher", "rss"))
+    """Make one height of sea and swell by taking the higher, or their root sum of squares."""
+    calibration: Mapping[str, tuple[float, float, float]] = option(
+        dict,
+        Kind(
+            _calibration, "NAME=A,B or NAME=A,B,C: wave_height=0,1.06", "NAME=A,B[,C]", repeats=True
+        ),
+        "--calibrate",
+    )
+    """Turn each value x into A + B x^C, such as wave_height=0,1.06."""
+
+    @classmethod
+    def of(cls, *, settings: str | PathLike[str] | None = None, **given: Any) -> Self:
+        """Check options as typed or as Python values. They win over those of a TOML file."""
+        return cls(**gather([cls], given, settings))

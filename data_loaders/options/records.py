@@ -1,0 +1,48 @@
+"""What a record's file does not say and the user can."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from data_loaders.options.declaration import option
+from data_loaders.options.kinds import Kind, as_given, number, one_of, several, stripped
+from data_loaders.options.reading import TextOptions
+
+LOWEST_RATE, HIGHEST_RATE = 0.1, 1e5
+ROLES = {
+    "elevation": "m, cm, mm, ft or in",
+    "wind_speed": "m/s, kn, km/h or mph",
+    "time": "s, ms, min or h",
+}
+
+
+def _by_role(given: Any) -> dict[str, list[str]]:
+    """Gather NAME=VALUE pairs. A value with no name is the elevation's."""
+    if isinstance(given, Mapping):
+        given = [f"{name}={item}" for name, items in given.items() for item in several(items)]
+    gathered: dict[str, list[str]] = {}
+    for item in map(str, several(given)):
+        name, value = item.split("=", 1) if "=" in item else ("elevation", item)
+        role = one_of(name.strip().replace("wave_height", "elevation"), ROLES)
+        gathered.setdefault(role, []).append(stripped(value))
+    return gathered
+
+
+@dataclass(frozen=True, kw_only=True)
+class RecordReading(TextOptions):
+    """Reading instrument records."""
+
+    rate: float | None = option(None, number(LOWEST_RATE, HIGHEST_RATE, "HZ"))
+    """The sampling rate [Hz] of files without time. If a file has times, the two must agree."""
+    units: Mapping[str, list[str]] | None = option(
+        None, Kind(_by_role, "a unit, or NAME=UNIT", "UNIT", repeats=True), "--unit"
+    )
+    """The elevation's unit (m, cm, mm, ft or in), or another's: wind_speed=kn, time=ms."""
+    columns: Mapping[str, list[str]] | None = option(
+        None, Kind(_by_role, "NAME=HEADING", "NAME=HEADING", repeats=True), "--column"
+    )
+    """The column of an elevation, the time or the wind_speed, by heading or by number from 1."""
+    start: Any = option(None, as_given("TIME"))
+    """The time of the first sample of one undated file, in ISO 8601."""
+    missing: Any = option(None, as_given("CODE", repeats=True))
+    """A code for a missing sample, such as -9."""

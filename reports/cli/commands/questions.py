@@ -1,0 +1,139 @@
+"""The commands that answer a question. Each hands its options to the function of its name."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import analyses
+import data_loaders
+from analyses.common.settings import questions
+from analyses.common.settings.shared import Seeded
+from analyses.common.settings.study import StudySettings
+from reports.cli.options import with_options
+from reports.cli.terminal import OutputFolder, progress, say, write_and_summarise
+
+Given = dict[str, Any]
+_FILES = typer.Argument(metavar="FILES", help="Files, folders, patterns or an archive.")
+Files = Annotated[list[Path] | None, _FILES]
+Needed = Annotated[list[Path], _FILES]
+Demo = Annotated[bool, typer.Option("--demo", help="Use simulated data in place of files.")]
+_FAILURES_SHOWN = 20
+
+
+@with_options(*questions.STUDY)
+def study(files: Files = None, *, output: OutputFolder, demo: Demo = False, given: Given) -> None:
+    """How ships and years differ, and how uncertain that leaves a lifetime extreme."""
+    chosen = StudySettings.from_given(given)
+    table = _files_or(demo, files, lambda: analyses.demo_fleet(chosen.seed, life=chosen.life))
+    _answer(analyses.study, table, output, {"scratch": output} | given)
+
+
+@with_options(*questions.LOADS)
+def loads(files: Files = None, *, output: OutputFolder, given: Given) -> None:
+    """A ship's design load in a wave climate, how uncertain it is, and its fatigue."""
+    given = {"scratch": output, "observations": files or None} | given
+    _answer(analyses.loads, given.pop("climate", None), output, given)
+
+
+@with_options(*questions.ROUTE)
+def route(files: Files = None, *, output: OutputFolder, demo: Demo = False, given: Given) -> None:
+    """The waves and wind that a ship meets on a route, or on two side by side."""
+    from analyses.route_climate import pacific_crossings
+
+    table = _files_or(demo, files, lambda: analyses.demo_fleet(given.get("seed", 0), lives=0))
+    if demo and not given.keys() & {"via", "route"}:
+        given["via"], southern = pacific_crossings()
+        if not any(name.startswith("versus") and name != "versus_name" for name in given):
+            given["versus_via"] = southern
+    _answer(analyses.route, table, output, {"scratch": output} | given)
+
+
+@with_options(*questions.EXTREMES)
+def extremes(files: Needed, *, output: OutputFolder, given: Given) -> None:
+    """Return values of wave height or wind speed, and environmental contours."""
+    _answer(analyses.extremes, files, output, given)
+
+
+@with_options(*questions.RECORD, Seeded)
+def record(files: Files = None, *, output: OutputFolder, demo: Demo = False, given: Given) -> None:
+    """Waves, spectra, directions and freak waves from instrument records."""
+    from analyses.wave_records import DEMO_SPACING, demo_record
+
+    seed = given.pop("seed", 0)
+    source = _files_or(demo, files, lambda: demo_record(seed)) if demo or files else None
+    _answer(analyses.record, source, output, ({"spacing": DEMO_SPACING} if demo else {}) | given)
+
+
+@with_options(*questions.HINDCAST)
+def hindcast(files: Files = None, *, output: OutputFolder, given: Given) -> None:
+    """Compute waves from wind, as an observation table for the study and the loads.
+
+    For example: seastate hindcast station.csv --fetch 100 -o waves
+    """
+    from data_loaders.observations.saving import check_target
+
+    others = (given.get(name) for name in ("storm", "ship", "fetch_table", "shoreline"))
+    check_target(output / "hindcast.csv", [*(files or []), *map(Path, filter(None, others))])
+    _answer(analyses.hindcast, files or None, output, given)
+
+
+@with_options(*questions.HOMOGENEITY)
+def homogeneity(
+    files: Files = None, *, output: OutputFolder, demo: Demo = False, given: Given
+) -> None:
+    """Test each station's or ship's years for scatter, a step or a trend."""
+    source = _files_or(
+        demo, files, lambda: analyses.simulate_fleet(12, 15, seed=given.get("seed", 0))
+    )
+    result = _answer(analyses.homogeneity, source, output, given)
+    failures = result.failures.fillna({"line": 0})
+    for file, line, cause, remedy in failures.head(_FAILURES_SHOWN).itertuples(index=False):
+        say(f"Not read: {data_loaders.InputError(cause, remedy, file, line or None)}", err=True)
+    if len(failures) > _FAILURES_SHOWN:
+        say(f"All {len(failures):,} are listed in {output / 'failures.csv'}", err=True)
+    enforced = {"fail_on_change": result.changed, "fail_on_bad_file": failures}
+    if any(given.get(name) and len(rows) for name, rows in enforced.items()):
+        raise typer.Exit(3)
+
+
+@with_options(*questions.INSPECT)
+def inspect(
+    files: Needed,
+    *,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", file_okay=False, metavar="DIR", help="Write a report here."),
+    ] = None,
+    given: Given,
+) -> None:
+    """Show what was recognised and assumed, coverage by platform and year, and suspect values."""
+    from reports.cli.inspection_text import inspection_text
+    from reports.writing import write
+
+    with progress() as step:
+        step("Reading")
+        result = analyses.inspect(data_loaders.load(files, **given))
+        if output is not None:
+            step("Writing the report")
+            output = write(result, output)
+    say(inspection_text(result) + (f"\n\nReport: {output}" if output else ""))
+
+
+def _files_or(demo: bool, files: list[Path] | None, simulate: Callable[[], Any]) -> Any:
+    if demo == bool(files):
+        cause = "Both files and --demo were given" if demo else "No files were given"
+        raise data_loaders.InputError(cause, "Give files, or --demo.")
+    if files:
+        return files
+    with progress() as step:
+        step("Simulating")
+        return simulate()
+
+
+def _answer(question: Callable[..., Any], source: Any, output: Path, given: Given) -> Any:
+    with progress() as step:
+        result = question(source, progress=step, **given)
+    write_and_summarise(result, output, report=not given.get("tables_only"))
+    return result
