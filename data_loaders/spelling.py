@@ -27,7 +27,8 @@ KEYWORDS = {
 _WORDS = "dmy|mdy|excel|table|none|rows|columns|ft|wilson|paper|inf"
 _PAIR = r"\w+=(?:\"[^\"]*\"|'[^']*'|\S*[^\s.,;])"
 _VALUE = rf"{_PAIR}|(?:{_WORDS}|[A-Z]+(?:,[A-Z]+)*|\d(?:[\d.-]*\d)?)(?!\w)"
-_OPTION = re.compile(rf"(?<!\S)(\(?)--([a-z][a-z\d-]*)(?: ({_VALUE})((?: --\2 {_PAIR})*))?")
+_COMMAND = "`seastate [^`]*`"
+_OPTION = re.compile(rf"{_COMMAND}|(?<!\S)(\(?)--([a-z][a-z\d-]*)(?: ({_VALUE})((?: --\2 {_PAIR})*))?")
 _QUOTES = "\"'"
 _commands: list[None] = []
 
@@ -55,6 +56,8 @@ def for_caller(text: str) -> str:
 
 def _as_keyword(found: re.Match[str]) -> str:
     bracket, flag, value, more = found.groups()
+    if flag is None:
+        return found[0]
     keyword = KEYWORDS.get(flag, flag.replace("-", "_"))
     if flag.startswith("no-"):
         keyword = f"{keyword[3:]}=False"

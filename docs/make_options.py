@@ -20,9 +20,9 @@ QUESTIONS: dict[str, Groups] = {
 HEAD = """# Options
 
 Each option is a flag of a command, a keyword of the function of that name in `analyses`, and a key
-of the TOML file that `--settings` or `settings=` names. A keyword is the flag with underscores unless
-a table gives another, and a key may be either. `--no-` turns a switch off. Flags and keywords win
-over the file, whose paths start from the working folder.
+of the TOML file that `--settings` or `settings=` names. A keyword is the flag with underscores,
+unless a table gives another, and a key may be either. `--no-` turns a switch off. Flags and
+keywords win over the file, whose paths start from the working folder.
 
 ```toml
 life = 25

@@ -13,6 +13,11 @@ def test_the_api_reference_is_current():
     assert PAGES["api.md"].read_text("utf-8") == reference, "run python docs/make_api.py"
 
 
+def test_what_comes_from_the_options_is_current():
+    for name, text in runpy.run_path(str(ROOT / "docs/make_options.py"))["files"]().items():
+        assert (ROOT / name).read_text("utf-8") == text, "run python docs/make_options.py"
+
+
 @pytest.mark.parametrize("name", PAGES)
 def test_links_lead_somewhere(name):
     links = re.findall(r"\]\((?!https?:)([^)#]+)", PAGES[name].read_text("utf-8"))

@@ -102,7 +102,7 @@ def test_savilles_fetch_off_a_straight_coast():
     coast = Shoreline(lines=[np.array([[5e3, -1e7], [5e3, 1e7]])], geographic=False)
     table = wind(20.0, wind_direction=np.repeat([90.0, 270], 24))
     assert hindcast(table, 100, shoreline=coast).table["fetch_km"][[0, 47]].tolist() == [5.551, 100]
-    with pytest.raises(InputError, match=r"181 of 360 bearings meet no shore.*--fetch KM"):
+    with pytest.raises(InputError, match=r"181 of 360 bearings meet no shore.*fetch_km=KM"):
         hindcast(table, shoreline=coast)
 
 
@@ -128,9 +128,9 @@ def test_warnings_name_the_range(speed, options, named):
         (wind(9.0), {"fetch_km": np.nan}, "cannot be nan"),
         (wind(np.nan), {"fetch_km": 5}, "no wind speed"),
         (wind(9.0), {"fetch_table": ROSE}, "no wind direction"),
-        (wind(9.0), {"fetch_km": 5, "method": "spm1984"}, "--depth"),
+        (wind(9.0), {"fetch_km": 5, "method": "spm1984"}, "depth=METRES"),
         (wind(9.0), {"fetch_km": 5, "start": "2021"}, "runs from 2020-01-01 to 2020-01-02"),
-        (wind(9.0), {"fetch_km": 5, "end": "1/2/2020"}, "--to cannot be"),
+        (wind(9.0), {"fetch_km": 5, "end": "1/2/2020"}, "`end` cannot be"),
         (wind(9.0, 30_000), {"fetch_km": 5, "method": "spectral"}, "limit of 3 years"),
     ],
 )

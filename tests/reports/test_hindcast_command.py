@@ -66,9 +66,9 @@ def test_a_storm_across_the_date_line_with_the_spectral_method(cli, tmp_path):
     ("options", "message"),
     [
         ([], "--fetch KM"),
-        (["--fetch", -3], "cannot be -3 km"),
+        (["--fetch", -3], "--fetch cannot be '-3'"),
         (["--fetch", 9, "--storm", "storm.csv"], "one source"),
-        (["--fetch", 9, "--storm-radius", 40], "need a storm"),
+        (["--fetch", 9, "--storm-radius", 40], "only to a --storm"),
         (["--fetch", 9, "--site", "1,2"], "--site goes with"),
         (["--fetch-table", "absent.csv"], "absent.csv"),
     ],

@@ -68,7 +68,7 @@ def test_a_record_of_two_waves_is_reported_as_doubtful(cli, tmp_path):
         ([], "--rate"),
         (["--rate", 2, "--band", "x"], "--band"),
         (["--rate", 2, "--climate", "moon"], "climate"),
-        (["--demo"], "takes no files"),
+        (["--demo"], "Both files and --demo"),
     ],
 )
 def test_bad_input_writes_nothing(cli, tmp_path, options, message):

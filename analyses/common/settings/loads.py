@@ -49,7 +49,8 @@ def _sn_curve(value: Any) -> "SNCurve":
     if isinstance(value, seastate.loads.SNCurve):
         return value
     terms = zip(("log_k", "slope", "second_slope", "knee"), floats(value, 2, 3, 4), strict=False)
-    return seastate.loads.SNCurve(**{"second_slope": None, **dict[str, Any](terms)})
+    stated: dict[str, Any] = {"second_slope": None, **dict(terms)}
+    return seastate.loads.SNCurve(**stated)
 
 
 def _random_mean(value: Any) -> Any:
