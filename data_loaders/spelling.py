@@ -28,7 +28,9 @@ _WORDS = "dmy|mdy|excel|table|none|rows|columns|ft|wilson|paper|inf"
 _PAIR = r"\w+=(?:\"[^\"]*\"|'[^']*'|\S*[^\s.,;])"
 _VALUE = rf"{_PAIR}|(?:{_WORDS}|[A-Z]+(?:,[A-Z]+)*|\d(?:[\d.-]*\d)?)(?!\w)"
 _COMMAND = "`seastate [^`]*`"
-_OPTION = re.compile(rf"{_COMMAND}|(?<!\S)(\(?)--([a-z][a-z\d-]*)(?: ({_VALUE})((?: --\2 {_PAIR})*))?")
+_OPTION = re.compile(
+    rf"{_COMMAND}|(?<!\S)(\(?)--([a-z][a-z\d-]*)(?: ({_VALUE})((?: --\2 {_PAIR})*))?"
+)
 _QUOTES = "\"'"
 _commands: list[None] = []
 

@@ -1,5 +1,6 @@
 """Assemble the commands, and tell bad input from a bug."""
 
+import logging
 import os
 import sys
 import traceback
@@ -75,6 +76,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     given = list(sys.argv[1:] if arguments is None else arguments)
     others = [argument for argument in given if argument != "--traceback"]
     os.environ["MPLBACKEND"] = "Agg"
+    logging.getLogger("seastate").handlers = [_Warnings()]
     with command_line():
         try:
             _build_app(others)(others, prog_name="seastate")
@@ -87,6 +89,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
             say(message, err=True)
             return status
     return 0
+
+
+class _Warnings(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        say(record.getMessage(), err=True)
 
 
 def _explained(error: Exception) -> tuple[int, str]:

@@ -84,7 +84,9 @@ def test_a_value_is_refused_or_takes_a_form_that_passes_again(option, value):
 
 def test_a_file_of_settings_is_in_the_command_s_units_and_keywords_win(tmp_path):
     toml = tmp_path / "job.toml"
-    toml.write_text('strength = 9000\nspeed = "0:15,6:10"\nlife = 25\nno-quality = true\nlives = 2000')
+    toml.write_text(
+        'strength = 9000\nspeed = "0:15,6:10"\nlife = 25\nno-quality = true\nlives = 2000'
+    )
     found = gather(questions.LOADS, {"lives": 3000}, toml)
     chosen = analyses.LoadSettings.from_given(found)
     assert (chosen.strength, chosen.life, chosen.lives, found["quality"]) == (9e9, 25, 3000, False)
@@ -118,7 +120,9 @@ def test_loads_take_the_options_of_their_study(file):
 def test_settings_keep_their_fields_when_keywords_are_added():
     base = analyses.StudySettings(life=30, zone="north-pacific")
     chosen = analyses.StudySettings.from_given({"thin": True}, base)
-    assert [f.name for f in fields(base) if getattr(base, f.name) != getattr(chosen, f.name)] == ["thin"]
+    assert [f.name for f in fields(base) if getattr(base, f.name) != getattr(chosen, f.name)] == [
+        "thin"
+    ]
 
 
 @pytest.mark.parametrize(
@@ -126,7 +130,10 @@ def test_settings_keep_their_fields_when_keywords_are_added():
     [
         ("Add --timezone.", "Add `timezone`."),
         ("Add --date-format dmy, or --fetch KM.", "Add `date_format='dmy'`, or `fetch_km=KM`."),
-        ("Use --column time=1 --column wave_height=2.", "Use `columns={'time': '1', 'wave_height': '2'}`."),
+        (
+            "Use --column time=1 --column wave_height=2.",
+            "Use `columns={'time': '1', 'wave_height': '2'}`.",
+        ),
         ("Try --no-quality (--head-sea 180).", "Try `quality=False` (`head_sea=180`)."),
         ("The file a--b.csv is -- empty.", "The file a--b.csv is -- empty."),
         ("Run `seastate extremes --only A`.", "Run `seastate extremes --only A`."),

@@ -4,7 +4,10 @@ import sys
 import numpy as np
 import pandas as pd
 import pytest
-from reports.cli.ship import ShipOptions
+
+from analyses import LoadSettings
+from analyses.common.settings.questions import LOADS
+from data_loaders.options.gathering import gather
 
 SHIP = ("--ship", "200,32,11,0.8")
 REV1 = ("--climate", "iacs-rec34-rev1")
@@ -52,7 +55,9 @@ def test_options_become_si():
         "strength": 9000.0,
         "sn_curve": "12,3",
     }
-    settings = ShipOptions(options | {"random_mean": "0.05,0.1"}).settings()
+    settings = LoadSettings.from_given(
+        gather(LOADS, options | {"random_mean": "0.05,0.1"}, typed=True)
+    )
     assert settings.operation.speed_in(np.array(4.0)) == pytest.approx(7.5 * 1852 / 3600)
     assert settings.operation.headings.angles.tolist() == [180, 330]
     assert (settings.strength, settings.sn_curve.second_slope) == (9e9, None)
@@ -77,11 +82,11 @@ def test_options_become_si():
         ((*REV1, *SHIP, "--speed", "0:15,6:100"), "Give knots"),
         ((*REV1, *SHIP, "--ship", "100,16,6,0.7"), "200 × 32 m and 100 × 16 m"),
         ((*SHIP, "--scatter", "."), "this is a folder"),
-        ((*REV1, *SHIP, "--at-sea", "85"), "share at sea"),
+        ((*REV1, *SHIP, "--at-sea", "85"), "--at-sea cannot be '85'"),
         ((*REV1, *SHIP, "--life", "nan"), "--life"),
         ((*REV1, *SHIP, "--random-mean", "7"), "from 0 to 1"),
-        ((*REV1, *SHIP, "--mode", "heave"), "--mode describes a --rao file"),
-        ((*REV1, *SHIP, "--tail", "none"), "only to observation files"),
+        ((*REV1, *SHIP, "--mode", "heave"), "--mode applies only to a --rao file"),
+        ((*REV1, *SHIP, "--tail", "none"), "only to observations"),
     ],
 )
 def test_bad_usage_gets_one_message(cli, tmp_path, arguments, message):

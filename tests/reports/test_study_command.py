@@ -67,9 +67,9 @@ def test_one_month_of_wind_keeps_every_key_and_clears_stale_tables(cli, station,
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["--life", "0"], "--life is 0"),
-        (["--life", "nan"], "--life is nan"),
-        (["--tail", "gumbel"], "Unknown tail"),
+        (["--life", "0"], "--life cannot be '0'"),
+        (["--life", "nan"], "--life cannot be 'nan'"),
+        (["--tail", "gumbel"], "--tail cannot be"),
         (["--min-zone-share", "70"], "from 0 to 1"),
         (["--zone", "north-pacific"], "60 have no position"),
         (["--demo"], "Both files and --demo"),
