@@ -8,8 +8,10 @@ from typing import Any
 import analyses
 import data_loaders
 from analyses.common.settings import questions
+from data_loaders.download import download_ndbc
 from data_loaders.options import ReadingOptions
 from data_loaders.options.declaration import Option
+from data_loaders.options.download import DownloadOptions
 from data_loaders.options.gathering import Groups, options_in
 from data_loaders.options.records import RecordReading
 
@@ -32,8 +34,6 @@ missing = ["-9"]
 [unit]
 wave_height = "ft"
 ```
-
-`convert` takes the options for reading observations. [Download](download.md) has its own.
 """
 EMPTY = "    pass\n"
 WARNING = '"""Keywords, for editors. docs/make_options.py writes this from the declarations."""\n'
@@ -51,9 +51,9 @@ def row(option: Option) -> str:
 
 
 def page() -> str:
-    text = HEAD
-    for group in dict.fromkeys(group for groups in QUESTIONS.values() for group in groups):
-        users = ", ".join(f"`{name}`" for name, groups in QUESTIONS.items() if group in groups)
+    text, commands = HEAD, QUESTIONS | {"convert": [ReadingOptions], "download": [DownloadOptions]}
+    for group in dict.fromkeys(group for groups in commands.values() for group in groups):
+        users = ", ".join(f"`{name}`" for name, groups in commands.items() if group in groups)
         text += f"\n## {str(group.__doc__).partition('.')[0]}\n\nThese are options of {users}.\n\n"
         text += "| Option | Meaning |\n|---|---|\n" + "".join(map(row, group.declared()))
     return text
@@ -88,6 +88,7 @@ def files() -> dict[str, str]:
     del asked["Inspect"]  # it takes the reading options alone
     read = {
         "Reading": (data_loaders.load, [ReadingOptions]),
+        "Download": (download_ndbc, [DownloadOptions]),
         "RecordReading": (data_loaders.load_records, [RecordReading]),
     }
     return {

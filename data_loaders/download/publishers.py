@@ -8,10 +8,13 @@ from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from os import PathLike
 from pathlib import Path
-from urllib.parse import urlsplit
+from typing import Unpack
 
 from data_loaders.download.transfer import DownloadError, NotPublished, Transfer
 from data_loaders.errors import InputError
+from data_loaders.options import keywords
+from data_loaders.options.download import DownloadOptions
+from data_loaders.options.gathering import gather, takes
 
 NDBC_SERVER = "https://www.ndbc.noaa.gov"
 NDBC_FOLDER = "data/historical/stdmet"
@@ -59,17 +62,14 @@ def cache_folder() -> Path:
     return Path(usual or Path.home() / fallback, "seastate")
 
 
+@takes(DownloadOptions)
 def download_ndbc(
     stations: str | Iterable[str],
     years: Iterable[int],
     *,
     folder: str | PathLike[str] | None = None,
-    server: str | None = None,
-    refresh: bool = False,
-    timeout: float = 60.0,
-    retries: int = 3,
-    pause: float = 1.0,
     progress: Callable[[str], None] = lambda step: None,
+    **options: Unpack[keywords.Download],
 ) -> Download:
     """Fetch NDBC standard meteorological files, one for each station and past year.
 
@@ -77,12 +77,6 @@ def download_ndbc(
     ----------
     folder
         Where the files go; by default ``ndbc`` in the cache.
-    server
-        A mirror that has the publisher's paths.
-    refresh
-        Fetch again what is already in the folder.
-    timeout, retries, pause
-        Longest silence of the server [s], further attempts, and the first wait between them [s].
 
     Raises
     ------
@@ -92,12 +86,12 @@ def download_ndbc(
     names = [_station(name) for name in ([stations] if isinstance(stations, str) else stations)]
     wanted_years = [_checked_year(year, _FIRST_NDBC_YEAR, "NDBC") for year in years]
     wanted = list(dict.fromkeys((name, year) for name in names for year in wanted_years))
-    base = f"{_server(server or NDBC_SERVER)}/{NDBC_FOLDER}"
-    transfer = Transfer(timeout=timeout, retries=retries, pause=pause, progress=progress)
+    transfer = Transfer(**gather([DownloadOptions], options), progress=progress)
+    base = f"{transfer.server or NDBC_SERVER}/{NDBC_FOLDER}"
     result = Download(Path(folder) if folder is not None else cache_folder() / "ndbc")
     for number, (station, year) in enumerate(wanted, 1):
         target = result.folder / f"{station}h{year}.txt.gz"
-        if refresh or not target.is_file():
+        if transfer.refresh or not target.is_file():
             progress(f"Fetching {target.name} ({number} of {len(wanted)})")
             try:
                 transfer.save(f"{base}/{target.name}", target)
@@ -110,16 +104,13 @@ def download_ndbc(
     return _unless_empty(result, base, remedy)
 
 
+@takes(DownloadOptions)
 def download_icoads(
     months: str | Iterable[str],
     *,
     folder: str | PathLike[str] | None = None,
-    server: str | None = None,
-    refresh: bool = False,
-    timeout: float = 60.0,
-    retries: int = 3,
-    pause: float = 1.0,
     progress: Callable[[str], None] = lambda step: None,
+    **options: Unpack[keywords.Download],
 ) -> Download:
     """Fetch ICOADS release 3 in IMMA1, one file for each month given as ``"YYYY-MM"``.
 
@@ -127,14 +118,14 @@ def download_icoads(
     of `download_ndbc`.
     """
     wanted = list(dict.fromkeys(map(_month, [months] if isinstance(months, str) else months)))
-    base = f"{_server(server or ICOADS_SERVER)}/{ICOADS_ARCHIVE}"
-    transfer = Transfer(timeout=timeout, retries=retries, pause=pause, progress=progress)
+    transfer = Transfer(**gather([DownloadOptions], options), progress=progress)
+    base = f"{transfer.server or ICOADS_SERVER}/{ICOADS_ARCHIVE}"
     result = Download(Path(folder) if folder is not None else cache_folder() / "icoads")
     listings: dict[str, dict[tuple[int, int], str]] = {}
     for number, (year, month) in enumerate(wanted, 1):
         # One name a month, whatever the release, so that a refresh replaces and never doubles.
         target = result.folder / f"icoads_{year}-{month:02}.imma.gz"
-        if refresh or not target.is_file():
+        if transfer.refresh or not target.is_file():
             part = "final-untrim" if year <= _LAST_DELAYED_MODE_YEAR else "nrt/monthly"
             if part not in listings:
                 progress(f"Reading the list of {part}")
@@ -192,11 +183,3 @@ def _month(text: str) -> tuple[int, int]:
     if not (match := re.fullmatch(r"(\d{4})-(0?[1-9]|1[0-2])", text.strip())):
         raise InputError(f"{text!r} is not a month", "Write it as YYYY-MM, such as 1979-09.")
     return _checked_year(int(match[1]), _FIRST_ICOADS_YEAR, "ICOADS"), int(match[2])
-
-
-def _server(address: str) -> str:
-    parts = urlsplit(address)
-    if parts.scheme not in ("http", "https") or not parts.hostname:
-        remedy = f"Give --server as in {NDBC_SERVER}."
-        raise InputError(f"{address!r} is not a web address", remedy)
-    return address.rstrip("/")

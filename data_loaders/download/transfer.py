@@ -15,6 +15,7 @@ from urllib.error import HTTPError, URLError
 from urllib.request import Request, urlopen
 
 from data_loaders.errors import InputError
+from data_loaders.options.download import DownloadOptions
 from seastate import __version__
 
 LARGEST_FILE = 8 * 2**30
@@ -39,31 +40,10 @@ class _BrokenTransfer(Exception):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Transfer:
-    """How patiently to fetch.
+class Transfer(DownloadOptions):
+    """Fetches patiently. ``progress`` is called with a sentence on what is happening."""
 
-    Attributes
-    ----------
-    timeout : float
-        Longest silence of the server [s].
-    retries : int
-        Further attempts after the first.
-    pause : float
-        Wait before the first retry [s]; it doubles each time.
-    progress
-        Called with a sentence on what is happening.
-    """
-
-    timeout: float
-    retries: int
-    pause: float
     progress: Callable[[str], None]
-
-    def __post_init__(self) -> None:
-        if not 0 < self.timeout <= 86_400:
-            raise InputError(f"The time-out must be 0 to 86,400 s, got {self.timeout}")
-        if self.retries < 0:
-            raise InputError(f"Retries must be 0 or more, got {self.retries}")
 
     def text(self, url: str) -> str:
         """Fetch a folder's listing."""

@@ -29,6 +29,14 @@ class Reading(_0, total=False):
     calibration: Any
 
 
+class Download(TypedDict, total=False):
+    server: str | None
+    refresh: bool | None
+    timeout: float | None
+    retries: int | None
+    pause: float | None
+
+
 class RecordReading(_0, total=False):
     rate: float | None
     start: Any

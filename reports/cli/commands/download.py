@@ -2,10 +2,12 @@
 
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
+from data_loaders.options.download import DownloadOptions
+from reports.cli.options import with_options
 from reports.cli.terminal import progress, say
 from seastate.errors import BadValue
 
@@ -15,6 +17,7 @@ class Publisher(StrEnum):
     ICOADS = "icoads"
 
 
+@with_options(DownloadOptions)
 def download(
     publisher: Annotated[
         Publisher, typer.Argument(case_sensitive=False, help="ndbc (buoys) or icoads (ships).")
@@ -32,12 +35,8 @@ def download(
             "--output", "-o", file_okay=False, metavar="DIR", help="A folder in place of the cache."
         ),
     ] = None,
-    refresh: Annotated[bool, typer.Option("--refresh", help="Fetch cached files again.")] = False,
-    timeout: Annotated[float, typer.Option(help="Longest silence of the server, in seconds.")] = 60,
-    retries: Annotated[int, typer.Option(min=0, help="Further attempts at each file.")] = 3,
-    server: Annotated[
-        str | None, typer.Option(metavar="URL", help="A mirror that has the publisher's paths.")
-    ] = None,
+    *,
+    given: dict[str, Any],
 ) -> None:
     """Fetch NDBC station-years or ICOADS months into a cache, and print their paths.
 
@@ -67,14 +66,7 @@ def download(
         raise BadValue(f"--to {last} comes before --from {first}. Swap them.")
 
     with progress() as step:
-        result = fetch(
-            folder=output,
-            server=server,
-            refresh=refresh,
-            timeout=timeout,
-            retries=retries,
-            progress=step,
-        )
+        result = fetch(folder=output, progress=step, **given)
     for path in result.paths:
         say(str(path))
     if result.missing:
