@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from data_loaders.design.sheet import Sheet
+from data_loaders.design.table import DesignTable
 from seastate.arrays import Floats
 from seastate.constants import FOOT
 
@@ -22,7 +22,8 @@ _KINDS = {
 _HEIGHT = re.compile(r"(?<![a-z])(hs|hm0|h1/3|hsig|swh|hv|h|(wave ?)?heights?)(?![a-z0-9])")
 _TOTAL = re.compile(r"\b(sum|sums|summe|totals?|all|cum\w*|marginal)\b|^[σ∑]$|合計|^計$", re.I)
 _NUMBER = r"(\d+(?:[.,]\d+)?|\.\d+)"
-_UNIT = re.compile(r"(?<=\d)\s*(m|cm|ft|s|sec)\b", re.I)
+_UNITS = ("m", "cm", "ft", "s", "sec")
+_UNIT = re.compile(rf"(?<=\d)\s*({'|'.join(_UNITS)})\b", re.I)
 _FORMS = (
     ("range", re.compile(rf"[\[(]?{_NUMBER}\s*(?:-|to|~|\.\.+|, |;)\s*{_NUMBER}[\])]?")),
     ("under", re.compile(rf"(?:<=?|≤|under|below|up to)\s*{_NUMBER}")),
@@ -38,17 +39,16 @@ def is_total(label: str) -> bool:
     return bool(_TOTAL.search(label))
 
 
-def class_bounds(sheet: Sheet, label: str, line: int) -> Bounds | None:
+def class_bounds(sheet: DesignTable, label: str) -> Bounds | None:
     """Read ``2.5``, ``2-3 m``, ``[2, 3)``, ``<4`` or ``14+``; None for anything else."""
     text = _UNIT.sub("", label).lower().removeprefix("'")
-    if (value := sheet.number(text, line)) is not None:
-        return value, value
     for form, pattern in _FORMS:
         if match := pattern.fullmatch(text):
             limits = [float(limit.replace(",", ".")) for limit in match.groups()]
             low, high = min(limits), max(limits)
             return (-np.inf if form == "under" else low), (np.inf if form == "over" else high)
-    return None
+    value = sheet.number(label, (*_UNITS, "%"))
+    return None if value is None else (value, value)
 
 
 def class_middles(bounds: Sequence[Bounds]) -> Floats:

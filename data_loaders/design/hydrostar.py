@@ -5,8 +5,9 @@ import re
 import numpy as np
 
 from data_loaders.design.operator import MOTIONS, Operator, Stated, numbers
-from data_loaders.design.sheet import Line, plain_number
+from data_loaders.design.table import NumberedLine
 from data_loaders.files.source import Source
+from data_loaders.text.numbers import plain_number
 
 _LOADS = (
     "axial force",
@@ -18,15 +19,15 @@ _LOADS = (
 )
 
 
-def recognises(lines: list[Line]) -> bool:
+def recognises(lines: list[NumberedLine]) -> bool:
     return any(re.match(r"\s*#\s*NBHEADING", text, re.I) for _, text in lines[:200])
 
 
-def read(source: Source, lines: list[Line], stated: Stated) -> Operator:
+def read(source: Source, lines: list[NumberedLine], stated: Stated) -> Operator:
     comments = [line for line in lines if line[1].lstrip().startswith("#")]
     header = "\n".join(text for _, text in comments)
 
-    def entry(key: str) -> Line:
+    def entry(key: str) -> NumberedLine:
         for number, text in comments:
             if match := re.match(rf"\s*#\s*{key}\b\s*:?(.*)", text, re.I):
                 return number, match[1].strip()

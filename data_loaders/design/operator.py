@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from data_loaders.design.sheet import Line, plain_number
+from data_loaders.design.table import NumberedLine
 from data_loaders.files.source import Source
+from data_loaders.text.numbers import plain_number
 from seastate.arrays import Floats
 from seastate.constants import GRAVITY
 from seastate.loads.transfer import MOMENT_UNIT
@@ -79,7 +80,7 @@ def mode_name(mode: int) -> str:
     return MOTIONS[mode - 1] if 1 <= mode <= len(MOTIONS) else str(mode)
 
 
-def numbers(source: Source, line: Line, count: int | None, what: str) -> list[float]:
+def numbers(source: Source, line: NumberedLine, count: int | None, what: str) -> list[float]:
     """The numbers of a line that a program wrote, refused unless there are ``count``."""
     cells = line[1].split()
     values = [value for value in map(plain_number, cells) if value is not None]

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from data_loaders.design.operator import Operator, as_grid, si_unit
-from data_loaders.design.sheet import Row, Sheet
+from data_loaders.design.table import DesignTable, Row
 from seastate.arrays import Floats
 
 _FREQUENCY_UNITS = {
@@ -28,10 +28,10 @@ _LAYOUTS = (
 _HEAD_SEA = re.compile(
     r"\b(180|0)[ °]*(?:deg\w*)? ?(?:=|:|is) ?head\b|\bhead seas? ?(?:=|:|is|at) ?(180|0)\b", re.I
 )
-_DEGREES = re.compile(r"\s*(°|deg(rees)?)$", re.I)
+_DEGREES = ("°", "o", "deg", "degrees")
 
 
-def read(sheet: Sheet) -> Operator:
+def read(sheet: DesignTable) -> Operator:
     width = Counter(len(row.cells) for row in sheet.rows[::-1]).most_common(1)[0][0]
     index, places = _header(sheet, width)
     header = sheet.rows[index]
@@ -42,7 +42,7 @@ def read(sheet: Sheet) -> Operator:
         units = body.pop(0).cells[1:] + [""] * width
         names = [f"{name} {unit}" for name, unit in zip(names, units, strict=False)]
         corner += f" {sheet.rows[index + 1].cells[0]}"
-    while body and sum(map(bool, body[-1].cells)) == 1 and _value(sheet, body[-1], 0) is None:
+    while body and sum(map(bool, body[-1].cells)) == 1 and _value(sheet, body[-1].cells[0]) is None:
         body.pop()  # a footnote
     values = _values(sheet, header, body, width, places or range(width))
 
@@ -59,7 +59,7 @@ def read(sheet: Sheet) -> Operator:
         amplitude = amplitude[:, 0]
         notes.append("The table has no headings, so the response is the same at all of them.")
     else:
-        heading = _in_degrees(np.array(_angles(sheet, names, header.line)), notes)
+        heading = _in_degrees(np.array(_angles(sheet, names)), notes)
     titles = " ".join(cell for row in sheet.rows[:index] for cell in row.cells)
     head_sea = _HEAD_SEA.search(" ".join([titles, *header.cells]))
     complex_layout = not corner and any("j" in cell for cell in body[0].cells)
@@ -76,14 +76,14 @@ def read(sheet: Sheet) -> Operator:
     )
 
 
-def _header(sheet: Sheet, width: int) -> tuple[int, list[int]]:
+def _header(sheet: DesignTable, width: int) -> tuple[int, list[int]]:
     """The header's row and, unless it holds headings, the frequency, heading, amplitude columns."""
     for index, row in enumerate(sheet.rows[:60] if width > 1 else []):
         cells = [" ".join(row.cells[: 1 - width]), *row.cells[1 - width :]]
         following = sheet.rows[index + 1 : index + 2]
         if len(cells) != width or not following:
             continue
-        if _value(sheet, Row(row.line, cells), 0) is not None:
+        if _value(sheet, cells[0]) is not None:
             raise sheet.source.error(
                 "the numbers start before any header that names headings or columns",
                 _LAYOUTS,
@@ -93,9 +93,9 @@ def _header(sheet: Sheet, width: int) -> tuple[int, list[int]]:
         if all(len(found) == 1 for found in named) and len({found[0] for found in named}) == 3:
             return index, [found[0] for found in named]
         # In two columns a line such as "Speed, 12" looks like a header with one heading.
-        if width == 2 and _value(sheet, following[0], 0) is None:
+        if width == 2 and _value(sheet, following[0].cells[0]) is None:
             continue
-        if _angles(sheet, cells[1:], row.line):
+        if _angles(sheet, cells[1:]):
             return index, []
         if width == 2:
             return index, [0, 1]
@@ -104,10 +104,9 @@ def _header(sheet: Sheet, width: int) -> tuple[int, list[int]]:
     )
 
 
-def _value(sheet: Sheet, row: Row, place: int) -> complex | None:
-    cell = row.cells[place]
+def _value(sheet: DesignTable, cell: str) -> complex | None:
     if not re.search(r"\d[ij]\)?$", cell):
-        return sheet.number(cell, row.line)
+        return sheet.number(cell)
     try:
         value = complex(cell.replace(" ", "").replace("i", "j").replace(",", "."))
     except ValueError:
@@ -116,7 +115,7 @@ def _value(sheet: Sheet, row: Row, place: int) -> complex | None:
 
 
 def _values(
-    sheet: Sheet, header: Row, body: list[Row], width: int, places: Sequence[int]
+    sheet: DesignTable, header: Row, body: list[Row], width: int, places: Sequence[int]
 ) -> np.ndarray:
     if not body:
         raise sheet.source.error("the table has no rows under its header", "", header.line)
@@ -125,16 +124,16 @@ def _values(
         if len(row.cells) != width:
             cause = f"the row has {len(row.cells)} cells, and most have {width}"
             raise sheet.source.error(cause, remedy, row.line)
-        table.append([_value(sheet, row, place) for place in places])
+        table.append([_value(sheet, row.cells[place]) for place in places])
         if None in table[-1]:
             cell = row.cells[places[table[-1].index(None)]]
             raise sheet.source.error(f"{cell[:40]!r} is not a finite number", remedy, row.line)
     return np.array(table, dtype=complex)
 
 
-def _angles(sheet: Sheet, cells: list[str], line: int) -> list[float]:
+def _angles(sheet: DesignTable, cells: list[str]) -> list[float]:
     """The headings in these cells; empty unless every cell is one."""
-    found = [sheet.number(_DEGREES.sub("", cell), line) for cell in cells]
+    found = [sheet.number(cell, _DEGREES) for cell in cells]
     return [] if None in found else [angle for angle in found if angle is not None]
 
 

@@ -6,11 +6,13 @@ import numpy as np
 
 from data_loaders.design import class_labels as labels
 from data_loaders.design import hydrostar, veres, wamit
-from data_loaders.design.scatter_layouts import Layout, read_grid, read_list
-from data_loaders.design.sheet import Sheet, open_source, read_lines
+from data_loaders.design.scatter_layouts import ScatterCells, read_grid, read_list
+from data_loaders.design.table import LARGEST_FILE, DesignTable
+from data_loaders.files.opening import opened
 from data_loaders.files.source import Source
 from data_loaders.observations.table import ORIGINS
 from data_loaders.spelling import for_caller
+from data_loaders.text.grid import Grid
 from seastate.arrays import Floats
 from seastate.constants import GRAVITY
 from seastate.errors import BadValue
@@ -46,11 +48,13 @@ def read_scatter(
     ):
         if value is not None and value not in allowed:
             raise BadValue(f"{name} must be one of {', '.join(allowed)}; got {value!r}")
-    source = open_source(path)
-    lines = read_lines(source)
-    if any(form.recognises(lines) for form in (hydrostar, veres, wamit)):
-        raise source.error("this is a transfer function, not a scatter table", "Give it as --rao.")
-    sheet = Sheet.read(source, lines)
+    with opened(path) as source:
+        grid = Grid(source, limit=LARGEST_FILE)
+        if any(form.recognises(grid.texts()) for form in (hydrostar, veres, wamit)):
+            raise source.error(
+                "this is a transfer function, not a scatter table", "Give it as --rao."
+            )
+        sheet = DesignTable(grid)
     layout = read_list(sheet) or read_grid(sheet)
     if not layout.counts.any():
         raise source.error("every cell of the table is zero")
@@ -115,7 +119,7 @@ def _texts(values: Floats) -> list[str]:
 
 def _orientation(
     source: Source,
-    layout: Layout,
+    layout: ScatterCells,
     ways: dict[str, tuple[Floats, Floats, Floats]],
     stated: str | None,
 ) -> str:
@@ -147,7 +151,7 @@ def _impossible_share(height: Floats, period: Floats, counts: Floats) -> float:
     return 1.0 if counts[huge].any() else float(counts[steep].sum() / counts.sum())
 
 
-def _period_kind(source: Source, layout: Layout) -> str:
+def _period_kind(source: Source, layout: ScatterCells) -> str:
     kinds = list(labels.period_kinds(layout.corner) or labels.period_kinds(layout.titles))
     if len(kinds) != 1:
         raise source.error(

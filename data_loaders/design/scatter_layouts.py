@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from data_loaders.design import class_labels as labels
-from data_loaders.design.sheet import Row, Sheet
+from data_loaders.design.table import DesignTable, Row
 from seastate.arrays import Floats
 
 _EMPTY = {"", "-", "--", ".", "*"}
@@ -15,7 +15,7 @@ _COUNT = re.compile(r"count|occur|freq|prob|share|percent|number|hours|weight|^[
 
 
 @dataclass
-class Layout:
+class ScatterCells:
     """Counts by row and column class, and the texts that may say what those are."""
 
     rows: Floats
@@ -27,7 +27,7 @@ class Layout:
     notes: list[str] = field(default_factory=list)
 
 
-def read_list(sheet: Sheet) -> Layout | None:
+def read_list(sheet: DesignTable) -> ScatterCells | None:
     """A height, a period and a count in each row; None if the sheet is not laid out so."""
     for index, header in enumerate(sheet.rows[:30]):
         height, period, count = (
@@ -40,7 +40,9 @@ def read_list(sheet: Sheet) -> Layout | None:
     return None
 
 
-def _listed(sheet: Sheet, index: int, height: list[int], period: list[int], count: int) -> Layout:
+def _listed(
+    sheet: DesignTable, index: int, height: list[int], period: list[int], count: int
+) -> ScatterCells:
     header = sheet.rows[index]
     for places in (height, period):
         names = [header.cells[place] for place in places]
@@ -79,10 +81,12 @@ def _listed(sheet: Sheet, index: int, height: list[int], period: list[int], coun
         corner += " Tz"  # the table that a study writes
     if "origin" in header.cells:
         corner += f" ({body[0].cells[header.cells.index('origin')]})"
-    return Layout(heights, periods, counts, corner, _text(sheet.rows[:index]), heights_in="rows")
+    return ScatterCells(
+        heights, periods, counts, corner, _text(sheet.rows[:index]), heights_in="rows"
+    )
 
 
-def read_grid(sheet: Sheet) -> Layout:
+def read_grid(sheet: DesignTable) -> ScatterCells:
     """Classes along the top and down the side, with any titles, footnotes and totals."""
     index, start = _header(sheet)
     header = sheet.rows[index]
@@ -119,7 +123,7 @@ def read_grid(sheet: Sheet) -> Layout:
     notes += _check_totals(sheet, counts.T, totals, "row", tops, header_lines, columns)
     beside = " ".join(cell for row in body for cell in row.cells[: side - 1])
     corner = " ".join([beside, *header.cells[:start], *_units(sides), *_units(tops)])
-    return Layout(
+    return ScatterCells(
         _axis(sheet, sides, lines, rows),
         _axis(sheet, tops, header_lines, columns),
         counts,
@@ -129,11 +133,11 @@ def read_grid(sheet: Sheet) -> Layout:
     )
 
 
-def _header(sheet: Sheet) -> tuple[int, int]:
+def _header(sheet: DesignTable) -> tuple[int, int]:
     """The first row that ends in a run of classes, and where the run starts."""
     widest = max(sum(map(bool, row.cells)) for row in sheet.rows)
     for index, row in enumerate(sheet.rows[:60]):
-        found = [labels.class_bounds(sheet, cell, row.line) is not None for cell in row.cells]
+        found = [labels.class_bounds(sheet, cell) is not None for cell in row.cells]
         if sum(found) >= max((widest - 3) / 2, 1) and not row.is_comment:
             start = found.index(True)
             if sheet.aligned or not any(
@@ -146,22 +150,22 @@ def _header(sheet: Sheet) -> tuple[int, int]:
     )
 
 
-def _is_remark(sheet: Sheet, row: Row) -> bool:
+def _is_remark(sheet: DesignTable, row: Row) -> bool:
     """A line of words, such as a source or a row of units, and not of counts."""
     filled = [cell for cell in row.cells if cell]
-    numbers = sum(labels.class_bounds(sheet, cell, row.line) is not None for cell in filled)
-    starts_with_class = labels.class_bounds(sheet, filled[0], row.line) is not None
+    numbers = sum(labels.class_bounds(sheet, cell) is not None for cell in filled)
+    starts_with_class = labels.class_bounds(sheet, filled[0]) is not None
     return not starts_with_class and (numbers <= len(filled) / 2)
 
 
-def _side_labels(sheet: Sheet, header: Row, body: list[Row], side: int) -> list[str]:
+def _side_labels(sheet: DesignTable, header: Row, body: list[Row], side: int) -> list[str]:
     """Each row's class. It may stand in two columns, as limits that join on to the next row's."""
-    found = [[sheet.number(cell, row.line) for cell in row.cells[:side]] for row in body]
+    found = [[sheet.number(cell) for cell in row.cells[:side]] for row in body]
     names = [
         row.cells[side - 1] or next(filter(labels.is_total, row.cells[:side]), "") for row in body
     ]
     before = (row.cells[place] for row in body for place in range(side - 1))
-    if all(labels.class_bounds(sheet, cell, header.line) is None for cell in before):
+    if all(labels.class_bounds(sheet, cell) is None for cell in before):
         return names
     limits = np.array([numbers[-2:] for numbers in found if None not in numbers[-2:]], dtype=float)
     limits = np.sort(limits.reshape(-1, 2), axis=0)
@@ -179,7 +183,7 @@ def _side_labels(sheet: Sheet, header: Row, body: list[Row], side: int) -> list[
     ]
 
 
-def _axis(sheet: Sheet, names: list[str], lines: list[int], used: np.ndarray) -> Floats:
+def _axis(sheet: DesignTable, names: list[str], lines: list[int], used: np.ndarray) -> Floats:
     places = np.flatnonzero(used)
     middles = labels.class_middles([_class(sheet, names[i], lines[i]) for i in places])
     steps = np.sign(np.diff(middles))
@@ -195,7 +199,7 @@ def _axis(sheet: Sheet, names: list[str], lines: list[int], used: np.ndarray) ->
 
 
 def _check_totals(
-    sheet: Sheet,
+    sheet: DesignTable,
     counts: Floats,
     totals: Floats,
     of: str,
@@ -226,7 +230,7 @@ def _check_totals(
     return notes
 
 
-def _check_width(sheet: Sheet, row: Row, width: int) -> None:
+def _check_width(sheet: DesignTable, row: Row, width: int) -> None:
     if len(row.cells) != width:
         raise sheet.source.error(
             f"the row has {len(row.cells)} cells where the header calls for {width}",
@@ -235,8 +239,8 @@ def _check_width(sheet: Sheet, row: Row, width: int) -> None:
         )
 
 
-def _class(sheet: Sheet, label: str, line: int) -> labels.Bounds:
-    bounds = labels.class_bounds(sheet, label, line)
+def _class(sheet: DesignTable, label: str, line: int) -> labels.Bounds:
+    bounds = labels.class_bounds(sheet, label)
     if bounds is None or bounds[1] < 0:
         raise sheet.source.error(
             f"{label[:40]!r} is not a class of height or period",
@@ -246,8 +250,8 @@ def _class(sheet: Sheet, label: str, line: int) -> labels.Bounds:
     return bounds
 
 
-def _count(sheet: Sheet, cell: str, line: int) -> float:
-    value = 0.0 if cell in _EMPTY else sheet.number(cell, line)
+def _count(sheet: DesignTable, cell: str, line: int) -> float:
+    value = 0.0 if cell in _EMPTY else sheet.number(cell)
     if value is None or value < 0:
         raise sheet.source.error(
             f"{cell[:40]!r} is not a count or a share",

@@ -5,7 +5,9 @@ from os import PathLike
 
 from data_loaders.design import hydrostar, operator_table, veres, wamit
 from data_loaders.design.operator import Stated, si_unit
-from data_loaders.design.sheet import Sheet, open_source, read_lines
+from data_loaders.design.table import LARGEST_FILE, DesignTable
+from data_loaders.files.opening import opened
+from data_loaders.text.grid import Grid
 from seastate.loads.transfer import FREQUENCY_UNITS, TransferFunction
 
 UNKNOWN_UNIT = "file units"
@@ -46,13 +48,14 @@ def read_transfer_function(
     ulen
         WAMIT's reference length [m].
     """
-    source = open_source(path)
-    lines = read_lines(source)
-    reader = next((form for form in (hydrostar, veres, wamit) if form.recognises(lines)), None)
-    if reader is None:
-        found = operator_table.read(Sheet.read(source, lines))
-    else:
-        found = reader.read(source, lines, Stated(mode=mode, ulen=ulen))
+    with opened(path) as source:
+        grid = Grid(source, limit=LARGEST_FILE)
+        lines = grid.texts()
+        reader = next((form for form in (hydrostar, veres, wamit) if form.recognises(lines)), None)
+        if reader is None:
+            found = operator_table.read(DesignTable(grid))
+        else:
+            found = reader.read(source, lines, Stated(mode=mode, ulen=ulen))
     if mode is not None and reader not in (veres, wamit):
         raise source.error("the file holds one response, so it has no modes", "Leave out --mode.")
 

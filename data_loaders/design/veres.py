@@ -3,17 +3,17 @@
 import numpy as np
 
 from data_loaders.design.operator import Operator, Stated, mode_name, numbers, pick_mode
-from data_loaders.design.sheet import Line
+from data_loaders.design.table import NumberedLine
 from data_loaders.files.source import Source
 
 _TITLE = "MOTION TRANSFER FUNCTIONS"
 
 
-def recognises(lines: list[Line]) -> bool:
+def recognises(lines: list[NumberedLine]) -> bool:
     return any(_TITLE in text.upper() for _, text in lines[:3])
 
 
-def read(source: Source, lines: list[Line], stated: Stated) -> Operator:
+def read(source: Source, lines: list[NumberedLine], stated: Stated) -> Operator:
     counts = [
         index
         for index, (_, text) in enumerate(lines[:14])

@@ -3,8 +3,9 @@
 import numpy as np
 
 from data_loaders.design.operator import Operator, Stated, as_grid, mode_name, numbers, pick_mode
-from data_loaders.design.sheet import Line, plain_number
+from data_loaders.design.table import NumberedLine
 from data_loaders.files.source import Source
+from data_loaders.text.numbers import plain_number
 from seastate.arrays import Floats
 from seastate.constants import GRAVITY
 from seastate.errors import BadValue
@@ -12,7 +13,7 @@ from seastate.errors import BadValue
 _HEAVE, _PITCH = 3, 5
 
 
-def recognises(lines: list[Line]) -> bool:
+def recognises(lines: list[NumberedLine]) -> bool:
     rows = [text.split() for _, text in _body(lines)[:3]]
     return bool(rows) and all(
         len(row) == 7 and row[2].isdecimal() and "E" in row[3].upper() and plain_number(row[0])
@@ -20,7 +21,7 @@ def recognises(lines: list[Line]) -> bool:
     )
 
 
-def read(source: Source, lines: list[Line], stated: Stated) -> Operator:
+def read(source: Source, lines: list[NumberedLine], stated: Stated) -> Operator:
     what = "period, heading, mode, modulus, phase, real and imaginary part"
     table = np.array([numbers(source, line, 7, what) for line in _body(lines)])
     present = [int(mode) for mode in np.unique(table[:, 2])]
@@ -51,7 +52,7 @@ def read(source: Source, lines: list[Line], stated: Stated) -> Operator:
     )
 
 
-def _body(lines: list[Line]) -> list[Line]:
+def _body(lines: list[NumberedLine]) -> list[NumberedLine]:
     return lines[1:] if lines and "WAMIT" in lines[0][1].upper() else lines
 
 

@@ -6,7 +6,7 @@ import gzip
 import lzma
 import zipfile
 import zlib
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import AbstractContextManager, ExitStack, closing
 from dataclasses import dataclass
 from functools import cached_property
@@ -69,7 +69,7 @@ class Source:
         found: bool = False,
     ) -> None:
         self.name, self.filename, self.found = name, Path(name).name, found
-        self.block_bytes = limits.BLOCK_BYTES
+        self.block_bytes, self.first_line = limits.BLOCK_BYTES, 1
         self._opener, self._path = opener, path
 
     @classmethod
@@ -115,14 +115,17 @@ class Source:
         lines = self.head.split(b"\n", 2 * count + 100)[: 2 * count + 100]
         return [line for line in lines if line.strip()][:count]
 
-    def read(self) -> bytes:
+    def read(self, limit: int | None = None) -> bytes:
         """All the bytes as they stand."""
-        content = BytesIO()
-        for piece in self._pieces(limits.BLOCK_BYTES):
-            if content.tell() + content.write(piece) > limits.WHOLE_BYTES:
+        return self._joined(self._pieces(limits.BLOCK_BYTES), limit)
+
+    def _joined(self, pieces: Iterable[bytes], limit: int | None) -> bytes:
+        content, limit = BytesIO(), limit or limits.WHOLE_BYTES
+        for piece in pieces:
+            if content.tell() + content.write(piece) > limit:
                 raise self.error(
-                    f"the file is over the limit of {limits.WHOLE_BYTES // limits.MIB:,} MiB",
-                    "Unpack it or split it.",
+                    f"the file is over the limit of {limit // limits.MIB:,} MiB",
+                    "Check that it is the right file; if so, unpack it or split it.",
                 )
         return content.getvalue()
 
@@ -133,7 +136,7 @@ class Source:
         file without line feeds) becomes a line feed. What a spreadsheet put around whole lines
         is taken off. All other bytes stay as they are.
         """
-        line, rest = 1, b""
+        line, rest = self.first_line, b""
         for piece in self._as_text(self._pieces(self.block_bytes)):
             end = piece.rfind(b"\n") + 1
             data = b"".join([rest, memoryview(piece)[:end]]) if end else b""
@@ -146,9 +149,11 @@ class Source:
         if rest := rest.rstrip(b"\x1a"):  # the end-of-file mark of DOS
             yield Block(self._unwrapped(rest + b"\n"), line, unfinished=True)
 
-    def text(self) -> Block:
+    def text(self, limit: int | None = None) -> Block:
         """All the text as one block, for formats whose reports span lines."""
-        return Block(b"".join(block.data for block in self.blocks()), 1)
+        last = Block(b"", 1)
+        data = self._joined(((last := block).data for block in self.blocks()), limit)
+        return Block(data, self.first_line, last.unfinished)
 
     def error(self, cause: str, remedy: str = "", line: int | None = None) -> InputError:
         """An error that names this file, for the caller to raise."""

@@ -3,15 +3,14 @@
 from os import PathLike
 
 import pandas as pd
-import pyarrow as pa
 
-from data_loaders.hindcast_inputs.named_columns import KILOMETRES, Layout, NamedColumns, opened
+from data_loaders.files.opening import opened
 from data_loaders.options import ReadingOptions
-from data_loaders.text.numbers import NumberReader
-from data_loaders.text.units import SI
+from data_loaders.text.named_table import NamedTable, TableKind
+from data_loaders.text.units import KILOMETRES
 
 LONGEST_FETCH_KM = 20_000
-_LAYOUT = Layout(
+_KIND = TableKind(
     {
         "direction": ("direction", "winddirection", "dir", "winddir", "bearing", "azimuth", "from"),
         "fetch": ("fetch", "effectivefetch", "fetchlength", "distance", "length"),
@@ -33,8 +32,8 @@ def read_fetch_table(path: str | PathLike[str]) -> pd.DataFrame:
         ``direction`` [degrees, from 0 up to 360] and ``fetch_km``, sorted by direction.
     """
     with opened(path) as source:
-        table = NamedColumns(source, _LAYOUT, ReadingOptions())
-        direction = table.complete("direction", table.numbers("direction", _direction))
+        table = NamedTable(source, _KIND, ReadingOptions())
+        direction = table.complete("direction", table.angles("direction"))
         direction = table.within("direction", direction, 0, 360, "°") % 360
         fetch = table.complete("fetch", table.in_unit("fetch", KILOMETRES))
         fetch = table.within("fetch", fetch, 0, LONGEST_FETCH_KM, " km")
@@ -43,9 +42,3 @@ def read_fetch_table(path: str | PathLike[str]) -> pd.DataFrame:
             cause = f"the direction {direction[again[0]]:g}° already has another fetch"
             raise table.error(again[0], cause)
     return rows.sort_values("direction", ignore_index=True)
-
-
-def _direction(text: str) -> float:
-    """A point of the compass, or a number with its degree sign; NaN for anything else."""
-    values, _ = NumberReader("wind_direction", SI["angle"], None, ()).read(pa.array([text]))
-    return float(values[0])

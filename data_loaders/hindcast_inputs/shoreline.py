@@ -4,24 +4,19 @@ from dataclasses import dataclass
 from os import PathLike
 
 import numpy as np
-import pandas as pd
 
 from data_loaders.errors import InputError
+from data_loaders.files.opening import opened
 from data_loaders.files.source import Source
-from data_loaders.hindcast_inputs.named_columns import (
-    KILOMETRES,
-    POSITION,
-    Layout,
-    NamedColumns,
-    opened,
-)
 from data_loaders.options import ReadingOptions
-from data_loaders.places.coordinates import degrees
 from data_loaders.places.geojson import read_shapes
+from data_loaders.text.degrees import degrees
 from data_loaders.text.folding import fold
+from data_loaders.text.named_table import POSITION, NamedTable, TableKind
+from data_loaders.text.units import KILOMETRES
 from seastate.arrays import Floats
 
-_LAYOUT = Layout(
+_KIND = TableKind(
     {
         **POSITION,
         "x": ("x", "east", "easting"),
@@ -93,18 +88,14 @@ def parse_site(text: str, *, in_metres: bool = False) -> tuple[float, float]:
 
 
 def _from_table(source: Source) -> Shoreline:
-    table = NamedColumns(source, _LAYOUT, ReadingOptions())
+    table = NamedTable(source, _KIND, ReadingOptions())
     geographic = "lat" in table and "lon" in table
     if not geographic and not ("x" in table and "y" in table):
         raise InputError("the table holds no positions", "Fill in both coordinates.")
     names = ("lat", "lon") if geographic else ("x", "y")
     axes = table.positions() if geographic else [1000 * table.in_unit(n, KILOMETRES) for n in names]
     points = np.column_stack(list(map(table.complete, names, axes)))
-    parts = (
-        pd.factorize(table.texts("part").map(fold, "ignore").ffill())[0]
-        if "part" in table
-        else np.zeros(len(points))
-    )
+    parts = np.asarray(table.labels("part").map(fold)) if "part" in table else np.zeros(len(points))
     starts = np.flatnonzero(np.r_[True, parts[1:] != parts[:-1]])
     lines = []
     for start, ring in zip(starts.tolist(), np.split(points, starts[1:]), strict=True):

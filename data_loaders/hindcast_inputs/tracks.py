@@ -7,20 +7,16 @@ import numpy as np
 import pandas as pd
 
 from data_loaders.errors import InputError
-from data_loaders.hindcast_inputs.named_columns import (
-    HECTOPASCALS,
-    KILOMETRES,
-    POSITION,
-    Layout,
-    NamedColumns,
-    opened,
-)
+from data_loaders.files.opening import opened
 from data_loaders.options import ReadingOptions
 from data_loaders.text.folding import listed
+from data_loaders.text.named_table import POSITION, NamedTable, TableKind
+from data_loaders.text.units import HECTOPASCALS, KILOMETRES
+from data_loaders.tracks.fixes import SHIPS, read_fixes
 from seastate.arrays import Floats
 
 RADIUS_KM = (1, 1000)
-_STORM = Layout(
+_STORM = TableKind(
     {
         **POSITION,
         "pressure": (
@@ -37,19 +33,13 @@ _STORM = Layout(
     example="time,lat,lon,pressure_hpa,radius_km",
     timed=True,
 )
-_SHIP = Layout(
-    {**POSITION, "name": ("platform", "ship", "callsign")},
-    needs=[("lat", "lon")],
-    example="time,lat,lon",
-    timed=True,
-)
-_OPTIONS = ("columns", "timezone", "date_format", "missing", "sheet", "encoding")
+_OPTIONS = ("columns", "timezone", "date_format", "missing", "sheet", "encoding", "decimal")
 
 
 def read_storm_track(
     path: str | PathLike[str], name: str | None = None, **options: Any
 ) -> pd.DataFrame:
-    """Read a storm's track from a CSV file or workbook, such as a list from IBTrACS.
+    """Read a storm's track from a CSV file, a workbook or Parquet, such as a list from IBTrACS.
 
     Parameters
     ----------
@@ -60,7 +50,7 @@ def read_storm_track(
         The name or identifier of the storm, if the file holds several.
     **options
         As for `load`: ``columns`` (of time and position), ``timezone``, ``date_format``,
-        ``missing``, ``sheet`` and ``encoding``.
+        ``missing``, ``sheet``, ``encoding`` and ``decimal``.
 
     Returns
     -------
@@ -70,8 +60,8 @@ def read_storm_track(
         in time, and ``attrs["notes"]`` counts them.
     """
     settings = _settings(options)
-    with opened(path) as source:
-        table = NamedColumns(source, _STORM, settings)
+    with opened(path, _OPTIONS) as source:
+        table = NamedTable(source, _STORM, settings)
         _choose_storm(table, name)
         pressure = _known(table.in_unit("pressure", HECTOPASCALS, "hpa"))
         columns = {"pressure_hpa": table.within("pressure", pressure, 800, 1050, " hPa")}
@@ -80,10 +70,10 @@ def read_storm_track(
                 radius = _known(table.in_unit(part, KILOMETRES))
                 columns[f"{part}_km"] = table.within(part, radius, *RADIUS_KM, " km")
         if "axis_bearing" in table:
-            bearing = table.numbers("axis_bearing")
+            bearing = table.angles("axis_bearing")
             columns["axis_bearing"] = table.within("axis_bearing", bearing, -180, 360, "°")
         fixes = _filled(_fixes(table, columns), table.notes)
-        used = [table.column(part).heading for part in ("pressure", "radius") if part in table]
+        used = [table.heading(part) for part in ("pressure", "radius") if part in table]
     notes = [f"The storm's track has {len(fixes):,} fixes, with {listed(used)}.", *table.notes]
     fixes.attrs["notes"] = [f"{source.filename}: {note}" for note in notes]
     return fixes
@@ -92,9 +82,9 @@ def read_storm_track(
 def read_ship_track(path: str | PathLike[str], **options: Any) -> pd.DataFrame:
     """Read one ship's ``time``, ``lat`` and ``lon``; the options are as for a storm."""
     settings = _settings(options)
-    with opened(path) as source:
-        table = NamedColumns(source, _SHIP, settings)
-        if "name" in table and len(ships := list(table.texts("name").dropna().unique())) > 1:
+    with opened(path, _OPTIONS) as source:
+        table = NamedTable(source, SHIPS, settings)
+        if "platform" in table and len(ships := list(table.labels("platform").categories)) > 1:
             raise InputError(f"the file holds several ships: {listed(ships)}", "Keep one.")
         fixes = _fixes(table, {})
     fixes.attrs["notes"] = [f"{source.filename}: {note}" for note in table.notes]
@@ -112,18 +102,20 @@ def _settings(options: dict[str, Any]) -> ReadingOptions:
     return settings
 
 
-def _choose_storm(table: NamedColumns, wanted: str | None) -> None:
-    labels = pd.DataFrame({part: table.texts(part) for part in ("id", "name") if part in table})
+def _choose_storm(table: NamedTable, wanted: str | None) -> None:
+    labels = pd.DataFrame(
+        {part: table.labels(part).astype(str) for part in ("id", "name") if part in table}
+    )
     # An identifier that differs on every row numbers the rows, not the storms.
     if "id" in labels and labels["id"].is_unique and len(labels) > 1:
         labels = labels.drop(columns="id")
-    labels = labels.ffill().fillna("")
     if wanted is not None:
         chosen = labels.apply(lambda texts: texts.str.upper() == wanted.upper()).any(axis=1)
         if not chosen.any():
             found = f"Choose from {_storms(labels)}." if labels.size else "Leave out --storm-name."
             raise InputError(f"the file has no storm named {wanted!r}", found)
-        table.rows, labels = table.rows[chosen], labels[chosen]
+        table.keep(chosen.to_numpy())
+        labels = labels[chosen]
     if labels.size and (count := labels.iloc[:, 0].nunique()) > 1:
         raise InputError(
             f"the file holds {count:,} storms{f' named {wanted}' if wanted else ''}",
@@ -141,12 +133,13 @@ def _known(values: Floats) -> Floats:
     return np.where(values > 0, values, np.nan)
 
 
-def _fixes(table: NamedColumns, columns: dict[str, Floats]) -> pd.DataFrame:
-    time = table.rows["time"].array
-    if (undated := np.flatnonzero(time.isna())).size:
+def _fixes(table: NamedTable, columns: dict[str, Floats]) -> pd.DataFrame:
+    if table.time is None:
+        raise table.header_error("no column holds a date")
+    if (undated := np.flatnonzero(np.isnat(table.time))).size:
         raise table.error(undated[0], "the row has no valid date")
-    lat, lon = table.positions()
-    rows = pd.DataFrame({"time": time, "lat": lat, "lon": lon, **columns})
+    table.notes += table.time_notes
+    rows = read_fixes(table).drop(columns="platform").assign(**columns)
     fixes = rows.dropna(subset=["lat", "lon"]).drop_duplicates()
     if len(fixes) < len(rows):
         count = len(rows) - len(fixes)

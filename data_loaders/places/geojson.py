@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from data_loaders.files.source import Source
-from data_loaders.places.files import text_of
 from data_loaders.places.lines import Line, seconds_of
+from data_loaders.text.encoding import document_text
 from seastate.arrays import Floats
 from seastate.geometry.positions import check_positions
 
@@ -35,7 +35,7 @@ class Shape:
 def read_shapes(source: Source) -> list[Shape]:
     """Every shape in the file, with collections and multi-part shapes taken apart."""
     try:
-        document = json.loads(text_of(source))
+        document = json.loads(document_text(source))
     except json.JSONDecodeError as error:
         raise source.error(f"this is not valid JSON ({error.msg})", _REMEDY, error.lineno) from None
     except (RecursionError, ValueError):

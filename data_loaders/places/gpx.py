@@ -6,8 +6,8 @@ from xml.etree import ElementTree
 import numpy as np
 
 from data_loaders.files.source import Source
-from data_loaders.places.files import text_of
 from data_loaders.places.lines import Line, seconds_of
+from data_loaders.text.encoding import document_text
 from seastate.geometry.positions import check_positions
 
 _REMEDY = "Export the route again as GPX."
@@ -18,7 +18,7 @@ def read_gpx(source: Source) -> list[Line]:
 
     Only a track's times are read. Those of a route's points say when they were drawn.
     """
-    text = text_of(source)
+    text = document_text(source)
     if "<!ENTITY" in text:
         raise source.error("the file defines XML entities, which GPX never needs", _REMEDY)
     try:

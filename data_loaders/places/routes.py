@@ -1,6 +1,7 @@
 """What a user gives as a route."""
 
 import os
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -10,19 +11,22 @@ import numpy as np
 import pandas as pd
 
 from data_loaders.errors import InputError
+from data_loaders.files.opening import naming, opened
+from data_loaders.files.source import Source
 from data_loaders.options import ReadingOptions
 from data_loaders.places.coordinates import parse_position
-from data_loaders.places.files import open_source
 from data_loaders.places.geojson import read_lines
 from data_loaders.places.gpx import read_gpx
-from data_loaders.places.lines import Line, widest_break
-from data_loaders.places.tracks import read_track
+from data_loaders.places.lines import Line, seconds_of, widest_break
+from data_loaders.text.named_table import NamedTable
+from data_loaders.tracks.fixes import SHIPS, read_fixes
 from seastate.arrays import Floats
 from seastate.geometry import Route
 from seastate.geometry.routes import LEG_KINDS
 
 RouteSpec: TypeAlias = Route | str | os.PathLike[str] | pd.DataFrame | Sequence[Any] | Floats
 _TOUCHING = 100.0
+_ROUTE = replace(SHIPS, example="lat,lon and perhaps time. A GeoJSON or GPX file will also do.")
 
 
 def load_route(
@@ -62,7 +66,8 @@ def load_route(
         found = _chosen(_lines_in(file), line, file)
         found = replace(found, name=found.name or Path(file).name.partition(".")[0])
     elif isinstance(spec, pd.DataFrame):
-        found = _chosen(read_track(spec, ReadingOptions.of()), line, None)
+        with naming(None, takes=()):
+            found = _chosen(_ships_in(spec), line, None)
     else:
         assert not isinstance(spec, str | os.PathLike)
         found = Line.untimed("", np.array([_waypoint(each) for each in spec]).reshape(-1, 2))
@@ -81,13 +86,29 @@ def _waypoint(given: Any) -> tuple[float, float]:
 
 
 def _lines_in(path: str | os.PathLike[str]) -> list[Line]:
-    source = open_source(path)
-    start = source.head.lstrip()[:1]
-    if start == b"<":
-        return read_gpx(source)
-    if start in (b"{", b"[") or source.filename.lower().endswith("json"):
-        return read_lines(source)
-    return read_track(source, ReadingOptions.of())
+    with opened(path) as source:
+        start = source.head.lstrip()[:1]
+        if start == b"<":
+            return read_gpx(source)
+        if start in (b"{", b"[") or source.filename.lower().endswith("json"):
+            return read_lines(source)
+        return _ships_in(source)
+
+
+def _ships_in(given: Source | pd.DataFrame) -> list[Line]:
+    """A line for each ship in a table of waypoints or fixes."""
+    table = NamedTable(given, _ROUTE, ReadingOptions())
+    fixes = read_fixes(table)
+    notes = [re.sub(r" If it holds one.*", "", note) for note in table.notes]
+    if len(unplaced := table.lines[fixes[["lat", "lon"]].isna().any(axis=1)]):
+        notes.append(
+            f"Rows of the route without a position: {len(unplaced):,}, from line {unplaced[0]}."
+        )
+    ships = fixes.dropna(subset=["lat", "lon"]).groupby("platform", sort=False, observed=True)
+    return [
+        Line(str(name), rows[["lat", "lon"]].to_numpy(), seconds_of(rows["time"]), notes)
+        for name, rows in ships
+    ]
 
 
 def _chosen(lines: list[Line], wanted: str | None, file: str | os.PathLike[str] | None) -> Line:

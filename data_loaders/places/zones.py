@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from data_loaders.errors import InputError
-from data_loaders.places.coordinates import degrees
-from data_loaders.places.files import open_source
+from data_loaders.files.opening import open_source
 from data_loaders.places.geojson import read_shapes
+from data_loaders.text.degrees import degrees
 from seastate.errors import BadValue
 from seastate.geometry import ZONE_NAMES, Zone, named_zone
 

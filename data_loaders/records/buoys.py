@@ -6,12 +6,13 @@ import numpy as np
 import pandas as pd
 
 from data_loaders.errors import NotObservations
-from data_loaders.records.columns import stem, whole_rows
-from data_loaders.records.grid import Grid
-from data_loaders.records.layout import Layout
+from data_loaders.records.columns import stem
+from data_loaders.records.grid import whole_rows
+from data_loaders.records.layout import RecordLayout
 from data_loaders.records.model import FileAccount
 from data_loaders.records.options import RecordOptions
 from data_loaders.records.sampling import FEWEST_ROWS, Samples
+from data_loaders.text.grid import Grid
 from data_loaders.text.times import from_parts
 
 _DATAWELL_RATE = 1.28
@@ -20,7 +21,7 @@ _SPOTTER_HEADER = r"(?i)GPS.Epoch.Time.*outz|outz.*GPS.Epoch.Time"
 _FLAGGED = "flagged by the buoy"
 
 
-def is_datawell(grid: Grid, layout: Layout) -> bool:
+def is_datawell(grid: Grid, layout: RecordLayout) -> bool:
     """Four unnamed columns of whole numbers: a status, and three that swing about zero."""
     columns = layout.columns
     if [column.kind for column in columns] != ["number"] * 4:
@@ -42,7 +43,7 @@ def is_datawell(grid: Grid, layout: Layout) -> bool:
 
 
 def read_datawell(
-    grid: Grid, layout: Layout, options: RecordOptions, account: FileAccount
+    grid: Grid, layout: RecordLayout, options: RecordOptions, account: FileAccount
 ) -> Samples:
     account.format, account.unit = "Datawell raw", "cm"
     rows = whole_rows(grid, layout.rows, 4, account)

@@ -6,12 +6,13 @@ from pathlib import PurePath
 import numpy as np
 
 from data_loaders.errors import InputError
-from data_loaders.records.grid import Grid
-from data_loaders.records.layout import Column, Layout
+from data_loaders.records.grid import whole_rows
+from data_loaders.records.layout import Channel, RecordLayout
 from data_loaders.records.model import FileAccount
 from data_loaders.records.options import ROLES, RecordOptions, unit_of
 from data_loaders.records.sampling import Samples, refuse_slow, usual_step
-from data_loaders.records.time_column import times_of
+from data_loaders.records.time_column import TimeColumns
+from data_loaders.text.grid import Grid
 from data_loaders.text.units import SI, Unit
 from seastate.arrays import Booleans, Floats, Integers
 
@@ -31,20 +32,26 @@ def stem(file: str) -> str:
     return _ENDINGS.sub("", name, count=1) or name
 
 
-def read(grid: Grid, layout: Layout, options: RecordOptions, account: FileAccount) -> Samples:
+def read(grid: Grid, layout: RecordLayout, options: RecordOptions, account: FileAccount) -> Samples:
     account.format = "plain columns"
     columns = layout.columns
     rows = whole_rows(grid, layout.rows, len(columns), account)
     counts = grid.counts[rows]
     misfit = counts > len(columns) if grid.separator else counts != len(columns)
-    parsed = {c.index: grid.numbers(c.index, rows) for c in columns if c.kind == "number"}
+    parsed = {
+        c.index: grid.numbers(c.index, rows, _reaches_thousands(c, options))
+        for c in columns
+        if c.kind == "number"
+    }
     numbers = {index: np.where(misfit, np.nan, values) for index, (values, _) in parsed.items()}
     chosen = {role: [_find(columns, h) for h in given] for role, given in options.columns.items()}
     time_column = chosen.get("time", [None])[0]
     windy = [c for c in columns if c.index in numbers and _WIND.fullmatch(c.name)]
     winds = chosen.get("wind_speed") or windy[:1]
     others = [column for column in columns if column not in winds]
-    times = times_of(grid, rows, others, numbers, time_column, options, account)
+    times = TimeColumns(grid, rows, layout.head, options, account).read(
+        others, numbers, time_column
+    )
     if times.seconds is not None:
         refuse_slow(usual_step(np.sort(times.seconds)), account.file)
 
@@ -64,7 +71,7 @@ def read(grid: Grid, layout: Layout, options: RecordOptions, account: FileAccoun
     account.count("the wrong number of cells", lines[misfit], dropped=timed)
     placed = ~misfit if times.seconds is None else ~(misfit | np.isnan(times.seconds))
 
-    def measured(column: Column, role: str) -> Floats:
+    def measured(column: Channel, role: str) -> Floats:
         if column.index not in numbers:
             raise InputError(f"the column {column.label!r} holds no numbers", "Name another.")
         values, unreadable = numbers[column.index], parsed[column.index][1]
@@ -100,15 +107,12 @@ def read(grid: Grid, layout: Layout, options: RecordOptions, account: FileAccoun
     )
 
 
-def whole_rows(grid: Grid, rows: Integers, width: int, account: FileAccount) -> Integers:
-    """Count the rows as read, and drop a last line that was cut short."""
-    filled = np.flatnonzero(grid.matches(r"[^\s,;|\"]")[rows])
-    rows = rows[: filled[-1] + 1] if filled.size else rows[:0]
-    account.rows_read = len(rows)
-    if grid.is_cut(rows, width):
-        account.count("a cut last line", grid.lines[rows[-1:]])
-        return rows[:-1]
-    return rows
+def _reaches_thousands(column: Channel, options: RecordOptions) -> bool | None:
+    """Whether a column's unit makes values over a thousand usual, impossible or neither."""
+    unit = unit_of("elevation", column.unit) or unit_of("wind_speed", column.unit)
+    if _ELEVATION.fullmatch(column.name):
+        unit = options.units.get("elevation") or unit
+    return unit.factor <= 0.01 if unit else None
 
 
 def is_code(values: Floats, given: tuple[float, ...]) -> Booleans:
@@ -122,7 +126,7 @@ def is_code(values: Floats, given: tuple[float, ...]) -> Booleans:
     return coded
 
 
-def _find(columns: list[Column], wanted: str) -> Column:
+def _find(columns: list[Channel], wanted: str) -> Channel:
     for column in columns:
         if wanted.lower() in (column.heading.lower(), column.name):
             return column
@@ -134,7 +138,7 @@ def _find(columns: list[Column], wanted: str) -> Column:
     )
 
 
-def _gauges(free: list[Column], numbers: dict[int, Floats], account: FileAccount) -> list[Column]:
+def _gauges(free: list[Channel], numbers: dict[int, Floats], account: FileAccount) -> list[Channel]:
     moving = [
         c
         for c in free
@@ -162,7 +166,7 @@ def _gauges(free: list[Column], numbers: dict[int, Floats], account: FileAccount
 
 
 def _unit(
-    column: Column, role: str, layout: Layout, options: RecordOptions, account: FileAccount
+    column: Channel, role: str, layout: RecordLayout, options: RecordOptions, account: FileAccount
 ) -> Unit:
     what, option = role.replace("_", " "), "--unit" if role == "elevation" else f"--unit {role}="
     # "m NAVD88" is a unit and a datum.
@@ -199,11 +203,11 @@ def _positions(grid: Grid, rows: Integers, account: FileAccount) -> Integers:
     return np.append(0, np.cumsum(spaces + 1))
 
 
-def _origin(grid: Grid, layout: Layout) -> str | None:
+def _origin(grid: Grid, layout: RecordLayout) -> str | None:
     column = next((column for column in layout.columns if column.name == "origin"), None)
     stated = column and grid.cells(column.index, layout.rows[:1])[0].as_py()
     return "simulated" if stated == "simulated" else None
 
 
-def _listed(columns: list[Column]) -> str:
+def _listed(columns: list[Channel]) -> str:
     return ", ".join(column.label[:40] for column in columns[:12]) + ", …" * (len(columns) > 12)

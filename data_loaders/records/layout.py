@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from data_loaders.errors import InputError, NotObservations
-from data_loaders.records.grid import BLANKS, Grid
 from data_loaders.records.options import is_unit
 from data_loaders.records.sampling import FEWEST_ROWS
+from data_loaders.text.grid import Grid
+from data_loaders.text.numbers import LOOKS_NUMERIC, MISSING_TEXT
 from data_loaders.text.stamps import is_date
 from seastate.arrays import Integers
 
@@ -17,7 +18,7 @@ MOST_COLUMNS = 256
 _MOST_HEAD_LINES = 2000
 _KINDS = {
     "date": r"\d{4}([-/.])\d\d?\1\d\d?|\d\d?([-/.])\d\d?\2(\d{4}|\d\d)",
-    "number": r"[-+]?(\d[\d,.' ’]*|[.,]\d+)([eEdD][-+]?\d+)?|\([\d.,]+\)|[\d.,]+-",
+    "number": LOOKS_NUMERIC,
     "clock": r"\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([AaPp][Mm]|Z|[-+]\d\d:?\d\d)?",
     "datetime": r".*\d.*[ T_]\d\d?:\d\d.*",
 }
@@ -27,7 +28,7 @@ _SUFFIXED = re.compile(r"(.+?)(?:[ _,/]+| in )(m/s|km/h|[a-z]+)", re.I)
 
 
 @dataclass(frozen=True)
-class Column:
+class Channel:
     """``name`` is the heading in lower case without its ``unit``; all three may be empty."""
 
     index: int
@@ -42,15 +43,15 @@ class Column:
 
 
 @dataclass(frozen=True, eq=False)
-class Layout:
+class RecordLayout:
     """The columns, the grid's rows that lie under the header, and the text above them."""
 
-    columns: list[Column]
+    columns: list[Channel]
     rows: Integers
     head: str
 
 
-def layout_of(grid: Grid) -> Layout:
+def layout_of(grid: Grid) -> RecordLayout:
     """Judge the columns by rows from all through the file, then find the first such row."""
     sampled = grid.sample()
     counts = Counter(grid.counts[sampled].tolist())
@@ -76,9 +77,9 @@ def layout_of(grid: Grid) -> Layout:
     first = _with_damaged_start(grid, first, kinds)
     above = range(max(first - 50, 0), first)
     headings = _headings(grid, above, kinds)
-    return Layout(
+    return RecordLayout(
         columns=[
-            Column(i, kind, h, *name_and_unit(h))
+            Channel(i, kind, h, *name_and_unit(h))
             for i, (kind, h) in enumerate(zip(kinds, headings, strict=True))
         ],
         rows=candidates[candidates >= first],
@@ -95,7 +96,7 @@ def name_and_unit(heading: str) -> tuple[str, str]:
 
 
 def _kind(cell: str) -> str:
-    if cell.lower() in BLANKS:
+    if MISSING_TEXT.fullmatch(cell.lower()):
         return "blank"
     kind = next((k for k, p in _PATTERNS.items() if len(cell) < 64 and p.fullmatch(cell)), "text")
     if kind == "text" and is_date(cell):

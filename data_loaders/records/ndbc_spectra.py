@@ -6,14 +6,14 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from data_loaders.errors import InputError, NotObservations
 from data_loaders.records.columns import stem
-from data_loaders.records.grid import Grid
+from data_loaders.records.grid import whole_rows
 from data_loaders.records.model import FileAccount, MeasuredSpectra
 from data_loaders.records.options import RecordOptions
-from data_loaders.text.fields import NUMBER
+from data_loaders.text.grid import Grid
+from data_loaders.text.numbers import loose_numbers
 from data_loaders.text.times import from_parts
 from seastate.arrays import Floats, Integers
 
@@ -66,8 +66,8 @@ def _section(
     names, line = grid.row(header), int(grid.lines[header])
     clock = 5 if names[4:5] == ["mm"] else 4
     realtime = "spec_1" in grid.text(header)
-    listed = [] if realtime else [name.replace(",", ".") for name in names[clock:]]
-    if not realtime and not (len(listed) > 2 and all(re.match(NUMBER, name) for name in listed)):
+    listed = loose_numbers(pa.array(names[clock:], pa.string()))
+    if not realtime and not (len(listed) > 2 and np.isfinite(listed).all()):
         raise NotObservations(
             "this NDBC file holds no spectral densities",
             "Give a spectral wave density file; for wave heights and winds use seastate study.",
@@ -76,13 +76,10 @@ def _section(
         )
     if not len(rows):
         return []
-    account.rows_read += len(rows)
     width = int(np.bincount(grid.counts[rows]).argmax()) if realtime else len(names)
     if not clock + 2 < width <= _MOST_BANDS:
         raise InputError(f"the rows must hold 3 to {_MOST_BANDS:,} frequencies", "", line=line)
-    if grid.is_cut(rows, width):
-        account.count("a cut last line", grid.lines[rows[-1:]])
-        rows = rows[:-1]
+    rows = whole_rows(grid, rows, width, account)
     account.count("the wrong number of cells", grid.lines[rows[grid.counts[rows] != width]])
     rows = rows[grid.counts[rows] == width]
 
@@ -92,9 +89,10 @@ def _section(
     at = range(clock + 1, width - 1, 2) if realtime else range(clock, width)
     density = np.column_stack([grid.numbers(index, rows)[0] for index in at])
     if realtime:
-        frequency = np.column_stack([_bracketed(grid.cells(index + 1, rows)) for index in at])
+        # In brackets, which read as a minus sign.
+        frequency = np.abs(np.column_stack([grid.numbers(index + 1, rows)[0] for index in at]))
     else:
-        frequency = np.broadcast_to(np.array(listed, dtype=float), density.shape)
+        frequency = np.broadcast_to(listed, density.shape)
         if not (np.diff(frequency[:1], prepend=0) > 0).all():
             raise InputError(
                 "the frequencies in the header do not rise", "Fetch the file again.", line=line
@@ -116,13 +114,6 @@ def _section(
     changes = np.flatnonzero(np.diff(frequency[order], axis=0).any(axis=1)) + 1
     runs = [run for run in np.split(order, changes) if len(run)]
     return [(time[run], frequency[run[0]].copy(), density[run]) for run in runs]
-
-
-def _bracketed(cells: pa.Array) -> Floats:
-    # A spreadsheet turns (0.033) into -0.033.
-    text = pc.replace_substring(pc.utf8_trim(cells, "()-"), ",", ".")
-    numbers = pc.if_else(pc.match_substring_regex(text, NUMBER), text, None).cast(pa.float64())
-    return np.asarray(numbers.to_numpy(zero_copy_only=False))
 
 
 def _refuse_directions(

@@ -37,7 +37,7 @@ def split_line(line: str) -> list[str]:
     return fields
 
 
-class Splitter:
+class BlankSplitter:
     """Splits the body of one file. `header` is the header, corrected by the rows' layout."""
 
     def __init__(self, header: Header, heading_lines: list[str], lines: list[str]) -> None:

@@ -3,9 +3,13 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
+import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
-from seastate.arrays import Integers
+from seastate.arrays import Booleans, Integers
+
+PADDING = "\"' \t\r\n\0\xa0\ufeff"
 
 
 @dataclass
@@ -56,9 +60,41 @@ class Sheet:
     preamble: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     origin: str | None = None
+    separator: str | None = None
     is_convincing: bool = True
     types: dict[int, pa.DataType] = field(default_factory=dict)
 
     def examples(self, index: int) -> list[str]:
         """The cells of one column of the sample that are not blank."""
         return [row[index] for row in self.sample if row[index]]
+
+
+def as_text(cells: pa.Array) -> pa.Array:
+    """Any column as text. A duration becomes a time of day."""
+    try:
+        if pa.types.is_duration(cells.type):
+            seconds = cells.cast(pa.duration("s"), safe=False).cast(pa.int64())
+            in_day = pc.and_(pc.greater_equal(seconds, 0), pc.less(seconds, 86_400))
+            clock = pc.if_else(in_day, seconds, None).cast(pa.int32()).cast(pa.time32("s"))
+            return pc.if_else(in_day, clock.cast(pa.string()), "over a day")
+        if pa.types.is_floating(cells.type) and _is_long_whole(cells):
+            cells = cells.cast(pa.int64())  # an identifier or a date, not 2.5712345e+11
+        return cells.cast(pa.string())
+    except pa.ArrowException:
+        return pa.array(
+            [None if c is None else as_string(c) for c in cells.to_pylist()], pa.string()
+        )
+
+
+def _is_long_whole(cells: pa.Array) -> bool:
+    values = cells.drop_null().cast(pa.float64()).to_numpy()
+    return bool(1e9 < np.abs(values).max(initial=0) < 2**53 and (values % 1 == 0).all())
+
+
+def as_string(cell: object) -> str:
+    return cell.decode(errors="replace") if isinstance(cell, bytes) else str(cell)
+
+
+def matching(texts: pa.Array, pattern: str) -> Booleans:
+    """Which cells hold this regular expression; a null one does not."""
+    return np.array(pc.match_substring_regex(texts, pattern).fill_null(False), bool)

@@ -1,7 +1,6 @@
 """Tables that come with named, typed columns: Parquet and DataFrames."""
 
-import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 import pandas as pd
@@ -9,17 +8,21 @@ import pyarrow as pa
 
 from data_loaders.errors import InputError
 from data_loaders.files.source import Source, check_expansion
-from data_loaders.observations.saving import FORMAT_VERSION, METADATA_KEY
-from data_loaders.text.cells import Cells, Sheet
+from data_loaders.text.cells import Cells, Sheet, as_string, as_text
 from data_loaders.text.header import SAMPLE_ROWS, check_width
-from data_loaders.text.numbers import as_text
 from data_loaders.text.stamps import is_date
 
 _BYTES_PER_ROW = 32
 
 
-def parquet_sheet(source: Source) -> Sheet:
-    """The table in a Parquet file. Rows are numbered from 1."""
+def is_parquet(source: Source) -> bool:
+    return source.magic.startswith(b"PAR1")
+
+
+def parquet_sheet(
+    source: Source, origin_in: Callable[[dict[bytes, bytes]], str | None] = lambda _: None
+) -> Sheet:
+    """The table in a Parquet file. Rows are numbered from 1. ``origin_in`` reads its metadata."""
     import pyarrow.parquet as pq
 
     def damaged(error: Exception) -> InputError:
@@ -31,7 +34,7 @@ def parquet_sheet(source: Source) -> Sheet:
         if source.path:
             size = source.path.stat().st_size
             check_expansion(source.name, size, 8 * file.metadata.num_rows)
-        origin = _origin(file.schema_arrow.metadata or {})
+        origin = origin_in(file.schema_arrow.metadata or {})
         first = next(file.iter_batches(SAMPLE_ROWS), None)
     except (pa.ArrowException, OSError, UnicodeError) as error:
         raise damaged(error) from None
@@ -48,21 +51,6 @@ def parquet_sheet(source: Source) -> Sheet:
             raise damaged(error) from None
 
     return Sheet(names, _sample([] if first is None else first.columns), body, origin=origin)
-
-
-def _origin(metadata: dict[bytes, bytes]) -> str | None:
-    try:
-        about = json.loads(metadata.get(METADATA_KEY) or metadata.get(b"PANDAS_ATTRS") or "{}")
-        version = int(about.get("format_version", FORMAT_VERSION))
-    except (ValueError, TypeError, AttributeError):
-        raise InputError("the file's format version cannot be read", "Convert it again.") from None
-    if version > FORMAT_VERSION:
-        raise InputError(
-            f"the table has format version {version}, and this seastate reads up to version "
-            f"{FORMAT_VERSION}",
-            "Upgrade seastate, or convert the original files again.",
-        )
-    return None if about.get("origin") is None else str(about["origin"])
 
 
 def frame_sheet(frame: pd.DataFrame) -> Sheet:
@@ -93,10 +81,6 @@ def _holds_times(level: pd.Index) -> bool:
     return kind == "M" or (kind == "O" and len(level) > 0 and is_date(str(level[0])))
 
 
-def _as_string(cell: object) -> str:
-    return cell.decode(errors="replace") if isinstance(cell, bytes) else str(cell)
-
-
 def _to_arrow(column: pd.Series) -> pa.Array:
     try:
         if isinstance(column.dtype, pd.PeriodDtype):
@@ -107,7 +91,7 @@ def _to_arrow(column: pd.Series) -> pa.Array:
         array = None
     if array is None:
         array = pa.array(
-            pd.Series(column).astype(object).map(_as_string, na_action="ignore"),
+            pd.Series(column).astype(object).map(as_string, na_action="ignore"),
             pa.string(),
             from_pandas=True,
         )

@@ -1,4 +1,4 @@
-"""The order of day and month: settled by evidence over a whole file, or refused."""
+"""The order of day and month: decided by evidence over a whole file, or refused."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -47,7 +47,7 @@ class DateOrder:
         stamps.day[rows], stamps.month[rows] = np.where(day_first, a, b), np.where(day_first, b, a)
 
 
-def settle_order(blocks: Iterable[tuple[Stamps, Integers]], hint: str | None) -> DateOrder:
+def infer_order(blocks: Iterable[tuple[Stamps, Integers]], hint: str | None) -> DateOrder:
     """Weigh all the dates of a file. `hint` is the order that the heading gives, if any."""
     (a, b, c), lines, rows, dotted = _runs(blocks)
     if (c < 100).all() and (order := _year_first(a, b, c, lines, hint)):
@@ -81,10 +81,10 @@ def settle_order(blocks: Iterable[tuple[Stamps, Integers]], hint: str | None) ->
                 note = f"Dates are {_NAMES[day_first]}: only then do the days follow one another."
                 return DateOrder.named("dmy" if day_first else "mdy", note)
         raise refusal(int(np.argmax(open_)), "no other date settles it")
-    orders, unsettled = _by_neighbours(proves_dmy, proves_mdy, steps)
-    if (unsettled & open_).any():
+    orders, undecided = _by_neighbours(proves_dmy, proves_mdy, steps)
+    if (undecided & open_).any():
         why = "the file uses both orders, in rows whose sequence does not settle it"
-        raise refusal(int(np.argmax(unsettled & open_)), why)
+        raise refusal(int(np.argmax(undecided & open_)), why)
     return _changing(lines, orders, a != b)
 
 
@@ -133,7 +133,7 @@ def _by_neighbours(
 ) -> tuple[Booleans, Booleans]:
     """Give each stretch of open dates an order, by the proven dates on either side of it.
 
-    Returns which dates have the day first, and which could not be settled.
+    Returns which dates have the day first, and which could not be decided.
     """
     proven = proves_dmy | proves_mdy
     # Stretch n lies between proven dates n - 1 and n; a step belongs to the stretch it starts in.
@@ -158,8 +158,8 @@ def _by_neighbours(
     stray = rare.mean() <= 0.02 and not (rare[1:] & rare[:-1]).any()
     if stray:
         choice = np.where(by_days | by_order, choice, usual)
-    settled = by_days | by_order | stray | ((before == after) & fits)
-    return np.where(proven, proves_dmy, choice[stretch]), ~proven & ~settled[stretch]
+    decided = by_days | by_order | stray | ((before == after) & fits)
+    return np.where(proven, proves_dmy, choice[stretch]), ~proven & ~decided[stretch]
 
 
 def _changing(lines: Integers, day_first: Booleans, telling: Booleans) -> DateOrder:

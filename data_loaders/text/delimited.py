@@ -1,7 +1,6 @@
 """Text tables: find the encoding, the separator and the header."""
 
 import csv
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -12,32 +11,21 @@ from data_loaders.files.source import HEAD_BYTES, Block, Source
 from data_loaders.options import ReadingOptions
 from data_loaders.text import aligned, separated
 from data_loaders.text.cells import Cells, Sheet
-from data_loaders.text.encoding import Decoder
+from data_loaders.text.encoding import Decoder, check_is_text
 from data_loaders.text.header import MOST_ROWS, Header, find_header, fitted_sample
+from data_loaders.text.separators import SEPARATORS, stated_separator
 
 _BLANKS = " "
-_SEPARATORS = ("\t", ";", ",", "|", _BLANKS)
-_NOT_TEXT = {
-    b"%PDF": "a PDF document",
-    b"\x89PNG": "an image",
-    b"\xff\xd8\xff": "an image",
-    b"\x89HDF": "an HDF5 or netCDF file",
-    b"GRIB": "a GRIB file",
-    b"BUFR": "a BUFR file",
-    b"7z\xbc\xaf": "a 7-Zip archive",
-    b"Rar!": "a RAR archive",
-    b"PK\x03\x04": "an archive inside an archive",
-    b"\x1f\x8b": "packed twice",
-    b"version https://git-lfs": "a Git LFS pointer to the data",
-}
 
 
 def text_sheet(source: Source, options: ReadingOptions) -> Sheet:
     """The table in a text file."""
-    _check_is_text(source)
+    check_is_text(source)
     head = _head(source)
     decoder = Decoder(source, options.encoding)
-    decoder.settle(head, lambda text: found[1].score if (found := _layout(text, options)) else ())
+    decoder.choose_encoding(
+        head, lambda text: found[1].score if (found := _layout(text, options)) else ()
+    )
     text = decoder.to_utf8(head).decode()
     layout = _layout(text, options)
     if layout is None:
@@ -50,14 +38,14 @@ def text_sheet(source: Source, options: ReadingOptions) -> Sheet:
     lines = text.split("\n")
     first_line = starts[header.body] if header.body < len(starts) else len(lines) + 1
     types: dict[int, pa.DataType] = {}
-    splitter: aligned.Splitter | separated.Splitter
+    splitter: aligned.BlankSplitter | separated.SeparatorSplitter
     if separator == _BLANKS:
         heading_lines = lines[starts[header.first] - 1 : first_line - 1]
-        splitter = aligned.Splitter(header, heading_lines, lines[first_line - 1 :][:200])
+        splitter = aligned.BlankSplitter(header, heading_lines, lines[first_line - 1 :][:200])
         header = splitter.header
     else:
         header = _with_row_names(header)
-        splitter = separated.Splitter(separator, header, types)
+        splitter = separated.SeparatorSplitter(separator, header, types)
 
     def body(chosen: Sequence[int]) -> Iterator[Cells]:
         blocks = _from_line(source.blocks(), first_line)
@@ -76,27 +64,10 @@ def text_sheet(source: Source, options: ReadingOptions) -> Sheet:
         starts[header.first],
         preamble,
         decoder.notes,
+        separator=separator,
         types=types,
         is_convincing=bool(header.sample and header.score[1]),
     )
-
-
-def _check_is_text(source: Source) -> None:
-    start = source.head[:2000]
-    kind = next((name for magic, name in _NOT_TEXT.items() if start.startswith(magic)), None)
-    if source.magic[257:262] == b"ustar":
-        kind = "a tar archive"
-    elif re.match(rb"\s*<(!doctype|html|\?xml)", start, re.I):
-        kind = "a web page or XML"
-    elif re.match(rb'\s*(\[\s*)?\{\s*"', start):
-        kind = "JSON"
-    elif not kind and len(re.findall(rb"[\x00-\x08\x0e-\x19]", start)) > 0.05 * len(start):
-        kind = "binary data"
-    if kind:
-        raise NotObservations(
-            f"it is {kind}, not a table of observations",
-            "Unpack it or export it as CSV; docs/formats.md lists what can be read.",
-        )
 
 
 def _head(source: Source) -> bytes:
@@ -116,9 +87,8 @@ def _head(source: Source) -> bytes:
 def _layout(text: str, options: ReadingOptions) -> tuple[str, Header, list[int]] | None:
     """The separator, the header, and the line on which each row starts."""
     lines = text.split("\n", MOST_ROWS)[:MOST_ROWS]
-    stated = re.match(r'"?sep=(.)"?\s*$', lines[0])
     layouts = []
-    for separator in [stated[1]] if stated else _SEPARATORS:
+    for separator in stated_separator(lines[0]) or SEPARATORS + _BLANKS:
         if separator in text:
             starts: list[int] = []
             header = find_header(_rows(lines, separator, starts), options.columns)

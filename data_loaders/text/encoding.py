@@ -4,10 +4,27 @@ import codecs
 import re
 from collections.abc import Callable
 
+from data_loaders.errors import NotObservations
+from data_loaders.files import limits
 from data_loaders.files.source import Source
 
 _USUAL = ("cp1252", "cp932", "gb18030", "cp949", "cp1251", "cp1250", "cp1253", "cp1254", "big5")
 _ALSO = ("euc_jp", "koi8_r", "cp850", "mac_roman")
+_NOT_TEXT = {
+    b"%PDF": "a PDF document",
+    b"\x89PNG": "an image",
+    b"\xff\xd8\xff": "an image",
+    b"\x89HDF": "an HDF5 or netCDF file",
+    b"GRIB": "a GRIB file",
+    b"BUFR": "a BUFR file",
+    b"7z\xbc\xaf": "a 7-Zip archive",
+    b"Rar!": "a RAR archive",
+    b"PK\x03\x04": "an archive inside an archive",
+    b"\x1f\x8b": "packed twice",
+    b"version https://git-lfs": "a Git LFS pointer to the data",
+}
+_DECLARATION = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]{1,30})""")
+_LARGEST_DOCUMENT = 256 * limits.MIB
 
 
 class Decoder:
@@ -17,7 +34,7 @@ class Decoder:
         self.encoding = "utf-8" if source.wide_encoding else given
         self.notes: list[str] = []
 
-    def settle(self, data: bytes, score: Callable[[str], object] | None = None) -> None:
+    def choose_encoding(self, data: bytes, score: Callable[[str], object] | None = None) -> None:
         """Choose the encoding by the first bytes that are not ASCII.
 
         `score` rates a decoded text, by the headings that can be recognised in it.
@@ -46,8 +63,41 @@ class Decoder:
     def to_utf8(self, data: bytes) -> bytes:
         if data.isascii():
             return data
-        self.settle(data)
+        self.choose_encoding(data)
         return data.decode(self.encoding or "utf-8", "replace").encode()
+
+
+def check_is_text(source: Source) -> None:
+    """Refuse a file that cannot be a table in text, saying what it is."""
+    start = source.head[:2000]
+    kind = next((name for magic, name in _NOT_TEXT.items() if start.startswith(magic)), None)
+    if source.magic[257:262] == b"ustar":
+        kind = "a tar archive"
+    elif re.match(rb"\s*<(!doctype|html|\?xml)", start, re.I):
+        kind = "a web page or XML"
+    elif re.match(rb'\s*(\[\s*)?\{\s*"', start):
+        kind = "JSON"
+    elif not kind and len(re.findall(rb"[\x00-\x08\x0e-\x19]", start)) > 0.05 * len(start):
+        kind = "binary data"
+    if kind:
+        raise NotObservations(
+            f"it is {kind}, not a table in text or a workbook",
+            "Unpack it or export it as CSV; docs/formats.md lists what can be read.",
+        )
+
+
+def document_text(source: Source) -> str:
+    """All of a JSON or XML file, whose lines may be of any length."""
+    data = source.read(_LARGEST_DOCUMENT)
+    if source.wide_encoding:
+        data = data.decode(source.wide_encoding, "replace").encode()
+    # A file that was saved again often keeps a declaration that no longer holds.
+    declared = None if _decodes(data, "utf-8") else _DECLARATION.match(data)
+    try:
+        text = Decoder(source, declared[1].decode() if declared else None).to_utf8(data).decode()
+    except (LookupError, UnicodeError):
+        raise source.error("the declared encoding is unknown", "Save it as UTF-8.") from None
+    return text.strip("\ufeff\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _decodes(data: bytes, encoding: str) -> bool:

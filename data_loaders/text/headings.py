@@ -4,13 +4,13 @@ import re
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
-from data_loaders.observations.table import NUMERIC
 from data_loaders.text import vocabulary
 from data_loaders.text.folding import fold, word_set, words
 from data_loaders.text.units import Unit, dimension_of, unit_named
 from data_loaders.text.zones import without_zone
 
-MEASURES = frozenset({*NUMERIC, "wind_u", "wind_v"})
+MEASURES = frozenset({*vocabulary.QUANTITIES, "wave_period"})
+_OWN_NAMES = MEASURES - {"wind_u", "wind_v"}
 _BRACKETS = re.compile(r"[(\[{<（【]([^()\[\]{}<>（）【】]*)[)\]}>）】]")
 _LINKING = word_set(vocabulary.LINKING_WORDS)
 _HARMLESS = word_set(vocabulary.HARMLESS_WORDS)
@@ -93,7 +93,7 @@ def meaning_of(heading: str) -> Meaning:
         return Meaning()
     remarks = [remark.strip() for remark in _BRACKETS.findall(heading) if remark.strip()]
     name = _BRACKETS.sub(" ", heading).strip(" #%\t")
-    if fold(name) in NUMERIC:
+    if fold(name) in _OWN_NAMES:
         meaning = Meaning(fold(name), customary=True)
     else:
         meaning = _with_trailing_unit(name) or _look_up(name)

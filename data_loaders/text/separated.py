@@ -8,10 +8,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import pyarrow as pa
 import pyarrow.csv
-from numpy.typing import NDArray
 
 from data_loaders.files.source import Block
 from data_loaders.text.cells import Cells
+from data_loaders.text.fields import Fields
 from data_loaders.text.header import Header, is_comment, main_width
 from seastate.arrays import Booleans, Integers
 
@@ -42,7 +42,7 @@ def split_record(lines: Sequence[str], start: int, separator: str) -> tuple[list
     return row, reader.line_num
 
 
-class Splitter:
+class SeparatorSplitter:
     """Splits the body of one file."""
 
     def __init__(self, separator: str, header: Header, types: dict[int, pa.DataType]) -> None:
@@ -99,7 +99,11 @@ class Splitter:
         data = np.frombuffer(block.data, np.uint8)
         ends = np.flatnonzero(data == 10) + 1
         lengths = np.diff(ends, prepend=0)
-        regular = self._regular(data, ends, lengths)
+        fields, regular = Fields(block, self._separator), np.zeros(len(ends), bool)
+        regular[fields.lines - block.first_line] = (fields.counts == self._usual) & (
+            fields.filled > 0
+        )
+        regular &= ~np.logical_xor.reduceat(data == ord('"'), ends - lengths)  # an open quote
         lines = _Lines(block.data, ends)
         odd: dict[int, list[str]] = {}
         self._split_each(lines, np.flatnonzero(~regular & (lengths > 1)), odd, regular)
@@ -115,22 +119,6 @@ class Splitter:
             if self._is_row(row, line, cells, block.unfinished):
                 rows[line] = row
         return merged(cells, rows)
-
-    def _regular(self, data: NDArray[np.uint8], ends: Integers, lengths: Integers) -> Booleans:
-        """Which lines have the usual number of cells, closed quotes, and some content."""
-        marks = np.flatnonzero(data == ord(self._separator))
-        quotes = np.flatnonzero(data == ord('"'))
-        quotes_before = np.searchsorted(quotes, ends - lengths)
-        quote_counts = np.searchsorted(quotes, ends) - quotes_before
-        if len(quotes):
-            in_line = (
-                np.searchsorted(quotes, marks)
-                - quotes_before[np.searchsorted(ends, marks, "right")]
-            )
-            marks = marks[in_line % 2 == 0]
-        counts = np.diff(np.searchsorted(marks, ends), prepend=0)
-        content = lengths - 1 - counts - quote_counts
-        return np.asarray((counts == self._usual - 1) & (quote_counts % 2 == 0) & (content > 0))
 
     def _split_each(
         self, lines: "_Lines", numbers: Integers, rows: dict[int, list[str]], regular: Booleans

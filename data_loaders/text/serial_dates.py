@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from data_loaders.errors import InputError
 from data_loaders.text.folding import fold, quoted
+from data_loaders.text.numbers import loose_numbers
 from data_loaders.text.stamps import take_apart
 from data_loaders.text.times import FIRST_YEAR, LAST_YEAR, Times, from_parts
 from seastate.arrays import Booleans, Floats
@@ -28,7 +28,7 @@ class Counter:
     is_utc: bool = False
 
     def times(self, column: pa.Array) -> Times:
-        seconds = _floats(column) * self.seconds + self.start
+        seconds = loose_numbers(column) * self.seconds + self.start
         low, high = from_parts([FIRST_YEAR, LAST_YEAR]).view("i8") / 1e6
         seconds = np.where((seconds >= low) & (seconds <= high), seconds, np.nan)
         if self.seconds >= 3600:
@@ -61,19 +61,13 @@ _RANGES = {
 }
 
 
-def _floats(column: pa.Array) -> Floats:
-    text = pc.replace_substring(pc.utf8_trim_whitespace(column), ",", ".")
-    valid = pc.match_substring_regex(text, r"^-?\d+(\.\d*)?([eE]\+?\d\d?)?$")
-    return np.array(pc.if_else(valid, text, None).cast(pa.float64()), float)
-
-
 def counter_for(column: pa.Array, heading: str, given: str) -> Counter | None:
     """How a column of numbers counts time; None for text, and for digits such as 20200131."""
     if given.lower() in _NAMED:
         return _NAMED[given.lower()]
     cells = column.drop_null()
     cells = cells.take(np.linspace(0, len(cells) - 1, min(len(cells), 500)).astype(int))
-    values = _floats(cells)
+    values = loose_numbers(cells)
     numeric = ~np.isnan(values)
     if numeric.sum() * 2 <= len(values):
         return None
@@ -123,7 +117,7 @@ def clock_seconds(
     kind
         How earlier blocks of the file were read, if they held numbers.
     """
-    values = _floats(texts)
+    values = loose_numbers(texts)
     numeric = ~np.isnan(values)
     stamps = take_apart(texts, clock_only=True)
     telling = numeric & in_use & (values >= 0)

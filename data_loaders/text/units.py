@@ -80,6 +80,15 @@ _UNITS = [
 _BY_SPELLING = {fold(text): unit for unit, spellings in _UNITS for text in spellings.split()}
 SI = {unit.dimension: unit for unit, _ in reversed(_UNITS) if unit.factor == 1}
 TENS_OF_DEGREES = _BY_SPELLING["tens"]
+# Of distances and pressures, which no table of observations holds: by spelling, the factor.
+KILOMETRES = {
+    **dict.fromkeys(("km", "kilometres", "kilometers"), 1.0),
+    **dict.fromkeys(("m", "metres", "meters"), 0.001),
+    **dict.fromkeys(("nm", "nmi", "nmile", "nmiles", "nauticalmiles"), 1.852),
+    **dict.fromkeys(("mi", "miles"), 1.609344),
+    **dict.fromkeys(("ft", "feet"), 0.0003048),
+}
+HECTOPASCALS = {"hpa": 1.0, "mb": 1.0, "mbar": 1.0, "pa": 0.01, "kpa": 10.0}
 EXAMPLES = {
     "length": "m, cm, ft, douglas or 0.5m",
     "time": "s",

@@ -1,12 +1,13 @@
 """Workbooks: Excel's .xlsx, .xlsb and .xls, and OpenDocument."""
 
+import csv
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime, timedelta
-from io import BytesIO
-from typing import Any
+from io import BytesIO, StringIO
+from typing import Any, TypeVar
 
 import numpy as np
 import pyarrow as pa
@@ -20,6 +21,7 @@ from data_loaders.text.folding import fold, listed
 from data_loaders.text.header import find_header, fitted_sample
 
 Rows = list[list[Any]]
+_Table = TypeVar("_Table")
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
@@ -31,9 +33,16 @@ def is_workbook(source: Source) -> bool:
     )
 
 
-def workbook_sheets(source: Source, options: ReadingOptions) -> dict[str, Sheet | None]:
-    """The wanted sheet, or else all that are visible; None for one without a table."""
-    return {name: table_in(rows, options) for name, rows in workbook_rows(source, options)}
+def only_sheet(tables: Mapping[str, _Table]) -> _Table:
+    """The one table of a workbook, of those that a reader found by the name of their sheet."""
+    if not tables:
+        raise NotObservations("no sheet of the workbook holds such a table", "Check the file.")
+    if len(tables) > 1:
+        raise InputError(
+            f"the workbook has {len(tables)} sheets with a table ({listed(list(tables))})",
+            "Choose one with --sheet NAME.",
+        )
+    return next(iter(tables.values()))
 
 
 def workbook_rows(source: Source, options: ReadingOptions) -> Iterator[tuple[str, Rows]]:
@@ -43,7 +52,7 @@ def workbook_rows(source: Source, options: ReadingOptions) -> Iterator[tuple[str
     content = source.read()
     try:
         if not content.startswith(_OLD_EXCEL):
-            check_unpacked_size(content)
+            _check_unpacked_size(content)
         book = CalamineWorkbook.from_filelike(BytesIO(content))
         names = [
             sheet.name
@@ -71,7 +80,7 @@ def _wanted(names: list[str], given: str) -> str:
     raise InputError(f"there is no sheet {given!r}", f"Give --sheet one of: {listed(names)}.")
 
 
-def check_unpacked_size(content: bytes) -> None:
+def _check_unpacked_size(content: bytes) -> None:
     """A sheet is held as a full rectangle, which one stray cell far away can make enormous."""
     with zipfile.ZipFile(BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > limits.WHOLE_BYTES:
@@ -110,10 +119,16 @@ def _rows(sheet: Any) -> Rows:
     return rows
 
 
-def text_rows(rows: Rows) -> Iterator[list[str]]:
-    """The cells as text. A lone column keeps its blanks, as it may hold whole lines."""
+def as_source(rows: Iterable[Sequence[Any]], name: str) -> Source:
+    """Rows as lines of tab-separated text. A lone cell keeps its blanks: it may be a whole line."""
+    text = StringIO()
+    writer = csv.writer(text, delimiter="\t", lineterminator="\n")
     for row in rows:
-        yield row if len(row) == 1 and isinstance(row[0], str) else [_text(cell) for cell in row]
+        if len(row) == 1:
+            text.write(f"{row[0] if isinstance(row[0], str) else _text(row[0])}\n")
+        else:
+            writer.writerow([_text(cell).replace("\n", " ") for cell in row])
+    return Source.of_bytes(text.getvalue().encode(errors="replace"), name)
 
 
 def table_in(rows: Rows, options: ReadingOptions) -> Sheet | None:
@@ -138,11 +153,9 @@ def _text(cell: Any) -> str:
         return repr(cell).removesuffix(".0")
     if isinstance(cell, datetime):
         # Times are stored as fractions of a day, which can fall just short of the second.
-        return (
-            (cell + timedelta(milliseconds=5))
-            .isoformat(" ", "milliseconds")[:-1]
-            .removesuffix(".00")
-        )
+        late = cell + timedelta(microseconds=4500)
+        is_whole = late.microsecond < 9000
+        return late.isoformat(" ", "seconds") if is_whole else cell.isoformat(" ")
     if isinstance(cell, timedelta):
         minutes, seconds = divmod(round(cell.total_seconds()), 60)
         return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"

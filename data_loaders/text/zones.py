@@ -102,6 +102,13 @@ def zone_named(text: str) -> Zone | None:
     return None
 
 
+def checked_zone(name: str | None) -> Zone | None:
+    """The zone that the user gave, if any."""
+    if name and not zone_named(name):
+        raise InputError(f"{name!r} is no time zone that we know", ZONE_REMEDY)
+    return zone_named(name or "")
+
+
 def zone_in(text: str) -> Zone | None:
     """The zone that a heading or a sentence names. An offset wins over an abbreviation."""
     text = re.sub(r"(?i)utc[ _]offset(?!\W+[-+]\d)", "", text)
@@ -116,7 +123,7 @@ def without_zone(text: str) -> str:
     return UNCLEAR.sub(" ", _IN_TEXT.sub(" ", text))
 
 
-def file_zone(heading: str, preamble: list[str], given: str | None) -> tuple[Zone, str]:
+def file_zone(heading: str, preamble: list[str], given: Zone | None) -> tuple[Zone, str]:
     """The zone of a table's times, by the user, the heading or the lines above; and a note."""
     # A line that dates the download gives the zone of the server.
     lines = [line for line in preamble if not _DATED.search(line)]
@@ -127,12 +134,10 @@ def file_zone(heading: str, preamble: list[str], given: str | None) -> tuple[Zon
     ]
     in_heading = zone_in(heading)
     stated = [in_heading] if in_heading else [z for line in about_time if (z := zone_in(line))]
-    if zone := zone_named(given or ""):
-        differs = stated and stated[0].offset != zone.offset
-        return (
-            zone,
-            f"The file gives {stated[0].name}, but --timezone was applied." if differs else "",
-        )
+    if given:
+        differs = stated and stated[0].offset != given.offset
+        note = f"The file gives {stated[0].name}, but --timezone was applied." if differs else ""
+        return given, note
     # "Local time" in the heading can be explained above it, but not as UTC.
     unclear = UNCLEAR.search(" ".join([heading, *about_time]))
     if unclear and not in_heading and all(zone.offset == UTC.offset for zone in stated):

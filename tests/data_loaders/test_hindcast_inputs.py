@@ -97,7 +97,7 @@ def test_any_fetch_table_comes_back_as_written(saved, metres):
         (read_storm_track, STORM.replace("06:00", "00:00"), "line 3: .*already has another fix"),
         (read_storm_track, STORM.replace("09-14 06", "09-31 06"), "line 3: .*no valid date"),
         (read_storm_track, STORM.replace("pressure_hpa", "wind"), "lack lat and lon and pressure"),
-        (read_storm_track, ARCHIVE, "3 storms.*`storm_name`.*2001A \\(ALFA\\)"),
+        (read_storm_track, ARCHIVE, "3 storms.*`name`.*2001A \\(ALFA\\)"),
         (read_ship_track, "time,lat,lon\n2020-09-14,134,24\n", "line 2: lat is 134°"),
         (read_ship_track, "time,lat,lon\n2020-09-14,24,134\n", "fewer than two fixes"),
         (read_shoreline, "lat,lon\n1,2\n3,4\n", "fewer than three points"),

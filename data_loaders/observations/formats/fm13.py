@@ -12,7 +12,6 @@ import pyarrow.compute as pc
 from data_loaders.files.source import Block, Source
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.formats import ship_codes as wmo
-from data_loaders.observations.registry import Format
 from data_loaders.options import ReadingOptions
 from data_loaders.text.times import from_parts
 from seastate.arrays import Booleans, Floats, Integers
@@ -167,6 +166,3 @@ def _batch(
     unfinished = (code("wind") == 99) & (code("high_wind") < 0)
     batch.flag("wind_speed", unfinished, "99 or more, without the group that gives the speed")
     return batch
-
-
-FORMAT = Format(name="fm13", title="FM 13 SHIP", recognise=recognise, read=read)

@@ -16,7 +16,6 @@ from data_loaders.observations.formats.fixed_width import (
     mostly_matches,
     number_pattern,
 )
-from data_loaders.observations.registry import Format
 from data_loaders.options import ReadingOptions
 from data_loaders.text.times import from_parts
 from seastate.arrays import Booleans, Integers
@@ -176,6 +175,3 @@ class _Logbook:
         for rows, columns in self._found.values():
             found[rows] = columns.unreadable
         return found
-
-
-FORMAT = Format(name="imma", title="IMMA (ICOADS)", recognise=recognise, read=read)

@@ -10,7 +10,6 @@ from data_loaders.files.source import Source
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.formats import ship_codes as wmo
 from data_loaders.observations.formats.fixed_width import Columns, Lines, mostly_matches
-from data_loaders.observations.registry import Format
 from data_loaders.options import ReadingOptions
 from data_loaders.text.times import from_parts
 
@@ -68,6 +67,3 @@ def _batch(lines: Lines) -> Batch:
     for column, names in _FLAGS.items():
         batch.flag(names, line.among(column, wmo.DISTRUSTED), wmo.FLAGGED)
     return batch
-
-
-FORMAT = Format(name="immt", title="IMMT", recognise=recognise, read=read)

@@ -10,7 +10,6 @@ from data_loaders.observations.batch import Batch
 from data_loaders.observations.formats.fixed_width import Columns, Lines, mostly_matches
 from data_loaders.observations.formats.isd_codes import wind_batch
 from data_loaders.observations.formats.ship_codes import CUT_SHORT, STRAY
-from data_loaders.observations.registry import Format
 from data_loaders.options import ReadingOptions
 from data_loaders.text.times import from_parts
 
@@ -44,6 +43,3 @@ def _batch(lines: Lines) -> Batch:
     batch.drop_rows(lines.lengths < _FIXED, CUT_SHORT)
     batch.drop_rows(line.unreadable | ~aligned, STRAY)
     return batch
-
-
-FORMAT = Format(name="isd", title="ISD", recognise=recognise, read=read, rank=45)

@@ -5,18 +5,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from data_loaders.files import limits
 from data_loaders.files.source import Block, Source
 from data_loaders.observations.batch import Batch
-from data_loaders.observations.formats.cells import SEPARATORS, Cells, Header, find, split_line
 from data_loaders.observations.formats.fixed_width import Columns, Lines
 from data_loaders.observations.formats.isd_codes import wind_batch
-from data_loaders.observations.formats.stamps import read_stamps
-from data_loaders.observations.registry import Format
+from data_loaders.observations.formats.rows import KnownHeader, PublishedRows, find, split_line
 from data_loaders.observations.table import constant, recode
 from data_loaders.options import ReadingOptions
+from data_loaders.text.separators import SEPARATORS
 
 _WIND = r"\d{3},\w,\w,\d{4},\w"
-_HEADER = Header("WND", "STATION", "DATE")
+_HEADER = KnownHeader("WND", "STATION", "DATE")
 _USUAL = [
     *("STATION", "DATE", "SOURCE", "LATITUDE", "LONGITUDE", "ELEVATION", "NAME"),
     *("REPORT TYPE", "CALL SIGN", "QUALITY CONTROL", "WND"),
@@ -44,20 +44,20 @@ def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
     if separator := _separator_if_headless(source):
         for block in source.blocks():
             yield _batch(
-                _USUAL, Cells(block, separator, len(_USUAL), open_ended=True), source, options
+                _USUAL, PublishedRows(block, separator, limits.COLUMNS, fewest=len(_USUAL)), options
             )
     else:
         for names, cells in _HEADER.sections(source):
-            yield _batch(names, cells, source, options)
+            yield _batch(names, cells, options)
 
 
-def _batch(names: list[str], cells: Cells, source: Source, options: ReadingOptions) -> Batch:
+def _batch(names: list[str], cells: PublishedRows, options: ReadingOptions) -> Batch:
     station, packed = cells.text(names.index("STATION")), cells.text(names.index("WND"))
     # A spreadsheet takes the leading zero off.
     ids = [name.zfill(11) if name.isdecimal() else name for name in station.categories]
     rows = {
         "platform": recode(station, ids),
-        "time": read_stamps(cells, names.index("DATE"), source, options),
+        "time": cells.times(names.index("DATE"), options),
         "lat": cells.numbers(find(names, "LATITUDE"), "lat"),
         "lon": cells.numbers(find(names, "LONGITUDE"), "lon"),
     }
@@ -69,12 +69,3 @@ def _batch(names: list[str], cells: Cells, source: Source, options: ReadingOptio
     batch = wind_batch(rows, cells.lines, report_type, Columns(lines, 14), (1, 5, 7, 9, 14))
     batch.unreadable("wind_speed", ~valid[packed.codes] & (packed.codes >= 0), "not a WND group")
     return cells.account_for(batch)
-
-
-FORMAT = Format(
-    name="isd-csv",
-    title="ISD global-hourly CSV",
-    recognise=recognise,
-    read=read,
-    honours=("date_format",),
-)

@@ -9,9 +9,8 @@ import numpy as np
 from data_loaders.files.source import Block, Source
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.formats.fixed_width import mostly_matches
-from data_loaders.observations.registry import Format
+from data_loaders.observations.formats.rows import PublishedRows
 from data_loaders.options import ReadingOptions
-from data_loaders.text.fields import Fields, to_numbers
 from data_loaders.text.times import from_parts
 
 _FIELDS, _DIRECTION, _SPEED = 12, 7, 8
@@ -32,27 +31,20 @@ def recognise(source: Source) -> bool:
 def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
     station = _STATION.search(source.filename)
     for block in source.blocks():
-        fields = Fields(Block(block.data.replace(codecs.BOM_UTF8, b""), block.first_line))
-        reports = ~fields.comments()
-        whole = reports & (fields.counts == _FIELDS)
-        clock = [to_numbers(fields.column(index, whole))[0] for index in range(4)]
-        direction, bad_direction = to_numbers(fields.column(_DIRECTION, whole))
-        speed, bad_speed = to_numbers(fields.column(_SPEED, whole))
+        data = block.data.replace(codecs.BOM_UTF8, b"")
+        rows = PublishedRows(Block(data, block.first_line), None, _FIELDS)
+        speed, direction = (
+            rows.numbers(_SPEED, "wind_speed"),
+            rows.numbers(_DIRECTION, "wind_direction"),
+        )
         batch = Batch(
             {
-                "time": from_parts(*clock),
+                "time": from_parts(*map(rows.numbers, range(4))),
                 "wind_speed": np.where(speed == _MISSING, np.nan, speed / 10),
                 "wind_direction": np.where(np.isin(direction, (_MISSING, 0)), np.nan, direction),
             },
-            fields.lines[whole],
+            rows.lines,
             units={"wind_speed": "0.1 m/s"},
             station=station[1] + station[2] if station else None,
         )
-        batch.damaged(fields.lines[reports & (fields.counts < _FIELDS)], "too few fields")
-        batch.damaged(fields.lines[reports & (fields.counts > _FIELDS)], "too many fields")
-        batch.unreadable("wind_speed", bad_speed)
-        batch.unreadable("wind_direction", bad_direction)
-        yield batch
-
-
-FORMAT = Format(name="isd-lite", title="ISD-Lite", recognise=recognise, read=read)
+        yield rows.account_for(batch)

@@ -7,16 +7,16 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from data_loaders.errors import NotObservations
 from data_loaders.files.source import Block, Source
 from data_loaders.observations.batch import Batch
-from data_loaders.observations.formats.cells import Cells, separator_of, split_line
+from data_loaders.observations.formats.rows import PublishedRows, split_line
 from data_loaders.observations.formats.ship_codes import FLAGGED
-from data_loaders.observations.formats.stamps import read_stamps
-from data_loaders.observations.registry import Format
 from data_loaders.observations.table import constant, recode
 from data_loaders.options import ReadingOptions
+from data_loaders.text.separators import separator_of
 from data_loaders.text.times import Times, from_parts
 from seastate.arrays import Booleans
 
@@ -78,14 +78,14 @@ def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
             "the lines that name the stations and elements are not there",
             "Fetch the file again, or add --format table.",
         )
-    line, counted = 1, 0
+    line, counted = source.first_line, 0
     for header, following in zip(headers, [*headers[1:], None], strict=True):
         line, counted = line + text.count("\n", counted, header.end()), header.end()
         body = text[header.end() : following.start() if following else None]
-        separator = separator_of(header["elements"])
+        separator = separator_of([header["elements"]]) or ","
         headings = _headings(header, separator)
-        cells = Cells(Block(body.encode(), line), separator, len(headings))
-        time, timezone = _times(cells, headings, source, options)
+        cells = PublishedRows(Block(body.encode(), line), separator, len(headings))
+        time, timezone = _times(cells, headings, options)
         element = _wind_element(headings, source, options)
         stations = dict.fromkeys(h.station for h in headings if h.element == element)
         for number, station in enumerate(stations):
@@ -129,20 +129,24 @@ def _wind_element(headings: list[_Heading], source: Source, options: ReadingOpti
 
 
 def _times(
-    cells: Cells, headings: list[_Heading], source: Source, options: ReadingOptions
+    cells: PublishedRows, headings: list[_Heading], options: ReadingOptions
 ) -> tuple[Times, str]:
     parts = [h.element for h in headings if h.element in _TIME_PARTS]
     if parts:
         time = from_parts(*(cells.numbers(index, "time part") for index in range(len(parts))))
     else:
-        time = read_stamps(cells, 0, source, options)
+        time = cells.times(0, options)
     if "時" in parts or headings[0].element.endswith("時"):
         return time - _JST, "JST (UTC+9)"
     return time, "calendar dates of Japan, not shifted"
 
 
 def _batch(
-    cells: Cells, columns: dict[frozenset[str], int], time: Times, station: str, element: str
+    cells: PublishedRows,
+    columns: dict[frozenset[str], int],
+    time: Times,
+    station: str,
+    element: str,
 ) -> Batch:
     def column(*qualifiers: str) -> int | None:
         return columns.get(frozenset(qualifiers))
@@ -162,7 +166,9 @@ def _batch(
         {
             "platform": constant(station + suffix, len(time)),
             "time": time,
-            "wind_speed": cells.to_numbers(speeds, "wind_speed"),
+            "wind_speed": cells.to_numbers(
+                pa.array(np.asarray(speeds), pa.string(), from_pandas=True), "wind_speed"
+            ),
             "wind_direction": np.array([*bearings, np.nan])[points.codes],
         },
         cells.lines,
@@ -185,12 +191,3 @@ def _batch(
             f"{', '.join(breaks[:10].strftime('%Y-%m-%d'))}: the periods may not be comparable."
         )
     return batch
-
-
-FORMAT = Format(
-    name="jma",
-    title="Japan Meteorological Agency CSV",
-    recognise=recognise,
-    read=read,
-    honours=("columns", "date_format"),
-)

@@ -7,12 +7,11 @@ import numpy as np
 from data_loaders.errors import NotObservations
 from data_loaders.files.source import Source
 from data_loaders.observations.batch import Batch
-from data_loaders.observations.formats.cells import Cells, Header, find
-from data_loaders.observations.registry import Format
+from data_loaders.observations.formats.rows import KnownHeader, PublishedRows, find
 from data_loaders.options import ReadingOptions
 from data_loaders.text.times import from_parts
 
-_HEADER = Header("YYYYMMDD", "STN")
+HEADER = KnownHeader("YYYYMMDD", "STN")
 _WINDS = {
     "FG": "the daily mean",
     "FH": "the mean of the hour before",
@@ -26,12 +25,8 @@ _WINDS = {
 _CALM, _VARIABLE = 0, 990
 
 
-def recognise(source: Source) -> bool:
-    return _HEADER.opens(source)
-
-
 def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
-    for names, cells in _HEADER.sections(source, prose=True):
+    for names, cells in HEADER.sections(source, prose=True):
         yield _batch(names, cells, _wind_heading(names, source, options))
 
 
@@ -48,7 +43,7 @@ def _wind_heading(names: list[str], source: Source, options: ReadingOptions) -> 
     )
 
 
-def _batch(names: list[str], cells: Cells, heading: str) -> Batch:
+def _batch(names: list[str], cells: PublishedRows, heading: str) -> Batch:
     date = cells.numbers(names.index("YYYYMMDD"), "date")
     hour_at = find(names, "HH", "H")
     hour = 0 if hour_at is None else cells.numbers(hour_at, "hour")
@@ -66,8 +61,3 @@ def _batch(names: list[str], cells: Cells, heading: str) -> Batch:
         notes=[f"The wind speed is {_WINDS[heading]} ({heading})."],
     )
     return cells.account_for(batch)
-
-
-FORMAT = Format(
-    name="knmi", title="KNMI station file", recognise=recognise, read=read, honours=("columns",)
-)

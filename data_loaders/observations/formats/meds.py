@@ -6,13 +6,11 @@ import numpy as np
 
 from data_loaders.files.source import Source
 from data_loaders.observations.batch import Batch
-from data_loaders.observations.formats.cells import Cells, Header, find
+from data_loaders.observations.formats.rows import KnownHeader, PublishedRows, find
 from data_loaders.observations.formats.ship_codes import FLAGGED
-from data_loaders.observations.formats.stamps import read_stamps
-from data_loaders.observations.registry import Format
 from data_loaders.options import ReadingOptions
 
-_HEADER = Header("Q FLAG", "STN ID", "DATE")
+HEADER = KnownHeader("Q FLAG", "STN ID", "DATE")
 # Our name: the headings in order of preference, and the unit.
 _COLUMNS = {
     "wave_height": (("VCAR", "VWH$"), "m"),
@@ -23,22 +21,18 @@ _COLUMNS = {
 _DOUBTFUL, _WRONG, _OFF_POSITION = 3, 4, 7
 
 
-def recognise(source: Source) -> bool:
-    return _HEADER.opens(source)
-
-
 def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
-    for names, cells in _HEADER.sections(source):
-        yield _batch(names, cells, source, options)
+    for names, cells in HEADER.sections(source):
+        yield _batch(names, cells, options)
 
 
-def _batch(names: list[str], cells: Cells, source: Source, options: ReadingOptions) -> Batch:
+def _batch(names: list[str], cells: PublishedRows, options: ReadingOptions) -> Batch:
     found = {ours: find(names, *theirs) for ours, (theirs, _) in _COLUMNS.items()}
     present = {ours: index for ours, index in found.items() if index is not None}
     batch = Batch(
         {
             "platform": cells.text(names.index("STN ID")),
-            "time": read_stamps(cells, names.index("DATE"), source, options, "mdy"),
+            "time": cells.times(names.index("DATE"), options, "mdy"),
             "lat": cells.numbers(find(names, "LATITUDE"), "lat"),
             # Positive west as published, but people mend the sign; no mooring lies east.
             "lon": 0.0 - np.abs(cells.numbers(find(names, "LONGITUDE"), "lon")),
@@ -61,12 +55,3 @@ def _batch(names: list[str], cells: Cells, source: Source, options: ReadingOptio
     batch.flag(("wave_height", "wave_period"), distrusted, FLAGGED)
     batch.flag(("lat", "lon"), flag == _OFF_POSITION, FLAGGED)
     return cells.account_for(batch)
-
-
-FORMAT = Format(
-    name="meds",
-    title="MEDS wave buoy CSV",
-    recognise=recognise,
-    read=read,
-    honours=("date_format",),
-)

@@ -5,41 +5,36 @@ from typing import Any
 
 import numpy as np
 
+from data_loaders.errors import InputError
 from data_loaders.files.source import Source
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.formats import ship_codes as wmo
-from data_loaders.observations.formats.cells import Cells, Header, find
-from data_loaders.observations.formats.stamps import read_stamps
-from data_loaders.observations.registry import Format
+from data_loaders.observations.formats.rows import KnownHeader, PublishedRows, find
 from data_loaders.options import ReadingOptions
 
-_HEADER = Header("TIME OF OBSERVATION", "IDENTIFICATION", "LATITUDE", "LONGITUDE")
+HEADER = KnownHeader("TIME OF OBSERVATION", "IDENTIFICATION", "LATITUDE", "LONGITUDE")
 _NOTE = (
     "The file states no units. Heights are taken as half-metre codes, as its values suggest, "
     "and the wind as 0.1 m/s. If they are not, add --format table with --column and --unit."
 )
 
 
-def recognise(source: Source) -> bool:
-    return _HEADER.opens(source)
-
-
 def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
-    for names, cells in _HEADER.sections(source):
-        yield _batch(names, cells, source, options)
+    for names, cells in HEADER.sections(source):
+        yield _batch(names, cells, options)
 
 
-def _batch(names: list[str], cells: Cells, source: Source, options: ReadingOptions) -> Batch:
+def _batch(names: list[str], cells: PublishedRows, options: ReadingOptions) -> Batch:
     unknown = {}
 
     def whole_numbers(heading: str, ours: str) -> Any:
         values = cells.numbers(find(names, heading), ours)
         fractions = np.flatnonzero(np.abs(values - np.round(values)) > 0)
         if 10 * len(fractions) > np.count_nonzero(~np.isnan(values)):
-            raise source.error(
+            raise InputError(
                 f"{heading.title()} is {values[fractions[0]]:g}, where NCEI writes whole codes",
                 f"If the file was converted, add --format table and --unit {ours}=UNIT.",
-                int(cells.lines[fractions[0]]),
+                line=int(cells.lines[fractions[0]]),
             )
         return values
 
@@ -52,7 +47,7 @@ def _batch(names: list[str], cells: Cells, source: Source, options: ReadingOptio
     wind_from = cells.numbers(find(names, "WIND DIRECTION"), "wind_direction")
     rows: dict[str, Any] = {
         "platform": cells.text(names.index("IDENTIFICATION")),
-        "time": read_stamps(cells, names.index("TIME OF OBSERVATION"), source, options),
+        "time": cells.times(names.index("TIME OF OBSERVATION"), options),
         "lat": cells.numbers(names.index("LATITUDE"), "lat"),
         "lon": cells.numbers(names.index("LONGITUDE"), "lon"),
         "wind_speed": whole_numbers("WIND SPEED", "wind_speed") / 10,
@@ -68,12 +63,3 @@ def _batch(names: list[str], cells: Cells, source: Source, options: ReadingOptio
     for ours, mask in unknown.items():
         batch.unreadable(ours, mask, "not a two-digit code")
     return cells.account_for(batch)
-
-
-FORMAT = Format(
-    name="ncei-marine",
-    title="NCEI marine CSV",
-    recognise=recognise,
-    read=read,
-    honours=("date_format",),
-)

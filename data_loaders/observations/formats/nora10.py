@@ -7,10 +7,9 @@ import numpy as np
 
 from data_loaders.files.source import Block, Source
 from data_loaders.observations.batch import Batch
-from data_loaders.observations.registry import Format
+from data_loaders.observations.formats.rows import PublishedRows, sections
 from data_loaders.observations.table import SYSTEMS
 from data_loaders.options import ReadingOptions
-from data_loaders.text.fields import Fields, to_numbers
 from data_loaders.text.times import from_parts
 
 # The title, the position and the column groups, then the names.
@@ -44,36 +43,29 @@ def recognise(source: Source) -> bool:
 
 
 def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
-    header = None
-    for block in source.blocks():
-        start, line = 0, block.first_line
-        for match in [*(_HEADER.finditer(block.data) if b"YEAR" in block.data else ()), None]:
-            part = Block(block.data[start : match.start() if match else None], line)
-            if header and part.data.strip():
-                yield _batch(Fields(part), header)
-            if match:
-                line += block.data.count(b"\n", start, match.end())
-                header, start = match, match.end()
-    if not header:
-        raise source.error("there is no NORA10 header, 'YEAR M D H ...'", "Leave out --format.")
+    for header, part in sections(source, _headers_in, "NORA10 header, 'YEAR M D H ...'"):
+        yield _batch(part, header)
 
 
-def _batch(fields: Fields, header: re.Match[bytes]) -> Batch:
+def _headers_in(data: bytes) -> list[tuple[int, int, re.Match[bytes]]]:
+    return (
+        [(*header.span(), header) for header in _HEADER.finditer(data)] if b"YEAR" in data else []
+    )
+
+
+def _batch(block: Block, header: re.Match[bytes]) -> Batch:
     names = header[1].decode("latin-1").split()
-    reports = ~fields.comments()
-    whole = reports & (fields.counts == len(names))
-    clock = [to_numbers(fields.column(index, whole))[0] for index in range(4)]
-    values, unreadable = {}, {}
+    rows, values = PublishedRows(block, None, len(names)), {}
     for ours, (heading, occurrence, _) in _COLUMNS.items():
         places = [index for index, name in enumerate(names) if name == heading]
         if occurrence < len(places):
-            numbers, unreadable[ours] = to_numbers(fields.column(places[occurrence], whole))
+            numbers = rows.numbers(places[occurrence], ours)
             values[ours] = np.where(
                 (numbers <= -99) | ((numbers == 0) & ours.endswith("period")), np.nan, numbers
             )
     batch = Batch(
-        {"time": from_parts(*clock), **values},
-        fields.lines[whole],
+        {"time": from_parts(*map(rows.numbers, range(4))), **values},
+        rows.lines,
         units={ours: _COLUMNS[ours][2] for ours in values},
         headings={ours: _COLUMNS[ours][0] for ours in values},
         origin="hindcast",
@@ -83,11 +75,4 @@ def _batch(fields: Fields, header: re.Match[bytes]) -> Batch:
         lat, lon = map(float, position.groups())
         batch.rows["lat"], batch.rows["lon"] = lat, lon
         batch.station = f"NORA10 {lat:g}N {abs(lon):g}{'W' if lon < 0 else 'E'}"
-    batch.damaged(fields.lines[reports & (fields.counts < len(names))], "too few fields")
-    batch.damaged(fields.lines[reports & (fields.counts > len(names))], "too many fields")
-    for ours, mask in unreadable.items():
-        batch.unreadable(ours, mask)
-    return batch
-
-
-FORMAT = Format(name="nora10", title="NORA10 hindcast", recognise=recognise, read=read)
+    return rows.account_for(batch)

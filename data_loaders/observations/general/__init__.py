@@ -1,22 +1,24 @@
 """The general reader, for any table with a header: text, workbooks, Parquet and DataFrames."""
 
+import json
 import re
 from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
 from data_loaders.errors import InputError, NotObservations
+from data_loaders.files.opening import naming
 from data_loaders.files.source import Source
 from data_loaders.observations import resaved
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.general.conversion import Converter
+from data_loaders.observations.saving import FORMAT_VERSION, METADATA_KEY
 from data_loaders.options import ReadingOptions
-from data_loaders.text.cells import Sheet
-from data_loaders.text.columnar import frame_sheet, parquet_sheet
+from data_loaders.text.cells import Sheet, as_text
+from data_loaders.text.columnar import frame_sheet, is_parquet, parquet_sheet
 from data_loaders.text.delimited import text_sheet
-from data_loaders.text.numbers import as_text
 from data_loaders.text.stamps import month_number
-from data_loaders.text.workbook import Rows, is_workbook, table_in, text_rows, workbook_rows
+from data_loaders.text.workbook import Rows, as_source, is_workbook, table_in, workbook_rows
 
 __all__ = ["read_file", "read_frame"]
 
@@ -27,17 +29,13 @@ _UNNAMED_SHEET = re.compile(
 
 def read_file(source: Source, options: ReadingOptions) -> Iterator[Batch]:
     """The batches of the table, or tables, in a file."""
-    try:
-        if source.magic.startswith(b"PAR1"):
-            yield from _read_typed(parquet_sheet(source), source.name, options)
+    with naming(source.name):
+        if is_parquet(source):
+            yield from _read_typed(parquet_sheet(source, _origin), source.name, options)
         elif is_workbook(source):
             yield from _read_workbook(source, options)
         else:
             yield from Converter(text_sheet(source, options), options).batches()
-    except InputError as error:
-        raise type(error)(
-            error.cause, error.remedy, error.file or source.name, error.line
-        ) from None
 
 
 def read_frame(frame: pd.DataFrame, options: ReadingOptions) -> Iterator[Batch]:
@@ -48,10 +46,11 @@ def read_frame(frame: pd.DataFrame, options: ReadingOptions) -> Iterator[Batch]:
 
 
 def _read_typed(sheet: Sheet, name: str, options: ReadingOptions) -> Iterator[Batch]:
-    head = resaved.as_source([sheet.headings, *sheet.sample[:3]], name)
+    head = as_source([sheet.headings, *sheet.sample[:3]], name)
     if layout := resaved.publisher_of(head, options):
-        source = resaved.as_source(_all_rows(sheet), name)
-        return resaved.read_as(layout, source, options, "The header counts as line 1.")
+        source = as_source(_all_rows(sheet), name)
+        source.first_line = 0  # the header's, so that the rows keep their numbers
+        return resaved.read_as(layout, source, options)
     return Converter(sheet, options, typed=True).batches()
 
 
@@ -63,12 +62,12 @@ def _all_rows(sheet: Sheet) -> Iterator[Sequence[str]]:
 
 
 def _read_sheet(rows: Rows, name: str, options: ReadingOptions) -> Iterator[Batch]:
-    """Settles at once how to read the sheet, and raises if that cannot be done."""
-    head = resaved.as_source(text_rows(rows[: resaved.HEAD_ROWS]), name)
+    """Decides at once how to read the sheet, and raises if that cannot be done."""
+    head = as_source(rows[: resaved.HEAD_ROWS], name)
     if layout := resaved.publisher_of(head, options):
-        return resaved.read_as(layout, resaved.as_source(text_rows(rows), name), options)
+        return resaved.read_as(layout, as_source(rows, name), options)
     if rows and len(rows[0]) == 1:  # a text file that was opened with the wrong separator
-        lines = text_sheet(resaved.as_source(text_rows(rows), name), options)
+        lines = text_sheet(as_source(rows, name), options)
         sheet = lines if len(lines.sample) > 2 else None  # else it is a sheet of notes
     else:
         sheet = table_in(rows, options)
@@ -102,3 +101,18 @@ def _read_workbook(source: Source, options: ReadingOptions) -> Iterator[Batch]:
                 if not is_period and not month_number(re.sub(r"[\d\s_-]", "", name)):
                     batch.station = batch.station or name
             yield batch
+
+
+def _origin(metadata: dict[bytes, bytes]) -> str | None:
+    try:
+        about = json.loads(metadata.get(METADATA_KEY) or metadata.get(b"PANDAS_ATTRS") or "{}")
+        version = int(about.get("format_version", FORMAT_VERSION))
+    except (ValueError, TypeError, AttributeError):
+        raise InputError("the file's format version cannot be read", "Convert it again.") from None
+    if version > FORMAT_VERSION:
+        raise InputError(
+            f"the table has format version {version}, and this seastate reads up to version "
+            f"{FORMAT_VERSION}",
+            "Upgrade seastate, or convert the original files again.",
+        )
+    return None if about.get("origin") is None else str(about["origin"])

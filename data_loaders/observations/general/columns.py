@@ -18,7 +18,7 @@ _UNIT_HEADING = r"(units?|uom|einheit|unite|unidad|enhet)$"
 
 
 @dataclass(frozen=True)
-class Column:
+class Measure:
     """A column of numbers. `station` is set in a table with columns for each station."""
 
     name: str
@@ -31,11 +31,11 @@ class Column:
 
 
 def with_units(
-    sheet: Sheet, numbers: list[Column], options: ReadingOptions, notes: list[str]
-) -> list[Column]:
+    sheet: Sheet, numbers: list[Measure], options: ReadingOptions, notes: list[str]
+) -> list[Measure]:
     """The columns with their units. Raises if that of a main quantity is in doubt."""
-    settled: list[Column] = []
-    doubtful: dict[str, Column] = {}
+    known: list[Measure] = []
+    doubtful: dict[str, Measure] = {}
     for column in numbers:
         name, meaning = column.name, column.meaning
         dimension = dimension_of(name)
@@ -48,13 +48,13 @@ def with_units(
                 raise InputError(f"{given!r} is no unit of {name}", f"Give {EXAMPLES[dimension]}.")
             if stated and stated != unit:
                 notes.append(f"The file gives {name} in {stated.name}, but --unit was applied.")
-            settled.append(replace(column, unit=unit))
+            known.append(replace(column, unit=unit))
         elif stated:
-            settled.append(replace(column, unit=stated, unit_index=unit_column(sheet, column)))
+            known.append(replace(column, unit=stated, unit_index=unit_column(sheet, column)))
         elif dimension in ("time", "angle") or (
             meaning.customary and not _hints_at_other_unit(sheet, column)
         ):
-            settled.append(
+            known.append(
                 replace(
                     column, unit=SI[dimension], assumed=meaning.rank > 0 or not meaning.customary
                 )
@@ -75,10 +75,10 @@ def with_units(
         notes.append(
             f"{heading} was left out, as it states no unit. To read it, add --unit {name}=UNIT."
         )
-    return settled
+    return known
 
 
-def _hints_at_other_unit(sheet: Sheet, column: Column) -> bool:
+def _hints_at_other_unit(sheet: Sheet, column: Measure) -> bool:
     """Whether something in the heading, or above it, may be a unit that is not SI."""
     meaning, dimension = column.meaning, dimension_of(column.name)
     in_brackets = any(re.fullmatch(r"\D\S{0,9}", r) and r != "-" for r in meaning.remarks)
@@ -97,12 +97,12 @@ def other_unit_in(text: str, dimension: str) -> Unit | None:
     return next((u for u in units if u.dimension == dimension and u != SI[dimension]), None)
 
 
-def _unit_elsewhere(sheet: Sheet, column: Column) -> Unit | None:
+def _unit_elsewhere(sheet: Sheet, column: Measure) -> Unit | None:
     """A unit written in the cells, in the next column, or beside the name above the header."""
     if column.name in ("lat", "lon"):
         return None
     cells = sheet.examples(column.index)
-    units = [unit_named(m[2]) for cell in cells if (m := WITH_UNIT.fullmatch(cell))]
+    units = [unit_named(m[2]) for cell in cells if (m := WITH_UNIT.match(cell)) and m[2]]
     if (index := unit_column(sheet, column)) is not None:
         units = [unit_named(cell) for cell in sheet.examples(index)]
     elif 2 * len(units) <= len(cells):
@@ -111,7 +111,7 @@ def _unit_elsewhere(sheet: Sheet, column: Column) -> Unit | None:
     return fitting[0] if fitting else None
 
 
-def unit_column(sheet: Sheet, column: Column) -> int | None:
+def unit_column(sheet: Sheet, column: Measure) -> int | None:
     """The next column, if it gives this one's unit row by row."""
     index = column.index + 1
     if index == len(sheet.headings) or not re.search(_UNIT_HEADING, fold(sheet.headings[index])):
@@ -120,7 +120,7 @@ def unit_column(sheet: Sheet, column: Column) -> int | None:
     return index if any(u and u.dimension == dimension_of(column.name) for u in units) else None
 
 
-def _units_above(sheet: Sheet, column: Column) -> list[Unit | None]:
+def _units_above(sheet: Sheet, column: Measure) -> list[Unit | None]:
     heading, units = key_of(sheet.headings[column.index]), []
     general = {"length": "(all)?(wave)?heights?", "speed": "(all)?(winds?|(wind)?speeds?)"}
     for clause in re.split(r"[;,\n]|\. | and ", "\n".join(sheet.preamble[-200:])):
@@ -144,7 +144,7 @@ def _units_above(sheet: Sheet, column: Column) -> list[Unit | None]:
     return units
 
 
-def _unit_error(sheet: Sheet, columns: list[Column]) -> InputError:
+def _unit_error(sheet: Sheet, columns: list[Measure]) -> InputError:
     found, choices = [], []
     for column in columns:
         values = list(dict.fromkeys(sheet.examples(column.index)))[:3]

@@ -2,36 +2,32 @@
 
 import re
 from collections.abc import Iterator
-from itertools import chain
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from data_loaders.errors import InputError, NotObservations
 from data_loaders.files.read_ahead import read_ahead
 from data_loaders.observations.batch import Batch
-from data_loaders.observations.general.columns import MAIN, Column
+from data_loaders.observations.general.columns import MAIN, Measure
 from data_loaders.observations.general.plan import make_plan
 from data_loaders.observations.general.stacked import unstacked
 from data_loaders.observations.general.stray_rows import StrayRows
 from data_loaders.observations.saving import NEEDS_APOSTROPHE
 from data_loaders.observations.table import ORIGINS, constant, recode
 from data_loaders.options import ReadingOptions
-from data_loaders.text.cells import Cells, Sheet
-from data_loaders.text.fields import NUMBER
+from data_loaders.text.cells import Cells, Sheet, as_text
+from data_loaders.text.dates import iso_type
 from data_loaders.text.folding import fold, quoted
 from data_loaders.text.headings import key_of, meaning_of
-from data_loaders.text.numbers import POSITION_PAIR, NumberReader, as_text, decimal_mark
+from data_loaders.text.measures import MeasureReader, style_of
+from data_loaders.text.numbers import NO_NAME, NUMBER
 from data_loaders.text.times import Times
-from data_loaders.text.timing import TimeReader, iso_type
-from data_loaders.text.units import SI, TENS_OF_DEGREES, Unit, unit_named
+from data_loaders.text.timing import TimeReader
+from data_loaders.text.units import TENS_OF_DEGREES, Unit, unit_named
 from seastate.arrays import Booleans, Floats
 
-_MISSING = re.compile(r"(?:missing|fill|no ?data)[\w ]{0,20}?[:= ]\s*(-?\d+\.?\d*)\W*$", re.I)
-_NMEA = re.compile(r"\d{2,3}[0-5]\d\.\d+")  # degrees and minutes run together
-_NO_NAME = frozenset({"", "NA", "N/A", "#N/A", "NaN", "nan", "null", "NULL", "None", "-", "?"})
 _BAD_FLAGS = frozenset({"3", "4", "bad", "fail", "failed", "suspect", "doubtful", "erroneous"})
 _GOOD_FLAGS = frozenset({"0", "1", "2", "good", "ok", "pass", "passed"})
 # Typical values above these, in SI units, show that an assumed unit is wrong.
@@ -49,10 +45,13 @@ class Converter:
         except InputError as error:
             kind = type(error) if sheet.is_convincing else NotObservations
             raise kind(error.cause, error.remedy, line=sheet.header_line) from None
-        self._decimal = options.decimal or decimal_mark(chain.from_iterable(sheet.sample))
-        self._readers = {column: self._reader(column) for column in plan.numbers}
+        self._style = style = style_of(sheet, options)
+        self._readers = {
+            column: MeasureReader(column.name, column.unit, sheet, column.index, style, options)
+            for column in plan.numbers
+        }
         self._unchecked = {column for column in plan.numbers if column.assumed}
-        self._times = TimeReader(sheet, plan.time, options, self._all_blocks)
+        self._times = TimeReader(sheet, plan.time, options)
         self._strays = StrayRows(sheet, plan)
 
     def batches(self) -> Iterator[Batch]:
@@ -65,27 +64,13 @@ class Converter:
         types = {index: pa.dictionary(pa.int32(), pa.string()) for index in plan.others.values()}
         for column, reader in self._readers.items():
             plain = all(re.match(NUMBER, cell) for cell in sheet.examples(column.index))
-            if plain and not reader.may_be_grouped:
+            if plain and not self._style.doubts_points(reader.thousands):
                 types[column.index] = pa.float64()
         if "time" in plan.time and not self._options.date_format:
             examples = sheet.examples(plan.time["time"])
             if examples and (kind := iso_type(examples[0])):
                 types[plan.time["time"]] = kind
         return types
-
-    def _all_blocks(self) -> Iterator[Cells]:
-        return self._sheet.body([self._plan.time["time"]])
-
-    def _reader(self, column: Column) -> NumberReader:
-        codes = [m[1] for line in self._sheet.preamble if (m := _MISSING.search(line))]
-        for code in self._options.missing:
-            name, _, value = code.rpartition("=")
-            # A code for all columns spares positions: -9 is a latitude.
-            is_position = column.name in ("lat", "lon") and re.fullmatch(r"-?\d\d?(\.\d*)?", value)
-            if name == column.name or not (name or is_position):
-                codes.append(value)
-        heading = self._sheet.headings[column.index]
-        return NumberReader(column.name, column.unit, self._decimal, codes, heading)
 
     def _convert(self, cells: Cells) -> Iterator[Batch]:
         plan = self._plan
@@ -99,7 +84,7 @@ class Converter:
         repeated = self._strays.check(cells, undated)
         self._strays.check_remarks(zone_assumed="assumed" in self._times.zone_name)
         read = {column: self._values(column, cells, ~undated) for column in plan.numbers}
-        by_station: dict[str | None, list[Column]] = {}
+        by_station: dict[str | None, list[Measure]] = {}
         for column in plan.numbers:
             by_station.setdefault(column.station, []).append(column)
         common = by_station.pop(None, [])
@@ -130,7 +115,7 @@ class Converter:
             self._flag(batch, cells)
             yield batch
 
-    def _batch(self, rows: dict[str, object], cells: Cells, columns: list[Column]) -> Batch:
+    def _batch(self, rows: dict[str, object], cells: Cells, columns: list[Measure]) -> Batch:
         plan, sheet = self._plan, self._sheet
         used = {**plan.time, **{column.name: column.index for column in columns}}
         used |= {"platform": plan.others["platform"]} if "platform" in plan.others else {}
@@ -187,13 +172,10 @@ class Converter:
         numbered = pd.Categorical.from_codes(codes, pd.RangeIndex(len(names)), validate=False)
         return recode(numbered, names)
 
-    def _values(self, column: Column, cells: Cells, dated: Booleans) -> tuple[Floats, Booleans]:
+    def _values(self, column: Measure, cells: Cells, dated: Booleans) -> tuple[Floats, Booleans]:
         """One column in SI units, and which of its cells could not be read."""
-        text = cells.columns[column.index]
-        if column.meaning.role == "position":
-            parts = pc.extract_regex(as_text(text), POSITION_PAIR.pattern)
-            text = pc.coalesce(pc.struct_field(parts, column.name), as_text(text))
-        values, unreadable = self._readers[column].read(text)
+        text, reader = cells.columns[column.index], self._readers[column]
+        values, unreadable = reader.read(cells)
         unreadable = unreadable & dated
         if column.name in MAIN and unreadable.any():
             wrong = np.count_nonzero(unreadable)
@@ -213,14 +195,14 @@ class Converter:
             converted = _by_unit_column(values, cells.columns[column.unit_index], column.unit)
             values, unreadable = converted, unreadable | (np.isnan(converted) & ~np.isnan(values))
         else:
-            values = self._readers[column].unit.to_si(values)
+            values = reader.unit.to_si(values)
         if column.meaning.towards:
             values = np.where((values >= 0) & (values <= 360), (values + 180) % 360, values)
         if column.name in ("lat", "lon"):
-            values = self._position(column, values, cells)
+            values = reader.with_position_parts(values, cells, self._plan.others)
         return values, unreadable
 
-    def _check_assumed_unit(self, column: Column, values: Floats) -> None:
+    def _check_assumed_unit(self, column: Measure, values: Floats) -> None:
         heading, dimension = self._sheet.headings[column.index], column.unit.dimension
         if dimension in _MOST_TYPICAL and np.median(values) > _MOST_TYPICAL[dimension]:
             raise InputError(
@@ -238,23 +220,6 @@ class Converter:
                     f"{heading} stops at 36, so it was read in tens of degrees. "
                     f"If it is in degrees, add --unit {column.name}=deg."
                 )
-
-    def _position(self, column: Column, degrees: Floats, cells: Cells) -> Floats:
-        """Add minutes and a hemisphere that stand in columns of their own."""
-        others = self._plan.others
-        sample = self._sheet.examples(column.index)
-        if f"{column.name}_side" in others and sample and all(map(_NMEA.fullmatch, sample)):
-            whole, part = np.divmod(degrees, 100)
-            degrees = np.where(part < 60, whole + part / 60, degrees)
-        if (index := others.get(f"{column.name}_minutes")) == column.index + 1:
-            minutes = NumberReader("lat", SI["angle"], None, ()).read(cells.columns[index])[0]
-            degrees = np.where(
-                degrees % 1 == 0, degrees + np.copysign(minutes / 60, degrees), degrees
-            )
-        if (index := others.get(f"{column.name}_side")) is not None:
-            side = as_text(cells.columns[index]).to_pandas().str.strip().str.upper()
-            degrees = np.where(side.isin(["S", "W", "SOUTH", "WEST"]), -np.abs(degrees), degrees)
-        return degrees
 
     def _flag(self, batch: Batch, cells: Cells) -> None:
         """Honour flags on the scale that QARTOD and OceanSITES share: 3 suspect, 4 bad."""
@@ -318,7 +283,7 @@ def _platform_name(cell: str) -> str | None:
         return text[1:]
     if guarded := re.fullmatch(r'="(.*)"', text):  # how people stop a spreadsheet eating zeros
         return guarded[1]
-    return None if text in _NO_NAME else text
+    return None if text in NO_NAME else text
 
 
 def _with_wind(rows: dict[str, object]) -> dict[str, object]:

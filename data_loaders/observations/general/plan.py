@@ -7,14 +7,15 @@ from dataclasses import dataclass, field, replace
 from statistics import median
 
 from data_loaders.errors import InputError, NotObservations
-from data_loaders.observations.general.columns import LEFT_OUT, MAIN, Column, with_units
+from data_loaders.observations.general.columns import LEFT_OUT, MAIN, Measure, with_units
 from data_loaders.observations.general.context import meanings_of
 from data_loaders.observations.table import ORIGINS, PERIOD_KINDS, PLATFORM_TYPES
 from data_loaders.options import ReadingOptions
 from data_loaders.text.cells import Sheet
+from data_loaders.text.degrees import POSITION_PAIR
 from data_loaders.text.folding import fold, listed, quoted, word_set, words
 from data_loaders.text.headings import MEASURES, Meaning, key_of, meaning_of
-from data_loaders.text.numbers import MISSING_TEXT, POSITION_PAIR
+from data_loaders.text.numbers import MISSING_TEXT
 from data_loaders.text.stamps import is_date
 from data_loaders.text.time_columns import time_columns
 from data_loaders.text.vocabulary import UNRELATED_WORDS, VERSION_WORDS
@@ -26,7 +27,7 @@ _LABELS = {"period_kind": PERIOD_KINDS, "platform_type": PLATFORM_TYPES, "origin
 class Plan:
     """Positions in the table: of the numbers, the time's parts, and text and helper columns."""
 
-    numbers: list[Column]
+    numbers: list[Measure]
     time: dict[str, int]
     others: dict[str, int]
     flags: dict[int, str]
@@ -81,7 +82,7 @@ def make_plan(sheet: Sheet, options: ReadingOptions) -> Plan:
     return Plan(numbers, time, others, flags, notes)
 
 
-def _check_one_time_column(sheet: Sheet, time: int, numbers: list[Column]) -> None:
+def _check_one_time_column(sheet: Sheet, time: int, numbers: list[Measure]) -> None:
     """Tables pasted side by side each have their own times."""
     measured = [column for column in numbers if column.name in MAIN]
     for index in range(time + 1, max((column.index for column in measured), default=0)):
@@ -99,7 +100,7 @@ def _check_one_time_column(sheet: Sheet, time: int, numbers: list[Column]) -> No
             )
 
 
-def _unread(sheet: Sheet, free: dict[int, Meaning], numbers: list[Column]) -> list[str]:
+def _unread(sheet: Sheet, free: dict[int, Meaning], numbers: list[Measure]) -> list[str]:
     """A note on unknown headings that may be a quantity which the table seems to lack."""
     names = {column.name for column in numbers}
     lacking = [
@@ -173,7 +174,7 @@ def _other_columns(
 
 def _named_numbers(
     sheet: Sheet, meanings: list[Meaning], named: dict[str, list[int]], spare: list[int]
-) -> list[Column]:
+) -> list[Measure]:
     numbers = []
     for name, indices in named.items():
         if name not in MEASURES:
@@ -183,7 +184,7 @@ def _named_numbers(
             meaning = meanings[index]
             if meaning.role != name:
                 meaning = replace(meaning, customary=False, period_kind=None)
-            numbers.append(Column(name, index, meaning, _station(sheet, index) if wide else None))
+            numbers.append(Measure(name, index, meaning, _station(sheet, index) if wide else None))
     return numbers
 
 
@@ -198,20 +199,20 @@ def _recognised_numbers(
     options: ReadingOptions,
     has_platform: bool,
     notes: list[str],
-) -> list[Column]:
-    def rank(column: Column) -> int:
+) -> list[Measure]:
+    def rank(column: Measure) -> int:
         wanted = options.period_kind and column.meaning.period_kind == options.period_kind
         return column.meaning.rank - 100 * bool(wanted)
 
-    found = [Column(m.role, index, m) for index, m in free.items() if m.role in MEASURES]
+    found = [Measure(m.role, index, m) for index, m in free.items() if m.role in MEASURES]
     found += [
-        Column(name, index, meaning)
+        Measure(name, index, meaning)
         for index, meaning in free.items()
         if meaning.role == "position" and any(map(POSITION_PAIR.match, sheet.examples(index)))
         for name in ("lat", "lon")
         if name not in options.columns
     ]
-    by_name: dict[str, list[Column]] = {}
+    by_name: dict[str, list[Measure]] = {}
     for column in sorted(found, key=rank):
         by_name.setdefault(column.name, []).append(column)
     stations: dict[str, None] = {}
@@ -251,8 +252,8 @@ def _station_columns(
     spare: list[int],
     options: ReadingOptions,
     others: dict[str, int],
-    numbers: list[Column],
-) -> list[Column]:
+    numbers: list[Measure],
+) -> list[Measure]:
     """A column for each station, with the quantity given by --unit or by the title."""
     spare = [index for index in spare if sheet.headings[index]]
     sizes = [_typical(sheet.examples(index)) for index in spare]
@@ -269,7 +270,7 @@ def _station_columns(
     wanted = [name for name in MAIN if name in options.units] or [str(m.role) for m in titled]
     if alike and len(set(wanted)) == 1:
         unit = meaning_of(sheet.headings[spare[0]]).unit or next((m.unit for m in titled), None)
-        return [Column(wanted[0], i, Meaning(unit=unit), _station(sheet, i)) for i in spare]
+        return [Measure(wanted[0], i, Meaning(unit=unit), _station(sheet, i)) for i in spare]
     if any(column.name not in ("lat", "lon") and column.meaning.rank == 0 for column in numbers):
         return []
     remedy = "Name one, as in --column wave_height=HEADING --unit wave_height=m."

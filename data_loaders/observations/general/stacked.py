@@ -12,11 +12,10 @@ from data_loaders.errors import InputError
 from data_loaders.observations.general.columns import MAIN
 from data_loaders.options import ReadingOptions
 from data_loaders.text import vocabulary
-from data_loaders.text.cells import Cells, Sheet
+from data_loaders.text.cells import Cells, Sheet, as_text
 from data_loaders.text.folding import fold, quoted, word_set, words
 from data_loaders.text.header import check_width
 from data_loaders.text.headings import key_of, meaning_of
-from data_loaders.text.numbers import as_text
 from seastate.arrays import Integers
 
 _WORDS = {part: word_set(listed) for part, listed in vocabulary.STACKED_WORDS.items()}
@@ -25,7 +24,7 @@ _JOINED = "joined to the first row of its report"
 
 
 @dataclass(frozen=True)
-class _Layout:
+class _Stacking:
     """Positions: of the columns that name the quantity, and of those that go with each value."""
 
     names: tuple[int, ...]
@@ -47,7 +46,7 @@ def unstacked(sheet: Sheet, options: ReadingOptions) -> Sheet:
         return sheet
     unit, flag = (next(iter(found[part]), None) for part in ("unit", "flag"))
     layouts = [
-        _Layout((name, *found["statistic"][:1]), found["value"][0], unit, flag)
+        _Stacking((name, *found["statistic"][:1]), found["value"][0], unit, flag)
         for name in found["name"][:4]
     ]
     # Of a code and a description, the one that we understand better.
@@ -76,12 +75,12 @@ def _columns(sheet: Sheet) -> dict[str, list[int]]:
     return found
 
 
-def _names(cells: Cells, layout: _Layout) -> pa.DictionaryArray:
+def _names(cells: Cells, layout: _Stacking) -> pa.DictionaryArray:
     parts = [as_text(cells.columns[index]).fill_null("") for index in layout.names]
     return pc.utf8_trim_whitespace(pc.binary_join_element_wise(*parts, " ")).dictionary_encode()
 
 
-def _samples(sheet: Sheet, layout: _Layout) -> dict[str, list[list[str]]]:
+def _samples(sheet: Sheet, layout: _Stacking) -> dict[str, list[list[str]]]:
     """Each quantity in the whole table, with the first cells of its value, unit and flag."""
     samples: dict[str, list[list[str]]] = {}
     for cells in sheet.body(sorted({*layout.names, *layout.parts})):
@@ -99,7 +98,7 @@ def _samples(sheet: Sheet, layout: _Layout) -> dict[str, list[list[str]]]:
     return samples
 
 
-def _widened(sheet: Sheet, layout: _Layout, samples: dict[str, list[list[str]]]) -> Sheet:
+def _widened(sheet: Sheet, layout: _Stacking, samples: dict[str, list[list[str]]]) -> Sheet:
     used = {*layout.names, *layout.parts}
     headings = ["" if index in used else name for index, name in enumerate(sheet.headings)]
     sample = [["" if n in used else cell for n, cell in enumerate(row)] for row in sheet.sample]
@@ -138,7 +137,7 @@ def _widened(sheet: Sheet, layout: _Layout, samples: dict[str, list[list[str]]])
 
 
 def _joined(
-    sheet: Sheet, layout: _Layout, keys: list[int], wanted: dict[int, tuple[str, int]]
+    sheet: Sheet, layout: _Stacking, keys: list[int], wanted: dict[int, tuple[str, int]]
 ) -> Cells:
     """All rows at once, since a file sorted by quantity has a report's rows far apart."""
     quantities = list(dict.fromkeys(name for name, _ in wanted.values()))

@@ -8,10 +8,9 @@ import numpy as np
 from data_loaders.errors import InputError
 from data_loaders.observations.general.columns import MAIN, other_unit_in
 from data_loaders.observations.general.plan import Plan
-from data_loaders.text.cells import Cells, Sheet
+from data_loaders.text.cells import Cells, Sheet, as_text
 from data_loaders.text.folding import quoted
 from data_loaders.text.headings import key_of, meaning_of
-from data_loaders.text.numbers import as_text
 from data_loaders.text.zones import UTC, ZONE_REMEDY, zone_of_times
 from seastate.arrays import Booleans
 

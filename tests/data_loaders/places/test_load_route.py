@@ -126,9 +126,9 @@ def test_times_that_no_ship_could_keep_are_not_used(read):
     "text, message",
     [
         ("", "empty"),
-        ("lat,lon\n1,2\n3,4\n151.2,-33.9\n", "line 4: '151.2' is not a lat"),
+        ("lat,lon\n1,2\n3,4\n151.2,-33.9\n", "line 4: lat is 151.2°, outside -90 to 90"),
         ("lat,lon\n1,2\n", "two waypoints"),
-        ("1,2\n3,4\n", "headings lat, lon"),
+        ("1,2\n3,4\n", "headed like this: lat,lon"),
         ("<gpx>\n<rte>", "line 2: this is not valid XML"),
         ("<kml></kml>", "not GPX"),
         (gpx('<wpt lat="1"/>'), "no lon"),

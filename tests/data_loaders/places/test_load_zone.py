@@ -39,7 +39,7 @@ def test_a_polygon_file_gives_longitude_first_and_names_the_zone(tmp_path, encod
         ("60,30,140,150", "south must be less"),
         ("140,240,30,60", "latitude"),
         ("30,60,nan,5", "not a longitude"),
-        ("absent.geojson", "cannot be read"),
+        ("absent.geojson", "no such file"),
         ("x" * 5000, "not a known name"),
     ],
     ids=lambda value: value[:20],

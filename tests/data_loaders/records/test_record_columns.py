@@ -193,7 +193,7 @@ def test_a_workbook(tmp_path):
     [
         ("", {}, "empty"),
         ("time,eta\n", {}, "no column of 8 numbers"),
-        (bytes(range(256)) * 9, {}, "neither text"),
+        (bytes(range(256)) * 9, {}, "binary data"),
         (rows("{t},{z}", times=SECONDS * 7200), {}, "3600 s apart.*seastate study"),
         (
             rows("{t},{z}", times=np.random.default_rng(0).uniform(0.1, 1, 120).cumsum()),

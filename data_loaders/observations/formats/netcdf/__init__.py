@@ -10,7 +10,6 @@ from data_loaders.errors import InputError, NotObservations
 from data_loaders.files.source import Source
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.formats.netcdf import cdip, copernicus, era5
-from data_loaders.observations.registry import Format
 from data_loaders.options import ReadingOptions
 from seastate.errors import BadValue
 
@@ -78,6 +77,3 @@ def _check_length(file: Any, length: int) -> None:
         needed += variable.size * variable.dtype.itemsize
     if length < needed:
         raise BadValue(f"it has {length:,} bytes, and its header describes {needed:,}")
-
-
-FORMAT = Format(name="netcdf", title="netCDF", recognise=recognise, read=read, rank=10)

@@ -1,0 +1,62 @@
+"""A small table of design data, as rows of cells."""
+
+import math
+import re
+from dataclasses import dataclass
+
+import pyarrow as pa
+
+from data_loaders.files.limits import MIB
+from data_loaders.text.grid import Grid
+
+LARGEST_FILE = 128 * MIB
+MOST_CELLS = 2_000_000
+
+NumberedLine = tuple[int, str]
+
+
+@dataclass(frozen=True)
+class Row:
+    line: int
+    cells: list[str]
+    is_comment: bool = False
+
+
+class DesignTable:
+    """The rows that are not empty. In an ``aligned`` table an empty cell keeps its place."""
+
+    def __init__(self, grid: Grid) -> None:
+        self.source, self.aligned = grid.source, grid.separator is not None
+        if grid.counts.sum() > MOST_CELLS:
+            raise self.source.error(f"the table is over the limit of {MOST_CELLS:,} cells")
+        rows = []
+        for index, (line, text) in enumerate(grid.texts()):
+            cells = grid.whole_row(index) if self.aligned else _split_labels(text)
+            # Rules and the fences of Markdown are no rows, and % can head a table of shares.
+            if any(cell.strip("-=:+ ") for cell in cells) and not cells[0].startswith("```"):
+                rows.append(Row(line, cells, grid.comments[index] and cells[0].startswith("#")))
+        if not rows:
+            raise self.source.error("the file holds no table")
+        filled = [index for row in rows for index, cell in enumerate(row.cells) if cell]
+        used = slice(min(filled), max(filled) + 1)
+        self.rows = [Row(row.line, row.cells[used], row.is_comment) for row in rows]
+
+        lines = {cell: row.line for row in rows[::-1] for cell in row.cells}
+        texts = pa.array(list(lines), pa.string())
+        values, units = grid.style.split(texts, None, lambda at: lines[texts[at].as_py()])
+        self._numbers = {
+            cell: (value, units.get(at, "").lower())
+            for at, (cell, value) in enumerate(zip(lines, values.tolist(), strict=True))
+            if math.isfinite(value)
+        }
+
+    def number(self, cell: str, units: tuple[str, ...] = ("%",)) -> float | None:
+        """A cell's number, which one of ``units`` may follow; None if it holds anything else."""
+        value, unit = self._numbers.get(cell, (None, ""))
+        return value if unit in ("", *units) else None
+
+
+def _split_labels(line: str) -> list[str]:
+    """Split at blanks, but not inside a class such as ``1 - 2`` or ``< 4``."""
+    joined = re.sub(r"(?<=[<>≤≥=]) (?=\d)", "", re.sub(r"(?<=\d) (-|to) (?=\d)", "-", line))
+    return [cell.strip('"') for cell in joined.split()]

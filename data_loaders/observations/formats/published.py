@@ -1,0 +1,90 @@
+"""The table of publishers' formats. A new format is a module of this package and a row here."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+
+from data_loaders.files.opening import naming
+from data_loaders.files.source import Source
+from data_loaders.observations.batch import Batch
+from data_loaders.observations.formats import (
+    fm13,
+    imma,
+    immt,
+    isd,
+    isd_csv,
+    isd_lite,
+    jma,
+    knmi,
+    meds,
+    ncei_marine,
+    ndbc,
+    netcdf,
+    nora10,
+)
+from data_loaders.options import ReadingOptions
+
+LAYOUT_OPTIONS = {
+    "columns": "--column",
+    "units": "--unit",
+    "timezone": "--timezone",
+    "date_format": "--date-format",
+    "missing": "--missing",
+}
+_DATED = ("date_format",)
+
+
+@dataclass(frozen=True)
+class Format:
+    """A file format.
+
+    Attributes
+    ----------
+    name
+        What ``--format`` takes.
+    title
+        What the account calls it.
+    recognise
+        Judges by ``source.head``, ``head_lines()`` or ``magic``: quickly, and without raising.
+    reader
+        Yields a batch for each of ``source.blocks()``, or one for the whole file.
+    honours
+        Which of ``columns``, ``units``, ``timezone``, ``date_format`` and ``missing`` the
+        reader applies. The account tells the user of any other that was given.
+    """
+
+    name: str
+    title: str
+    recognise: Callable[[Source], bool]
+    reader: Callable[[Source, ReadingOptions], Iterable[Batch]]
+    honours: tuple[str, ...] = ()
+
+    def read(self, source: Source, options: ReadingOptions) -> Iterator[Batch]:
+        with naming(source.name):
+            yield from self.reader(source, options)
+
+    def not_applied(self, options: ReadingOptions) -> list[str]:
+        """A note on the options given that this format has no use for, if there are any."""
+        unused = [
+            flag
+            for name, flag in LAYOUT_OPTIONS.items()
+            if getattr(options, name) and name not in self.honours
+        ]
+        return [f"This format has a fixed layout. Not applied: {', '.join(unused)}."] * bool(unused)
+
+
+# In the order in which they are tried.
+PUBLISHED = (
+    Format("netcdf", "netCDF", netcdf.recognise, netcdf.read),
+    Format("ndbc", "NDBC standard meteorological", ndbc.recognise, ndbc.read),
+    Format("isd", "ISD", isd.recognise, isd.read),
+    Format("fm13", "FM 13 SHIP", fm13.recognise, fm13.read),
+    Format("imma", "IMMA (ICOADS)", imma.recognise, imma.read),
+    Format("immt", "IMMT", immt.recognise, immt.read),
+    Format("isd-csv", "ISD global-hourly CSV", isd_csv.recognise, isd_csv.read, _DATED),
+    Format("isd-lite", "ISD-Lite", isd_lite.recognise, isd_lite.read),
+    Format("jma", "Japan Meteorological Agency CSV", jma.recognise, jma.read, ("columns", *_DATED)),
+    Format("knmi", "KNMI station file", knmi.HEADER.opens, knmi.read, ("columns",)),
+    Format("meds", "MEDS wave buoy CSV", meds.HEADER.opens, meds.read, _DATED),
+    Format("ncei-marine", "NCEI marine CSV", ncei_marine.HEADER.opens, ncei_marine.read, _DATED),
+    Format("nora10", "NORA10 hindcast", nora10.recognise, nora10.read),
+)

@@ -1,0 +1,1 @@
+"""The tracks of ships and storms, as tables of fixes."""
