@@ -9,7 +9,7 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from seastate.arrays import Floats
 
@@ -31,6 +31,11 @@ def wrap_longitude(lon: ArrayLike) -> Floats:
 def shorter_turn(degrees: Floats) -> Floats:
     """A difference of longitudes or directions, taken the short way round: −180 to 180."""
     return (degrees + 180) % 360 - 180
+
+
+def bearing_vector(bearing: ArrayLike) -> NDArray[np.complex128]:
+    """Unit vectors, east + i north, along bearings."""
+    return np.asarray(1j * np.exp(-1j * np.radians(bearing)))
 
 
 def spherical_arc(lat: Floats, lon: Floats, to_lat: Floats, to_lon: Floats) -> Floats:

@@ -15,6 +15,7 @@ from analyses.batch_homogeneity.workers import Workers
 from analyses.common.settings.homogeneity import HomogeneitySettings
 from data_loaders.errors import InputError
 from seastate.errors import BadValue
+from seastate.multiple_testing import adjusted_p, permutations_needed
 
 _STEP_COLUMNS = [
     *("step_year", "step_date", "step_earliest", "step_latest"),
@@ -32,9 +33,6 @@ _TYPES = {
     **dict.fromkeys(["dof", "shuffles", "step_year"], "Int64"),
     **dict.fromkeys(["step_date", "step_earliest", "step_latest"], "object"),
 }
-# A p that rests on fewer shuffles as large as the data is only an upper limit.
-_FEW_EXCEEDANCES = 5
-_MOST_SHUFFLES = 1_000_000
 
 
 def conclude(
@@ -54,9 +52,9 @@ def conclude(
     table = pd.DataFrame([check.row for check in ordered], columns=_COLUMNS).astype(_TYPES)
     if (repeated := table["platform"][table.duplicated(["platform", "variable"])]).size:
         raise BadValue(f"platform {repeated.iloc[0]!r} is in more than one partition")
-    _sharpen(table, [check.series for check in ordered], settings, workers or Workers())
-    table["p_adjusted"] = _adjusted(table["p_calibrated"])
-    table["p_change_adjusted"] = _adjusted(table["p_change"])
+    _refine_smallest_p(table, [check.series for check in ordered], settings, workers or Workers())
+    table["p_adjusted"] = adjusted_p(table["p_calibrated"].to_numpy(float))
+    table["p_change_adjusted"] = adjusted_p(table["p_change"].to_numpy(float))
     table["verdict"] = _verdicts(table, settings.level)
     # Some date always fits best; without evidence of a change it would only mislead.
     unsupported = ~(table[["p_step", "p_change"]].min(axis=1) <= settings.level)
@@ -64,21 +62,13 @@ def conclude(
     return Homogeneity(stations=table, years=_years(table, ordered), settings=settings)
 
 
-def _sharpen(
+def _refine_smallest_p(
     table: pd.DataFrame, series: Sequence[Series], settings: HomogeneitySettings, workers: Workers
 ) -> None:
-    """Shuffle again where the least possible p, 1 / (shuffles + 1), would hide a station.
-
-    If k of m stations are at that floor, their adjusted p cannot fall below m / (k (shuffles + 1)).
-    The shuffles needed go as 1 / k, so a round costs the same however many stations differ.
-    """
-    tests = table["p_calibrated"].count()
+    """Shuffle again, and more, the stations whose p is held up by too few shuffles."""
     while True:
-        shuffles = table["shuffles"].to_numpy(float, na_value=np.nan)
-        floored = np.rint(table["p_calibrated"].to_numpy() * (shuffles + 1)) <= _FEW_EXCEEDANCES
-        needed = _FEW_EXCEEDANCES * tests / (max(floored.sum(), 1) * settings.level)
-        wanted = min(1000 * math.ceil(needed / 1000), _MOST_SHUFFLES) - 1
-        rows = np.flatnonzero(floored & (shuffles + 1 < needed) & (shuffles < wanted))
+        p, shuffles = table[["p_calibrated", "shuffles"]].astype(float).to_numpy().T
+        rows, wanted = permutations_needed(p, shuffles, settings.level)
         if not rows.size:
             return
         table.loc[rows, "shuffles"] = wanted
@@ -93,13 +83,6 @@ def _sharpen(
 def _calibrated_p(series: Series, shuffles: int, seed: int) -> float:
     test = compare_years(series, shuffles, seed).calibrated
     return test.p if test else math.nan
-
-
-def _adjusted(p: pd.Series) -> pd.Series:
-    from scipy.stats import false_discovery_control
-
-    known = p.dropna()
-    return pd.Series(false_discovery_control(known.to_numpy(float)), known.index, float)
 
 
 def _verdicts(table: pd.DataFrame, level: float) -> list[str]:

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from analyses.common.summaries.variable import CLASS_WIDTH, CLASSES, THINNED_CLASSES
-from seastate.arrays import Floats, Integers, Seed
+from seastate.arrays import Floats, Integers, Seed, sum_by
 from seastate.errors import NotEstimable
 from seastate.longterm.carry_over import prewhitened
 from seastate.longterm.homogeneity import (
@@ -67,7 +67,7 @@ def class_counts(
         blocks = pool_platforms(blocks)
     blocks, group, labels, left_out = _groups(blocks, by, names)
     counts, thinned, width = _eight_classes(blocks, CLASS_WIDTH[variable])
-    classical = classical_chi2(_sum_rows(group, counts))
+    classical = classical_chi2(sum_by(group, counts))
     stratum, strata = _strata(blocks, by)
     return ClassCounts(
         blocks=blocks,
@@ -79,7 +79,7 @@ def class_counts(
         strata=strata,
         class_edges=classical.first_classes.astype(float) * width,
         classical=classical,
-        thinned=_sum_rows(group, thinned),
+        thinned=sum_by(group, thinned),
     )
 
 
@@ -130,8 +130,3 @@ def _strata(blocks: pd.DataFrame, by: Grouping) -> tuple[Integers, str]:
     if by == "platform" and in_company >= blocks["reports"].sum() / 2:
         return month, "months of a given year"
     return month % 12, "calendar months"
-
-
-def _sum_rows(group: Integers, rows: Floats) -> Floats:
-    """Each group's sum. Blocks are in order of platform and month, so its rows lie together."""
-    return np.add.reduceat(rows, np.flatnonzero(np.diff(group, prepend=-1)))

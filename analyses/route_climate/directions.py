@@ -10,7 +10,12 @@ from analyses.route_climate.plan import RoutePlan
 from analyses.route_climate.replicates import Replicates
 from analyses.route_climate.weighting import Weighting, report_weights
 from seastate.arrays import Floats, Integers
-from seastate.geometry import CircularMean, angle_between, relative_direction, sector_shares
+from seastate.geometry.circular import (
+    CircularMean,
+    off_bow_shares,
+    relative_direction,
+    sector_shares,
+)
 from seastate.longterm.interval import Estimate
 
 DIRECTED = {"wave_height": "wave_direction", "wind_speed": "wind_direction"}
@@ -63,14 +68,7 @@ def direction_sums(
     degree = np.rint(direction[known]).astype(np.int64) % 360
     band = np.searchsorted(BAND_EDGES[name], values[known], side="right") - 1
     radians, place = np.radians(np.arange(360)), keys["cell"] // 12
-    off_bow = np.abs(angle_between(np.arange(360), 0))
-    # A degree on the border of two headings is shared between them.
-    within = [np.clip(edge - off_bow + 0.5, 0, 1) for edge in _HEADING_EDGES[1:-1]]
-    on_board = [
-        np.cos(radians),
-        np.sin(radians),
-        *np.diff([0 * off_bow, *within, 1 + 0 * off_bow], axis=0),
-    ]
+    on_board = [np.cos(radians), np.sin(radians), *off_bow_shares(_HEADING_EDGES[1:-1])]
     columns = [np.cos(radians)[degree], np.sin(radians)[degree]]
     columns += [(plan.courses @ each[_RELATIVE].T)[place, degree] for each in on_board]
     return {
@@ -97,11 +95,8 @@ def directions_of(name: str, tables: dict[str, pd.DataFrame], plan: RoutePlan) -
 def _mean_direction(vector: Replicates) -> tuple[Estimate, float]:
     mean = CircularMean.of_vector(*vector.stack[0])
     angle = np.radians(mean.direction)
-    across = float(vector.apply(lambda stack: stack @ [-np.sin(angle), np.cos(angle)]).margin())
-    # The arc that the error across the mean vector subtends (Fisher 1993, section 4.4.4).
-    turn = (
-        float(np.degrees(np.arcsin(across / mean.resultant))) if across < mean.resultant else np.nan
-    )
+    across = vector.apply(lambda stack: stack @ [-np.sin(angle), np.cos(angle)])
+    turn = mean.margin(float(across.margin()))
     return Estimate(mean.direction, mean.direction - turn, mean.direction + turn), mean.resultant
 
 

@@ -91,9 +91,7 @@ def route_variable(name: str, tables: dict[str, pd.DataFrame], plan: RoutePlan) 
     histogram = sparse.csr_array(
         (count, interval, np.arange(len(table) + 1)), (len(table), len(values.counts))
     )
-    # A report stands for its interval, so one of 4 m is half over a limit of 4 m.
-    over = 1 - np.clip((limit - values.lower) / (values.upper - values.lower), 0, 1)
-    sums = np.column_stack([table["sum"], count * over[interval]])
+    sums = np.column_stack([table["sum"], count * (1 - values.parts_below(limit))[interval]])
 
     weighting = Weighting(table, plan)
     reports, places = weighting.counts.astype(np.int64), plan.corridor.places

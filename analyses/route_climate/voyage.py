@@ -87,7 +87,7 @@ def worst_sea(
     by_month = pd.DataFrame(
         {"month": ALL_MONTHS, **worst[:, 0].columns("mean"), **worst[:, 1].columns("one_in_ten")}
     )
-    under = np.clip((heights.limit - values.lower) / (values.upper - values.lower), 0, 1)
+    under = values.parts_below(heights.limit)
     exceeded = season.apply(lambda below: 1 - below)[:-1].columns("share", share=True)
     return Voyage(
         states=states,
@@ -119,10 +119,4 @@ def _over_season(monthly: Replicates, whole: Replicates, days: Floats) -> Replic
 
 def _mean_and_decile(below: Floats, values: CodedValues) -> Floats:
     """Of the distributions whose shares below each interval's top lie along the last axis."""
-    shares = np.diff(below, prepend=0)
-    reached = np.argmax(below >= 0.9, axis=-1)
-    top, share = (np.take_along_axis(a, reached[..., None], -1)[..., 0] for a in (below, shares))
-    width = (values.upper - values.lower)[reached]
-    return np.stack(
-        [shares @ values.values, values.upper[reached] - width * (top - 0.9) / share], -1
-    )
+    return np.stack([np.diff(below, prepend=0) @ values.values, values.quantile(below, 0.9)], -1)

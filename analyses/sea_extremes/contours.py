@@ -1,20 +1,17 @@
 """Environmental contours, with an interval for their height and a check against the reports."""
 
-from contextlib import suppress
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 
 import numpy as np
 import pandas as pd
 
 from analyses.common.settings.extremes import ExtremesSettings
 from analyses.common.summaries.rows import Rows
-from seastate.arrays import Floats
 from seastate.constants import HOUR, YEAR
 from seastate.errors import NotEstimable
 from seastate.extremes import HeightPeriodModel, fit_joint, period_classes
-from seastate.extremes.joint import weibull_from_moments
-
-_RESAMPLES = 200
+from seastate.extremes.joint import height_limits
+from seastate.resampling import FEWEST_TO_DRAW
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +48,8 @@ def draw_contours(rows: Rows, settings: ExtremesSettings) -> Contours:
     periods = np.unique(np.asarray(settings.return_periods, dtype=float))
     lines = np.array([model.contour(years, state_duration=duration) for years in periods])
     share = duration / (periods * YEAR)
-    low, high = _limits(model, rows, share, settings.seed)
+    block = rows.month // 12 if len(np.unique(rows.month // 12)) >= FEWEST_TO_DRAW else rows.month
+    low, high = height_limits(height, block, share, settings.resamples, settings.seed)
     classes = pd.DataFrame(asdict(period_classes(height, tz)))
     classes["fitted_mean"], classes["fitted_std"] = model.log_period(classes["height"])
     pairs = pd.DataFrame({"height": height[tz > 0], "tz": tz[tz > 0]}).round(1)
@@ -78,19 +76,3 @@ def draw_contours(rows: Rows, settings: ExtremesSettings) -> Contours:
         classes=classes,
         observed=pairs.value_counts(sort=False).reset_index(),
     )
-
-
-def _limits(model: HeightPeriodModel, rows: Rows, share: Floats, seed: int) -> Floats:
-    """Resample whole years, or months where there are under five years."""
-    years = rows.month // 12
-    block = np.unique(years if len(np.unique(years)) >= 5 else rows.month, return_inverse=True)[1]
-    sums = np.array([np.bincount(block, rows.columns["wave_height"] ** n) for n in range(4)]).T
-    rng, heights = np.random.default_rng(seed), []
-    for count, *powers in sums[rng.integers(len(sums), size=(_RESAMPLES, len(sums)))].sum(axis=1):
-        with suppress(NotEstimable):
-            scale, shape, location = weibull_from_moments(*(np.array(powers) / count))
-            refitted = replace(model, scale=scale, shape=shape, location=location)
-            heights.append(refitted.height_exceeded(share))
-    if len(heights) < 0.9 * _RESAMPLES:
-        return np.full((2, len(share)), np.nan)
-    return np.asarray(np.quantile(heights, [0.025, 0.975], axis=0))

@@ -11,6 +11,7 @@ from seastate.changes.contrasts import FEWEST_YEARS, monthly_contrasts, yearly_c
 from seastate.changes.dating import Dating, date_step
 from seastate.changes.fits import Step, Trend, fit_step, fit_trend
 from seastate.changes.noise import MonthlyNoise, fit_noise, indicators
+from seastate.checks import bounded
 from seastate.errors import BadValue, NotEstimable
 
 _WORTH_DATING = 0.05
@@ -86,8 +87,7 @@ def find_changes(
     >>> find_changes(month, means).step.month
     126
     """
-    if not 0 <= year_correlation <= 0.9:
-        raise BadValue(f"year_correlation must be from 0 to 0.9, got {year_correlation}")
+    bounded("year_correlation", year_correlation, at_least=0, at_most=0.9)
     months, values, weights = _checked(month, means, days)
     years = np.unique(months // 12)
     if len(years) < FEWEST_YEARS:

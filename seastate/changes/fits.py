@@ -7,6 +7,7 @@ from scipy import optimize, special
 
 from seastate.arrays import Floats, Integers
 from seastate.longterm.interval import Estimate
+from seastate.resampling import student_margin
 
 _TAILS = (0.025, 0.975)
 
@@ -85,7 +86,7 @@ def _regress(record: Floats, shapes: Floats) -> tuple[Floats, Floats]:
     information, total, dof = (shapes**2).sum(0), record @ record, len(record) - 1
     sizes = record @ shapes / information
     squares = np.maximum(total - sizes**2 * information, 1e-14 * total)
-    return sizes, special.stdtrit(dof, _TAILS[1]) * np.sqrt(squares / dof / information)
+    return sizes, student_margin(squares / dof / information, dof)
 
 
 def _mixture_limits(weights: Floats, means: Floats, half_widths: Floats) -> list[float]:

@@ -1,22 +1,8 @@
-"""Return values of the sea itself: storm peaks, annual maxima and environmental contours."""
+"""Return values of the sea itself: storm peaks, annual maxima and environmental contours.
 
-from seastate.extremes.joint import HeightPeriodModel, PeriodClasses, fit_joint, period_classes
-from seastate.extremes.maxima import fit_maxima
-from seastate.extremes.pareto import bootstrap_levels, fit_peaks, goodness_of_fit
-from seastate.extremes.storms import clear_of_ties, observed_seconds, storm_peaks
-from seastate.extremes.tail_fit import TailFit
+The public names are in ``__init__.pyi``.
+"""
 
-__all__ = [
-    "HeightPeriodModel",
-    "PeriodClasses",
-    "TailFit",
-    "bootstrap_levels",
-    "clear_of_ties",
-    "fit_joint",
-    "fit_maxima",
-    "fit_peaks",
-    "goodness_of_fit",
-    "observed_seconds",
-    "period_classes",
-    "storm_peaks",
-]
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

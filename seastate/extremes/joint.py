@@ -1,17 +1,18 @@
 """A Weibull height with a log-normal period given height, and its IFORM contours."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import brentq, minimize_scalar, nnls
+from scipy.optimize import minimize_scalar, nnls
 from scipy.special import gamma, log_ndtr, ndtri
 
-from seastate.arrays import Floats
+from seastate.arrays import Floats, Integers, Seed
+from seastate.checks import above
 from seastate.constants import HOUR, YEAR
 from seastate.errors import BadValue, NotEstimable
+from seastate.resampling import bootstrap_limits, times_drawn
 
 Coefficients = tuple[float, float, float]
 _CLASS_WIDTH = 0.5
@@ -41,15 +42,12 @@ class HeightPeriodModel:
     def __post_init__(self) -> None:
         if not np.isfinite([self.scale, self.shape, self.location, *self.mean, *self.std]).all():
             raise BadValue("every parameter of the height and period model must be finite")
-        if self.scale <= 0 or self.shape <= 0:
-            raise BadValue(
-                f"the Weibull scale and shape must be above 0, got {self.scale:g}, {self.shape:g}"
-            )
+        above("the Weibull scale and shape", [self.scale, self.shape])
 
     def height_exceedance(self, height: ArrayLike) -> Floats:
         """The share of time with a greater height [m]."""
-        above = np.maximum(np.asarray(height, dtype=float) - self.location, 0)
-        return np.asarray(np.exp(-((above / self.scale) ** self.shape)))
+        excess = np.maximum(np.asarray(height, dtype=float) - self.location, 0)
+        return np.asarray(np.exp(-((excess / self.scale) ** self.shape)))
 
     def height_exceeded(self, share: ArrayLike) -> Floats:
         """The height [m] exceeded for this share of the time."""
@@ -120,7 +118,12 @@ def fit_joint(height: Floats, period: Floats) -> HeightPeriodModel:
             f"a period law needs {_FEWEST_IN_CLASS} reports with a period in each of 4 "
             f"half-metre height classes, and {len(classes.height)} classes have that many"
         )
-    scale, shape, location = weibull_from_moments(*(float(np.mean(height**n)) for n in (1, 2, 3)))
+    moments = np.array([np.mean(height**n) for n in (1, 2, 3)])
+    scale, shape, location = map(float, _weibull_from_moments(moments))
+    if np.isnan(shape):
+        raise NotEstimable(
+            f"no credible Weibull law has the heights' skewness of {_skewness(moments):.1f}"
+        )
     return HeightPeriodModel(
         scale=scale,
         shape=shape,
@@ -130,23 +133,49 @@ def fit_joint(height: Floats, period: Floats) -> HeightPeriodModel:
     )
 
 
-def weibull_from_moments(first: float, second: float, third: float) -> Coefficients:
-    """Scale, shape and location of the Weibull law with these moments about zero."""
-    variance = second - first**2
-    if variance <= 1e-12 * second:
-        raise NotEstimable("the heights do not vary")
-    skewness = (third - 3 * first * variance - first**3) / variance**1.5
+def height_limits(
+    height: Floats, block: Integers, share: Floats, resamples: int, seed: Seed
+) -> Floats:
+    """95% limits [m] of the heights that `fit_joint` has exceeded for each ``share`` of the time.
 
-    def mismatch(shape: float) -> float:
-        one, two, three = gamma(1 + np.arange(1, 4) / shape)
-        return float((three - 3 * one * two + 2 * one**3) / (two - one**2) ** 1.5 - skewness)
+    Whole blocks are resampled. The limits are NaN if over a tenth of the refits fail.
+    """
+    label = np.unique(block, return_inverse=True)[1]
+    sums = np.array([np.bincount(label, height**n) for n in range(4)])
+    drawn = sums @ times_drawn(sums.shape[1], resamples, np.random.default_rng(seed)).T
+    scale, shape, location = _weibull_from_moments(drawn[1:] / drawn[0])
+    heights = np.maximum(location + scale * (-np.log(share)[:, None]) ** (1 / shape), 0)
+    if np.isnan(shape).mean() > 0.1:
+        return np.full((2, len(share)), np.nan)
+    return bootstrap_limits(heights.T[~np.isnan(shape)], sums.shape[1])
 
-    if mismatch(0.4) * mismatch(20) > 0:
-        raise NotEstimable(f"no credible Weibull law has the heights' skewness of {skewness:.1f}")
-    shape = float(brentq(mismatch, 0.4, 20))
-    one, two = math.gamma(1 + 1 / shape), math.gamma(1 + 2 / shape)
-    scale = math.sqrt(variance / (two - one**2))
-    return scale, shape, first - scale * one
+
+def _weibull_from_moments(moments: Floats) -> tuple[Floats, Floats, Floats]:
+    """Scale, shape and location from the first three moments about zero, a row each.
+
+    They are NaN where no shape from 0.4 to 20 has that skewness.
+    """
+
+    def unit_moments(shape: ArrayLike) -> Floats:
+        return np.asarray(gamma(1 + np.divide.outer([1, 2, 3], shape)))
+
+    # Bisection takes all resamples at once. The skewness falls as the shape grows.
+    skewness = _skewness(moments)
+    low, high = np.full_like(skewness, 0.4), np.full_like(skewness, 20)
+    most, least = _skewness(unit_moments([0.4, 20]))
+    for _ in range(45):
+        shape = (low + high) / 2
+        low, high = np.where(_skewness(unit_moments(shape)) > skewness, [shape, high], [low, shape])
+    shape = np.where((least <= skewness) & (skewness <= most), shape, np.nan)
+    one, two, _ = unit_moments(shape)
+    scale = np.sqrt((moments[1] - moments[0] ** 2) / (two - one**2))
+    return scale, shape, moments[0] - scale * one
+
+
+def _skewness(moments: Floats) -> Floats:
+    first, second, third = moments
+    variance = np.where(second - first**2 > 1e-12 * second, second - first**2, np.nan)
+    return np.asarray((third - 3 * first * variance - first**3) / variance**1.5)
 
 
 def _curve(

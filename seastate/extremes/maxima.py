@@ -11,6 +11,7 @@ from scipy.optimize import minimize
 from scipy.special import expit
 
 from seastate.arrays import Floats
+from seastate.checks import one_of
 from seastate.errors import BadValue, NotEstimable
 from seastate.extremes.tail_fit import (
     LIKELIHOOD_DROP,
@@ -18,7 +19,7 @@ from seastate.extremes.tail_fit import (
     TailFit,
     quantile,
     ratios_at_drop,
-    straightened,
+    reduced_variate,
 )
 
 FEWEST_YEARS = {"gumbel": 5, "gev": 10}
@@ -26,8 +27,7 @@ FEWEST_YEARS = {"gumbel": 5, "gev": 10}
 
 def fit_maxima(maxima: ArrayLike, *, law: str = "gumbel") -> TailFit:
     """Fit the ``gumbel`` or ``gev`` law to annual maxima by maximum likelihood (Coles 2001)."""
-    if law not in FEWEST_YEARS:
-        raise BadValue(f"law must be 'gumbel' or 'gev', got {law!r}")
+    one_of("law", law, FEWEST_YEARS)
     values = np.asarray(maxima, dtype=float)
     if not np.isfinite(values).all():
         raise BadValue("every maximum must be finite")
@@ -42,7 +42,7 @@ def fit_maxima(maxima: ArrayLike, *, law: str = "gumbel") -> TailFit:
     blocks = np.array_split(np.stack([bend, spread]), 1 + len(values) // 10, axis=1)
     likelihood, mode = np.hstack([_profile(centred, *block) for block in blocks if block.size])
     start = int(np.argmax(likelihood))
-    best_bend, best_spread = _summit(centred, bend[start], spread[start], bent=law == "gev")
+    best_bend, best_spread = _maximise(centred, bend[start], spread[start], bent=law == "gev")
     top, best_mode = _profile(centred, best_bend, best_spread)
 
     slack = (likelihood - top + LIKELIHOOD_DROP) / len(values)
@@ -68,14 +68,14 @@ def _grid(centred: Floats, *, bent: bool) -> tuple[Floats, Floats]:
     lowest, highest = -1 / centred.max(), -1 / centred.min()
     places = np.sinh(np.linspace(-3, 3, 201))
     bends = lowest + (highest - lowest) * expit(places) if bent else np.zeros(1)
-    usual = straightened(centred, bends[:, None]).std(axis=1) * np.sqrt(6) / np.pi
+    usual = reduced_variate(centred, bends[:, None]).std(axis=1) * np.sqrt(6) / np.pi
     factors = np.exp(np.linspace(-1, 1, 81 if bent else 401) * max(4 / len(centred) ** 0.5, 0.5))
     return np.repeat(bends, len(factors)), np.outer(usual, factors).ravel()
 
 
 def _profile(centred: Floats, bend: Floats, spread: Floats) -> tuple[Floats, Floats]:
-    """The log-likelihood at the best Gumbel mode of the straightened values, and that mode."""
-    values = straightened(centred, bend[:, None])
+    """The log-likelihood at the best Gumbel mode of the reduced_variate values, and that mode."""
+    values = reduced_variate(centred, bend[:, None])
     least, mean = values.min(axis=1), values.mean(axis=1)
     weights = np.exp((least[:, None] - values) / spread[:, None])
     mode = least - spread * np.log(weights.mean(axis=1))
@@ -83,7 +83,7 @@ def _profile(centred: Floats, bend: Floats, spread: Floats) -> tuple[Floats, Flo
     return np.where(np.abs(bend * spread) <= SHAPE_LIMIT, likelihood, -np.inf), mode
 
 
-def _summit(centred: Floats, bend: float, spread: float, *, bent: bool) -> tuple[Floats, Floats]:
+def _maximise(centred: Floats, bend: float, spread: float, *, bent: bool) -> tuple[Floats, Floats]:
     def unpack(point: Floats) -> tuple[Floats, Floats]:
         return bent * (bend + point[:1] / spread), spread * np.exp(point[1:])
 

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats, Seed
+from seastate.checks import one_of, positive
 from seastate.errors import BadValue, NotEstimable
 from seastate.extremes.tail_fit import (
     LIKELIHOOD_DROP,
@@ -15,7 +16,7 @@ from seastate.extremes.tail_fit import (
     TailFit,
     quantile,
     ratios_at_drop,
-    straightened,
+    reduced_variate,
 )
 
 FEWEST_PEAKS = 10
@@ -30,8 +31,7 @@ def fit_peaks(peaks: ArrayLike, threshold: float, years: float, *, law: str = "p
 
     ``peaks`` are the storm peaks above ``threshold`` in ``years`` of observed time.
     """
-    if law not in ("pareto", "exponential"):
-        raise BadValue(f"law must be 'pareto' or 'exponential', got {law!r}")
+    one_of("law", law, ("pareto", "exponential"))
     excess = _excesses(peaks, threshold, years)
     if law == "pareto":
         best = _best_bend(excess[None], steps=40)
@@ -88,7 +88,7 @@ def goodness_of_fit(peaks: ArrayLike, fit: TailFit, *, samples: int = 499, seed:
     drawn = quantile(rng.exponential(size=(samples, len(excess))), 0.0, fit.scale, fit.shape)
     rows = np.sort(np.vstack([excess, drawn]), axis=1)
     scale, shape = _fit_rows(rows)
-    cdf = -np.expm1(-straightened(rows / scale[:, None], shape[:, None]))
+    cdf = -np.expm1(-reduced_variate(rows / scale[:, None], shape[:, None]))
     distance = ((cdf - (np.arange(len(excess)) + 0.5) / len(excess)) ** 2).sum(axis=1)
     return float(np.mean(distance >= distance[0]))
 
@@ -97,8 +97,7 @@ def _excesses(peaks: ArrayLike, threshold: float, years: float) -> Floats:
     excess = np.asarray(peaks, dtype=float) - threshold
     if not (np.isfinite(excess) & (excess > 0)).all():
         raise BadValue(f"every peak must be finite and above the threshold of {threshold:g}")
-    if not years > 0:
-        raise BadValue(f"years must be above 0, got {years:g}")
+    positive("years", years)
     if len(excess) < FEWEST_PEAKS:
         raise NotEstimable(
             f"{len(excess)} storms exceed {threshold:.4g}, and a fit needs {FEWEST_PEAKS}"

@@ -92,7 +92,7 @@ def quantile(
     return np.asarray(location + scale * reduced * exprel(shape * reduced))
 
 
-def straightened(values: Floats, bend: Floats | float) -> Floats:
+def reduced_variate(values: Floats, bend: Floats | float) -> Floats:
     """ln(1 + bend · values)/bend, which makes Pareto values exponential and GEV values Gumbel."""
     bend = np.where(np.abs(bend) < 1e-100, 1e-100, bend)
     return np.asarray(np.log1p(bend * values) / bend)

@@ -1,5 +1,6 @@
 """Statistics of directions, in degrees clockwise from north or from the bow."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -40,6 +41,14 @@ class CircularMean:
         with np.errstate(divide="ignore"):
             return float(np.degrees(np.sqrt(np.abs(2 * np.log(self.resultant)))))
 
+    def margin(self, across: float) -> float:
+        """Half the width of the direction's interval [degrees]; NaN if every direction fits.
+
+        It is the arc that the margin ``across`` the mean vector subtends (Fisher 1993, 4.4.4).
+        """
+        sine = across / self.resultant if across < self.resultant else np.nan
+        return math.degrees(math.asin(sine))
+
 
 def circular_mean(directions: ArrayLike, weights: ArrayLike = 1.0) -> CircularMean:
     """The weighted mean of directions [degrees], NaN skipped.
@@ -74,3 +83,12 @@ def sector_shares(sectors: int) -> Floats:
     """
     apart = np.abs(angle_between(np.arange(360)[:, None], np.arange(sectors) * 360 / sectors))
     return np.asarray(np.clip(180 / sectors - apart + 0.5, 0, 1))
+
+
+def off_bow_shares(edges: ArrayLike) -> Floats:
+    """How much of each whole degree (a column) lies in each band off the bow, on either side.
+
+    ``edges`` part the bands [degrees]. A degree on one is shared, as in `sector_shares`.
+    """
+    within = np.subtract.outer(edges, np.abs(angle_between(np.arange(360), 0))) + 0.5
+    return np.diff(within.clip(0, 1), axis=0, prepend=0, append=1)

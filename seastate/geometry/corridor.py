@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from scipy.spatial import KDTree
 
 from seastate.arrays import Booleans, Floats, Integers
+from seastate.checks import bounded
 from seastate.errors import BadValue
 from seastate.geodesy import chord, earth_centred
 from seastate.geometry.positions import Box, wrap_longitude
@@ -46,11 +47,7 @@ class Corridor:
     stretch: float
 
     def __post_init__(self) -> None:
-        if not 0 < self.width <= WIDEST:
-            raise BadValue(
-                f"the corridor must be wider than 0 and at most {WIDEST / 1000:,.0f} km, "
-                f"got {self.width / 1000:g} km"
-            )
+        bounded("the corridor's width", self.width / 1000, "km", above=0, at_most=WIDEST / 1000)
         if not self.route.length / MOST_STRETCHES <= self.stretch < math.inf:
             raise BadValue(
                 f"a stretch must be at least {self.route.length / MOST_STRETCHES / 1000:.3g} km "

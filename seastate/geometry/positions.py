@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from seastate.errors import BadValue
+from seastate.checks import require
 from seastate.geodesy import wrap_longitude as wrap_longitude
 
 
@@ -22,11 +22,8 @@ def check_positions(lat: ArrayLike, lon: ArrayLike) -> None:
     """Refuse what cannot be a position. Longitudes may run on to ±540°, as map editors write."""
     for name, values, limit in (("latitude", lat, 90), ("longitude", lon, 540)):
         numbers = np.asarray(values, float)
-        if (wrong := ~(np.abs(numbers) <= limit)).any():
-            raise BadValue(
-                f"a {name} must be from -{min(limit, 180)} to {min(limit, 360)} degrees, "
-                f"got {numbers[wrong][0]:.10g}"
-            )
+        rule = f"from -{min(limit, 180)} to {min(limit, 360)} degrees"
+        require(f"a {name}", numbers, np.abs(numbers) <= limit, rule)
 
 
 def latitude_text(lat: float) -> str:

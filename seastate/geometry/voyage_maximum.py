@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from seastate.arrays import Floats
-from seastate.errors import BadValue
+from seastate.checks import bounded
 
 _LEVELS = np.linspace(-3, 5, 33)
 _LOWEST = -7.0
@@ -31,8 +31,7 @@ def voyage_maximum_cdf(below: ArrayLike, states: float, correlation: float) -> F
     comes from powers of its transition kernel, cut at that level (Gauss-Legendre quadrature).
     Without correlation this is ``below ** states``.
     """
-    if not 0 <= correlation <= HIGHEST_CORRELATION:
-        raise BadValue(f"correlation must be from 0 to {HIGHEST_CORRELATION}, got {correlation}")
+    bounded("correlation", correlation, at_least=0, at_most=HIGHEST_CORRELATION)
     share = np.clip(np.asarray(below, float), 0, 1)
     nodes, weights = np.polynomial.legendre.leggauss(_NODES)
     spread = 1 - correlation**2

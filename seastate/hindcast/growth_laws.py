@@ -9,8 +9,8 @@ from functools import cache
 import numpy as np
 
 from seastate.arrays import Floats
+from seastate.checks import one_of
 from seastate.constants import GRAVITY, HOUR
-from seastate.errors import BadValue
 
 Curve = Callable[[Floats], Floats]
 
@@ -117,6 +117,5 @@ GROWTH_LAWS = tuple(_CURVES)
 @cache
 def growth_law(name: str) -> GrowthLaw:
     """The law of this name."""
-    if name not in _CURVES:
-        raise BadValue(f"law must be one of {', '.join(_CURVES)}, got {name!r}")
+    one_of("law", name, _CURVES)
     return GrowthLaw(*_CURVES[name])

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.checks import require
 from seastate.errors import BadValue
 from seastate.hindcast.validity import checked, warn_outside
 
@@ -35,8 +36,7 @@ class SurfaceWind:
 def coriolis_parameter(latitude: ArrayLike) -> Floats:
     """Size of the Coriolis parameter [1/s] at a latitude [degrees] of either hemisphere."""
     degrees = np.asarray(latitude, dtype=float)
-    if np.any(beyond := np.abs(degrees) > 90):
-        raise BadValue(f"latitude must be from -90 to 90 degrees, got {degrees[beyond][0]:g}")
+    require("latitude", degrees, ~(np.abs(degrees) > 90), "from -90 to 90 degrees")
     return np.asarray(2 * _EARTH_ROTATION * np.abs(np.sin(np.radians(degrees))))
 
 

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.checks import require
 from seastate.errors import BadValue
 
 _HEIGHTS = (0.5, 300.0)
@@ -79,8 +80,6 @@ def _drag(speed: Floats, drag: float | None) -> Floats:
 def _log_height(height: ArrayLike) -> Floats:
     metres = np.asarray(height, dtype=float)
     low, high = _HEIGHTS
-    if np.any(outside := (metres < low) | (metres > high)):
-        raise BadValue(
-            f"the wind's height must be from {low:g} to {high:g} m, got {metres[outside][0]:g}"
-        )
+    outside = (metres < low) | (metres > high)
+    require("the wind's height", metres, ~outside, f"from {low:g} to {high:g} m")
     return np.asarray(5.75 * np.log10(metres / 10))

@@ -4,8 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.checks import one_of
 from seastate.constants import GRAVITY
-from seastate.errors import BadValue
 from seastate.hindcast.growth import CALM, Waves
 from seastate.hindcast.validity import checked
 
@@ -25,8 +25,7 @@ def shallow_sea(
         Of the Shore Protection Manual. That of 1977 tends to the SMB law in deep water; that of
         1984 works from the wind stress factor ``0.71 U^1.23``.
     """
-    if edition not in (1977, 1984):
-        raise BadValue(f"edition must be 1977 or 1984, got {edition!r}")
+    one_of("edition", edition, (1977, 1984))
     speed = checked("wind_speed", wind_speed, "m/s")
     wind = _stress_factor(speed) if edition == 1984 else speed
     length = np.maximum(wind, CALM) ** 2 / GRAVITY

@@ -7,15 +7,16 @@ from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats, Seed
 from seastate.errors import NotEstimable
+from seastate.resampling import FEWEST_TO_DRAW, bootstrap_limits, times_drawn
 
-FEWEST_BLOCKS = 8
+FEWEST_BLOCKS = FEWEST_TO_DRAW
 _RESAMPLES = 1000
 _CLASSES = 400
 
 
 @dataclass(frozen=True, slots=True)
 class Score:
-    """A value with its 95% interval, which is NaN with fewer than eight blocks."""
+    """A value with its 95% interval, which is NaN with fewer than five blocks."""
 
     value: Floats
     low: Floats
@@ -76,13 +77,10 @@ def hindcast_skill(
     model, truth = model[paired], truth[paired]
     _, label = np.unique(np.asarray(block)[paired], return_inverse=True)
     blocks = int(label.max()) + 1
-    enough = blocks >= FEWEST_BLOCKS
-    rng = np.random.default_rng(seed)
-    weights = rng.multinomial(blocks, np.full(blocks, 1 / blocks), _RESAMPLES).astype(float)
+    weights = times_drawn(blocks, _RESAMPLES, np.random.default_rng(seed))
 
     def score(value: Floats, resampled: Floats) -> Score:
-        low, high = np.quantile(resampled, [0.025, 0.975], axis=0) * (1 if enough else np.nan)
-        return Score(value, low, high)
+        return Score(value, *bootstrap_limits(resampled, blocks))
 
     parts = (np.ones(len(model)), model, truth, model**2, truth**2, model * truth)
     sums = np.array([np.bincount(label, part) for part in parts])

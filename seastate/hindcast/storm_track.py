@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
 from seastate.errors import BadValue
-from seastate.geodesy import geodesic, shorter_turn
+from seastate.geodesy import bearing_vector, geodesic, shorter_turn
 from seastate.hindcast.typhoon import AMBIENT_PRESSURE, TyphoonWind, typhoon_wind
 
 
@@ -41,7 +41,7 @@ class Track:
         """Motion east and north [m/s], changing smoothly from leg to leg."""
         first, last, length = geodesic(self.lat[:-1], self.lon[:-1], self.lat[1:], self.lon[1:])
         speed = length / np.diff(self.time)
-        leaving, arriving = speed * _towards(first), speed * _towards(last)
+        leaving, arriving = speed * bearing_vector(first), speed * bearing_vector(last)
         at_fixes = (np.r_[leaving, arriving[-1]] + np.r_[leaving[0], arriving]) / 2
         return self.between_fixes(at_fixes.real, time), self.between_fixes(at_fixes.imag, time)
 
@@ -74,7 +74,7 @@ def wind_from_track(
     time, lat, lon = np.broadcast_arrays(*np.atleast_1d(time, lat, lon))
     centre_lat, centre_lon = track.position(time)
     outward, onward, distance = geodesic(centre_lat, centre_lon, lat, lon)
-    offset = distance * _towards(outward)
+    offset = distance * bearing_vector(outward)
     drop = np.maximum(AMBIENT_PRESSURE - track.between_fixes(central_pressure, time), 0)
     bearings = np.unwrap(np.atleast_1d(axis_bearing).astype(float), period=180)
     wind = typhoon_wind(
@@ -89,10 +89,5 @@ def wind_from_track(
         axis_bearing=track.between_fixes(bearings, time),
     )
     # Meridians converge, so north at the site is not north at the centre.
-    local = (wind.east + 1j * wind.north) * _towards(onward) * np.conj(_towards(outward))
+    local = (wind.east + 1j * wind.north) * np.exp(1j * np.radians(outward - onward))
     return replace(wind, east=local.real, north=local.imag)
-
-
-def _towards(bearing: Floats) -> np.typing.NDArray[np.complex128]:
-    """Unit vectors, east + i north, along bearings [degrees true]."""
-    return np.asarray(1j * np.exp(-1j * np.radians(bearing)))

@@ -6,7 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.checks import one_of
 from seastate.errors import BadValue
+from seastate.geodesy import bearing_vector
 from seastate.hindcast.isobars import gradient_wind, surface_wind
 from seastate.hindcast.validity import checked
 
@@ -81,8 +83,7 @@ def typhoon_wind(
     The storm's motion is added in proportion to the gradient wind, in full at the scale radius,
     and then reduced like it. That customary form is not checked against a publication.
     """
-    if model not in TYPHOON_MODELS:
-        raise BadValue(f"model must be one of {', '.join(TYPHOON_MODELS)}, got {model!r}")
+    one_of("model", model, TYPHOON_MODELS)
     if (model == "elliptic") != (cross_radius is not None):
         raise BadValue("the elliptic model, and no other, needs cross_radius")
     drop = checked("pressure_drop", pressure_drop, "Pa")
@@ -90,7 +91,7 @@ def typhoon_wind(
     b = a if cross_radius is None else checked("cross_radius", cross_radius, "m", zero=False)
 
     # Vectors are complex numbers, east + i north.
-    axis = 1j * np.exp(-1j * np.radians(axis_bearing))
+    axis = bearing_vector(axis_bearing)
     position = (np.asarray(east, dtype=float) + 1j * np.asarray(north, dtype=float)) * axis.conj()
     scaled = position.real / a + 1j * (position.imag / b)
     distance, ray = np.maximum(np.abs(scaled), _CENTRE), np.angle(scaled)

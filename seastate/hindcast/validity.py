@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
-from seastate.errors import BadValue
+from seastate.checks import require
 
 
 class RangeWarning(UserWarning):
@@ -39,7 +39,5 @@ def checked(
     wrong = (array < 0) if zero else (array <= 0)
     if not infinite:
         wrong = wrong | np.isinf(array)
-    if np.any(wrong):
-        rule = f"{'' if infinite else 'finite and '}{'at least' if zero else 'above'} 0 {unit}"
-        raise BadValue(f"{name} must be {rule}, got {array[wrong][0]:g}")
-    return array
+    rule = f"{'' if infinite else 'finite and '}{'at least' if zero else 'above'} 0 {unit}"
+    return require(name, array, ~wrong, rule)

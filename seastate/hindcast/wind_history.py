@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from seastate.arrays import Booleans, Floats, Integers
 from seastate.constants import HOUR
 from seastate.errors import BadValue
+from seastate.geodesy import shorter_turn
 from seastate.hindcast.validity import checked
 
 
@@ -108,4 +109,4 @@ class WindSpells:
 
 def turn(start: Floats, end: Floats) -> Floats:
     """The shorter turn [degrees, clockwise] from one direction to another."""
-    return (end - start + 180) % 360 - 180
+    return shorter_turn(end - start)

@@ -7,10 +7,10 @@ import numpy as np
 from scipy.special import ndtr
 
 from seastate.arrays import Floats
+from seastate.checks import above, at_least, one_of
 from seastate.constants import TZ_PER_PERIOD
 from seastate.errors import BadValue
 from seastate.extremes.joint import HeightPeriodModel
-from seastate.waves.checks import above, at_least
 
 STANDARD_CLIMATES = ("iacs-rec34-rev1", "iacs-rec34-rev2")
 _REV1 = HeightPeriodModel(
@@ -59,10 +59,7 @@ class ScatterTable:
                 f"counts must have a row per height and a column per period, "
                 f"{self.height.size} by {self.period.size}; got {self.counts.shape}"
             )
-        if self.period_kind not in TZ_PER_PERIOD:
-            raise BadValue(
-                f"period_kind must be one of {', '.join(TZ_PER_PERIOD)}; got {self.period_kind!r}"
-            )
+        one_of("period_kind", self.period_kind, TZ_PER_PERIOD)
         if not self.counts[self.height > 0].any():
             raise BadValue("the scatter table holds no waves")
 

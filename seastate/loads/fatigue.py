@@ -7,6 +7,7 @@ import numpy as np
 from scipy.special import gammainc, gammaincc, ndtri
 
 from seastate.arrays import Floats
+from seastate.checks import bounded, positive
 from seastate.constants import YEAR
 from seastate.errors import BadValue
 from seastate.loads.long_term import LongTerm
@@ -31,11 +32,8 @@ class SNCurve:
                 "an S-N curve's slope must be 1 to 12, and its second slope from that to 25; "
                 f"got {self.slope:g} and {self.second_slope}"
             )
-        if not (0 < self.log_k < 50 and 1 <= self.knee < math.inf):
-            raise BadValue(
-                f"an S-N curve needs log10 K between 0 and 50 and a knee of at least 1 cycle; "
-                f"got {self.log_k:g} and {self.knee:g}"
-            )
+        bounded("an S-N curve's log10 K", self.log_k, above=0, below=50)
+        bounded("an S-N curve's knee", self.knee, "cycle", at_least=1)
 
     def damage_per_cycle(self, stress_std: Floats) -> Floats:
         """The mean of 1/N over Rayleigh ranges of a stress with this standard deviation [MPa]."""
@@ -85,8 +83,7 @@ def fatigue_damage(
     The random mean scales every stress by a log-normal factor of mean 1 and spread ``sigma_mu``.
     ``luck`` is the COV from the seas met, by default that of independent sea states.
     """
-    if not 0 < stress_per_unit < math.inf:
-        raise BadValue(f"the stress per unit response must be above 0, got {stress_per_unit:g}")
+    positive("the stress per unit response", stress_per_unit)
     scale, rate, probability = cells.classes()
     cycles, squares = probability * rate, probability * rate**2
     normal, weights = np.polynomial.hermite_e.hermegauss(15)

@@ -7,6 +7,7 @@ from typing import Self
 import numpy as np
 
 from seastate.arrays import Floats
+from seastate.checks import bounded
 from seastate.constants import GRAVITY, SEA_WATER_DENSITY
 from seastate.errors import BadValue, NotEstimable
 from seastate.loads.transfer import MOMENT_UNIT
@@ -35,15 +36,13 @@ class MainDimensions:
     block: float
 
     def __post_init__(self) -> None:
-        if not 10 <= self.length <= 600:
-            raise BadValue(f"the ship's length must be 10 to 600 m, got {self.length:g}")
+        bounded("the ship's length", self.length, "m", at_least=10, at_most=600)
         if not (0 < self.breadth < self.length and 0 < self.draught <= self.breadth):
             raise BadValue(
                 "the dimensions must come as length > breadth ≥ draught > 0, in metres; got "
                 f"{self.length:g}, {self.breadth:g}, {self.draught:g}"
             )
-        if not 0.3 <= self.block <= 1:
-            raise BadValue(f"the block coefficient must be 0.3 to 1, got {self.block:g}")
+        bounded("the block coefficient", self.block, at_least=0.3, at_most=1)
 
     @property
     def name(self) -> str:

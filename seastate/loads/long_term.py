@@ -8,13 +8,13 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 
 from seastate.arrays import Booleans, Floats, Integers
+from seastate.checks import above, require
 from seastate.constants import YEAR
 from seastate.errors import BadValue, NotEstimable
 from seastate.loads.operation import Headings, Operation
 from seastate.loads.sea_model import SeaModel
 from seastate.loads.short_term import short_term
 from seastate.loads.transfer import Ship, TransferFunction
-from seastate.waves.checks import above
 
 Conditions = Sequence[tuple[Ship, float]]
 _MOST_SPEEDS = 9
@@ -75,8 +75,7 @@ class LongTerm:
     def level(self, probability: ArrayLike, *, by_cycles: bool = False) -> Floats:
         """The response exceeded with each probability per cycle."""
         wanted = above("probability", probability)
-        if (wanted >= 1).any():
-            raise BadValue(f"a probability per cycle must be below 1, got {wanted.max():g}")
+        require("a probability per cycle", wanted, wanted < 1, "below 1")
         decay, weight = self._decays(by_cycles)
         return rayleigh_levels(decay, weight[None], wanted.ravel()).reshape(wanted.shape)
 

@@ -8,8 +8,8 @@ from typing import Self
 import numpy as np
 
 from seastate.arrays import Floats
+from seastate.checks import at_least, bounded
 from seastate.errors import BadValue, NotEstimable
-from seastate.waves.checks import at_least
 
 _FEWEST_REPORTS = 100
 _MOST_HEADINGS = 360
@@ -35,8 +35,7 @@ class Headings:
     @classmethod
     def equal(cls, count: int = 12) -> Self:
         """Equally likely headings, evenly spaced from following sea."""
-        if not 2 <= count <= _MOST_HEADINGS:
-            raise BadValue(f"the number of headings must be 2 to {_MOST_HEADINGS}, got {count}")
+        bounded("the number of headings", count, at_least=2, at_most=_MOST_HEADINGS)
         return cls(
             angles=np.arange(count) * 360 / count,
             shares=np.full((1, count), 1 / count),
@@ -116,8 +115,7 @@ class Operation:
     avoidance: Mapping[float, float] | None = None
 
     def __post_init__(self) -> None:
-        if not 0 < self.at_sea <= 1:
-            raise BadValue(f"the share at sea must be above 0 and at most 1, got {self.at_sea:g}")
+        bounded("the share at sea", self.at_sea, above=0, at_most=1)
         if not self.height_limit > 0:
             raise BadValue(f"the height limit must be above 0 m, got {self.height_limit:g}")
         if self.speed is not None and _curve("speed", self.speed)[1].max() > 30:

@@ -8,7 +8,9 @@ import numpy as np
 
 from seastate import waves
 from seastate.arrays import Floats
+from seastate.checks import one_of
 from seastate.errors import BadValue
+from seastate.waves.spectra import PERIOD_ORDERS
 
 # Each form with the default, least and greatest value of its parameters.
 _SPECTRA: dict[str, tuple[tuple[float, float, float], ...]] = {
@@ -31,7 +33,6 @@ _SAME_AS = {
     "cos2": "cos:2",
     "long-crested": "none",
 }
-_MOMENT_OF_KIND = {"tz": 2, "visual": 2, "tm01": 1, "tm10": -1}
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -69,9 +70,8 @@ class SeaModel:
 
     def peak_over(self, kind: str) -> float:
         """The peak period over a period of this kind: tz, tm01, tm10, tp or visual (as tz)."""
-        if kind != "tp" and kind not in _MOMENT_OF_KIND:
-            raise BadValue(f"the kind of period must be tp, {', '.join(_MOMENT_OF_KIND)}")
-        return 1.0 if kind == "tp" else _mean_frequency(self.spectrum, _MOMENT_OF_KIND[kind])
+        one_of("the kind of period", kind, ["tp", *PERIOD_ORDERS])
+        return 1.0 if kind == "tp" else _mean_frequency(self.spectrum, PERIOD_ORDERS[kind])
 
     def energy_below(self, omega: float, tp: Floats) -> Floats:
         """The share of each sea's energy below a frequency [rad/s]."""

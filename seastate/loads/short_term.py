@@ -11,10 +11,10 @@ from numpy.typing import ArrayLike
 
 from seastate import waves
 from seastate.arrays import Floats
+from seastate.checks import above, at_least
 from seastate.constants import GRAVITY
 from seastate.loads.sea_model import SeaModel
 from seastate.loads.transfer import Ship
-from seastate.waves.checks import above, at_least
 
 # Knots that resolve a spectrum's peak lie 4% apart, and those of a spreading 5°.
 _SEA_FREQUENCIES = np.geomspace(0.02, 200, 236)

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats, Integers
+from seastate.checks import one_of
 from seastate.constants import GRAVITY
 from seastate.errors import BadValue
 
@@ -147,8 +148,7 @@ class TransferFunction:
             given = ", ".join(f"{angle:g}°" for angle in self.heading)
             raise BadValue(
                 f"{self.name} has no values near heading {heading[blind][0] % 360:.0f}°, only at "
-                f"{given}. Give more headings, or name these with --headings and add "
-                "--spreading none"
+                f"{given}. Give more headings, or keep to these headings, with the spreading 'none'"
             )
         count = len(self.heading)
         table = (1 - share) * table[:, low % count] + share * table[:, high % count]
@@ -167,8 +167,7 @@ def _between(knots: Floats, points: Floats) -> tuple[Integers, Integers, Floats]
 
 
 def _angular(frequency: Floats, unit: str, length: float | None) -> Floats:
-    if unit not in FREQUENCY_UNITS:
-        raise BadValue(f"the frequency unit must be {', '.join(FREQUENCY_UNITS)}; got {unit!r}")
+    one_of("the frequency unit", unit, FREQUENCY_UNITS)
     if len(frequency) < 2:
         raise BadValue(f"a transfer function needs 2 frequencies or more, got {len(frequency)}")
     usable = np.isfinite(frequency) & (frequency >= 0 if unit in ("rad/s", "hz") else frequency > 0)

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from scipy.special import ndtri
 
 from seastate.arrays import Floats
-from seastate.errors import BadValue
+from seastate.checks import above, one_of
 
 LAWS = ("gumbel", "lognormal", "normal")
 INSTALL_HINT = 'In the checkout of seastate, run: pip install ".[reliability]"'
@@ -26,13 +26,8 @@ class Variable:
     std: float
 
     def __post_init__(self) -> None:
-        if self.law not in LAWS:
-            raise BadValue(f"the law must be one of {', '.join(LAWS)}; got {self.law!r}")
-        if not (0 < self.mean < math.inf and 0 < self.std < math.inf):
-            raise BadValue(
-                f"{self.name} needs a mean and a standard deviation above 0, "
-                f"got {self.mean:g} and {self.std:g}"
-            )
+        one_of("the law", self.law, LAWS)
+        above(f"the mean and standard deviation of {self.name}", [self.mean, self.std])
 
     @property
     def cov(self) -> float:

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats, Seed
+from seastate.checks import bounded
 from seastate.errors import BadValue
 from seastate.longterm.autocorrelation import effective_size
 from seastate.longterm.interval import Estimate
@@ -73,11 +74,9 @@ def noise_experiment(
     """
     from scipy import linalg, special
 
-    if not (step > 0 and groups >= 2 and 2 <= size <= 5000):
-        raise BadValue(
-            "need a step above 0 days, at least 2 groups, and 2 to 5000 values in each; "
-            f"got {step}, {groups} and {size}"
-        )
+    bounded("step", step, "days", above=0)
+    bounded("groups", groups, at_least=2)
+    bounded("size", size, at_least=2, at_most=5000)
     rho = (noise or BandNoise()).correlation(step * np.arange(size))
     samples = np.random.default_rng(seed).multivariate_normal(
         np.zeros(size), linalg.toeplitz(rho), groups, method="eigh"

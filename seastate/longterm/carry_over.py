@@ -3,9 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from seastate.arrays import Floats
+from seastate.arrays import Floats, sum_by
 from seastate.errors import BadValue
-from seastate.longterm._sums import sum_by
 
 # Class counts forget faster than values. For Gaussian weather their j-th pattern fades as ρ^j, and
 # weighted as in χ² the patterns carry over about this share of what the mean does.

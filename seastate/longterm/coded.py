@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats, Integers
+from seastate.checks import at_least, positive
 from seastate.constants import DOUGLAS_EDGES, DOUGLAS_HEIGHTS, FOOT, KNOT
 from seastate.errors import BadValue, NotEstimable
 
@@ -148,6 +149,19 @@ class CodedValues:
         """Number of reports."""
         return float(self.counts.sum())
 
+    def parts_below(self, limit: float) -> Floats:
+        """How much of each interval lies below a limit: a report of 4 m is half below 4 m."""
+        return np.clip((limit - self.lower) / (self.upper - self.lower), 0, 1)
+
+    def quantile(self, below: Floats, probability: float) -> Floats:
+        """Of distributions whose shares below each interval's top lie along the last axis."""
+        reached = np.argmax(below >= probability, axis=-1, keepdims=True)
+        top, share = (
+            np.take_along_axis(a, reached, -1) for a in (below, np.diff(below, prepend=0))
+        )
+        width = (self.upper - self.lower)[reached]
+        return np.asarray(self.upper[reached] - width * (top - probability) / share)[..., 0]
+
     def interval_of(self, values: ArrayLike) -> Integers:
         """Position of the interval that holds each of the values that were coded."""
         position = np.searchsorted(self.upper, np.asarray(values, float) + 1e-9, side="right")
@@ -157,8 +171,8 @@ class CodedValues:
 def _distinct(
     values: ArrayLike, counts: ArrayLike | None, resolution: float | None
 ) -> tuple[Floats, Floats]:
-    if resolution is not None and not 0 < resolution < math.inf:
-        raise BadValue(f"resolution must be finite and above 0, got {resolution}")
+    if resolution is not None:
+        positive("resolution", resolution)
     values = np.ravel(np.asarray(values, float))
     if counts is None:
         values, counts = np.unique(values, return_counts=True)
@@ -169,9 +183,7 @@ def _distinct(
     values, weights = values[present], weights[present]
     if not values.size:
         raise NotEstimable("there are no values")
-    if (wrong := (values < 0) | np.isinf(values)).any():
-        raise BadValue(f"values must be finite and at least 0, got {values[wrong][0]}")
-    return values, weights
+    return at_least("values", values), weights
 
 
 def _are_douglas(values: Floats, weights: Floats) -> bool:

@@ -10,6 +10,7 @@ from scipy.sparse.linalg import cg
 from seastate.arrays import Booleans, Floats, Integers
 from seastate.errors import NotEstimable
 from seastate.geodesy import EARTH_RADIUS, local_offset, unit_vectors
+from seastate.resampling import FEWEST_TO_LEAVE_OUT, student_margin
 
 COMPANY_DISTANCE = 200_000.0
 _REGION_DEGREES = 20
@@ -119,8 +120,8 @@ def bias_errors(pairs: Pairs, residual: Floats, ships: int) -> Floats:
     squares = np.bincount(cells % ships, np.bincount(cell, np.r_[residual, -residual]) ** 2, ships)
     total, weeks = pairs.values.sum(0), np.bincount(cells % ships, minlength=ships)
     weight = np.bincount(pairs.ships.ravel(), np.tile(total / total.mean(), 2), ships)
-    with np.errstate(all="ignore"):
-        return np.where(weeks > 2, np.sqrt(squares * weeks / (weeks - 1)) / weight, np.nan)
+    weeks = np.where(weeks >= FEWEST_TO_LEAVE_OUT, weeks, np.nan)
+    return np.asarray(np.sqrt(squares * weeks / (weeks - 1)) / weight)
 
 
 def likeness(pairs: Pairs) -> float:
@@ -189,7 +190,7 @@ def fit_errors(pairs: Pairs, biases: Floats, rounding: Floats, *, at: float) -> 
         columns = np.delete(columns, 1 + fitted[1:].argmin(), axis=1)
     residual = squares - columns @ fitted
     moves = np.bincount(pairs.week, weighted @ inverse[0] * residual)
-    margin = special.stdtrit(max(np.count_nonzero(moves) - 1, 1), 0.975) * np.linalg.norm(moves)
+    margin = student_margin(moves @ moves, np.maximum(np.count_nonzero(moves) - 1, 1))
     return Errors(fitted[0] + margin * np.array([0, -1, 1]), pairs, weight, residual)
 
 

@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from seastate.arrays import Floats
-from seastate.errors import BadValue
+from seastate.checks import bounded
 from seastate.longterm.interval import Estimate
 
 
@@ -31,8 +31,7 @@ def equivalent_height(
     array
         NaN for a period class without waves, or one rarer than ``exceedance``.
     """
-    if not 0 < exceedance < 1:
-        raise BadValue(f"exceedance must lie between 0 and 1, got {exceedance}")
+    bounded("exceedance", exceedance, above=0, below=1)
     centres, cells = np.asarray(heights, float), np.asarray(shares, float)
     cells = np.where(centres > 0, cells, 0)
     level = -np.log(exceedance)

@@ -8,12 +8,13 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from seastate.arrays import Booleans, Floats
-from seastate.errors import BadValue, NotEstimable
+from seastate.checks import one_of
+from seastate.errors import NotEstimable
 from seastate.longterm._laws import LAWS, Law
 from seastate.longterm._newton import STEP, maximise
 from seastate.longterm.coded import CodedValues
 from seastate.longterm.interval import Estimate
-from seastate.longterm.jackknife import Blocks
+from seastate.resampling import Blocks
 
 LAW_NAMES = tuple(LAWS)
 LAW_PARAMETERS = {name: law.names for name, law in LAWS.items()}
@@ -83,8 +84,7 @@ def fit_law(
     NotEstimable
         If there are too few distinct values, or the likelihood has no maximum.
     """
-    if law not in LAWS:
-        raise BadValue(f"law must be one of {', '.join(LAWS)}, got {law!r}")
+    one_of("law", law, LAWS)
     if len(values.counts) <= len(LAWS[law].names):
         raise NotEstimable(f"only {len(values.counts)} different values were reported")
     model = _Model(LAWS[law], values)

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy import special
 
 from seastate.arrays import Floats, Integers, Seed
+from seastate.checks import bounded
 from seastate.errors import BadValue, NotEstimable
 
 _SMALLEST_EXPECTED = 5
@@ -122,8 +123,7 @@ def calibrated_chi2(
     A block's expected counts are its size times its stratum's class shares, and move with it.
     ``p = (1 + shuffles at least as large) / (shuffles + 1)``.
     """
-    if shuffles < 19:
-        raise BadValue(f"shuffles must be at least 19, got {shuffles}")
+    bounded("shuffles", shuffles, at_least=19)
     order = np.lexsort((np.asarray(group), np.asarray(stratum)))
     observed, groups = np.asarray(counts, float)[order], np.asarray(group)[order]
     _, starts, sizes = np.unique(np.asarray(stratum)[order], return_index=True, return_counts=True)

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats, Seed
+from seastate.checks import at_least, bounded, require
 from seastate.constants import HOUR, YEAR
 from seastate.errors import BadValue, NotEstimable
 from seastate.longterm.interval import Estimate, root_of_sum
@@ -62,8 +63,7 @@ class Maximum:
     def ppf(self, q: ArrayLike) -> Floats:
         """The value that the maximum stays under with probability ``q``."""
         q = np.asarray(q, float)
-        if not np.all((q > 0) & (q < 1)):
-            raise BadValue(f"q must lie strictly between 0 and 1, got {q}")
+        require("q", q, (q > 0) & (q < 1), "above 0 and below 1")
         log_x, variate = self.log_grid, self.variate
         if self.sigma_mu:
             reach = 7 * self.sigma_mu
@@ -78,8 +78,7 @@ class Maximum:
 
     def scaled(self, sigma_mu: float) -> "Maximum":
         """This maximum times an independent log-normal factor of mean 1."""
-        if not 0 <= sigma_mu < math.inf:
-            raise BadValue(f"sigma_mu must be finite and at least 0, got {sigma_mu}")
+        bounded("sigma_mu", sigma_mu, at_least=0)
         std = self.mean * cov_with_random_mean(self.cov, sigma_mu)
         return replace(self, std=std, sigma_mu=math.hypot(self.sigma_mu, sigma_mu))
 
@@ -275,8 +274,7 @@ def _checked_states(
         )
     arrays = [np.ravel(a).astype(float) for a in np.broadcast_arrays(scale, rate, probability)]
     for name, values in zip(("scale", "rate", "probability"), arrays, strict=True):
-        if (wrong := ~((values >= 0) & (values < np.inf))).any():
-            raise BadValue(f"{name} must be finite and at least 0, got {values[wrong][0]}")
+        at_least(name, values)
     if not np.any(arrays[0] * arrays[1] * arrays[2] > 0):
         raise NotEstimable("every sea state is flat, so there is no largest response")
     return arrays[0], arrays[1], arrays[2] / arrays[2].sum()
@@ -309,9 +307,10 @@ def _hazards(
 
 
 def _moments(log_grid: Floats, hazard: Floats) -> Floats:
+    from scipy.integrate import simpson
+
     x = np.exp(log_grid)
-    simpson = np.r_[1, np.tile([4, 2], len(x) // 2)[:-1], 1] * (log_grid[1] - log_grid[0]) / 3
-    exceeded = -np.expm1(-hazard)
-    mean = x[0] + exceeded @ (simpson * x)
-    square = x[0] ** 2 + exceeded @ (2 * simpson * x**2)
+    exceeded, step = -np.expm1(-hazard), log_grid[1] - log_grid[0]
+    mean = x[0] + simpson(exceeded * x, dx=step)
+    square = x[0] ** 2 + simpson(exceeded * 2 * x**2, dx=step)
     return np.stack([mean, np.sqrt(np.maximum(square - mean**2, 0))])

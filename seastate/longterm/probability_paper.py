@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from seastate.arrays import Floats
-from seastate.errors import BadValue
+from seastate.checks import one_of
 
 
 def paper_ordinate(probability: ArrayLike, law: str) -> Floats:
@@ -13,8 +13,7 @@ def paper_ordinate(probability: ArrayLike, law: str) -> Floats:
 
     ``law`` is ``lognormal`` or ``weibull``. Probabilities of 0 and 1 lie off the paper: NaN.
     """
-    if law not in ("lognormal", "weibull"):
-        raise BadValue(f"law must be lognormal or weibull, got {law!r}")
+    one_of("law", law, ("lognormal", "weibull"))
     p = np.asarray(probability, float)
     p = np.where((p > 0) & (p < 1 - 1e-12), p, np.nan)
     return np.asarray(special.ndtri(p) if law == "lognormal" else np.log(-np.log1p(-p)))

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from seastate.errors import BadValue
+from seastate.checks import bounded
 
 # Kawabe and Mano's readings at 20 years, as shares of the standard deviation of ln H.
 PAPER_ETA = {"climate": 0.12, "ship": 0.05}
@@ -15,10 +15,8 @@ def year_averaging(years: float, year_correlation: float = 0.0) -> float:
 
     ``g = (1 + 2 Σ (1 - k/Y) φ^k) / Y`` for years with lag-one correlation φ; at most 1.
     """
-    if not 0 < years <= 10_000:
-        raise BadValue(f"years must be above 0 and at most 10,000, got {years}")
-    if not -1 < year_correlation < 1:
-        raise BadValue(f"year_correlation must lie between -1 and 1, got {year_correlation}")
+    bounded("years", years, above=0, at_most=10_000)
+    bounded("year_correlation", year_correlation, above=-1, below=1)
     lags = np.arange(1, math.ceil(years))
     return float(1 + 2 * np.sum((1 - lags / years) * year_correlation**lags)) / max(years, 1)
 

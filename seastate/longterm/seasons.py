@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from seastate.arrays import Floats, Integers
-from seastate.longterm._sums import sum_by
+from seastate.arrays import Floats, Integers, sum_by
 
 _DAYS_A_YEAR = 365.2425
 

@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from seastate.arrays import Floats, Integers
-from seastate.errors import BadValue, NotEstimable
+from seastate.checks import bounded, one_of
+from seastate.errors import NotEstimable
 from seastate.longterm._newton import Objective, maximise
 from seastate.longterm.blur import NO_BLUR, Blur
 from seastate.longterm.coded import CodedValues
@@ -94,10 +95,8 @@ def fit_tail(
     NotEstimable
         If too few heights lie above it.
     """
-    if law not in TAIL_LAWS:
-        raise BadValue(f"the tail must be one of {', '.join(TAIL_LAWS)}, got {law!r}")
-    if not 0.5 <= quantile < 1:
-        raise BadValue(f"the tail's quantile must be at least 0.5 and under 1, got {quantile}")
+    one_of("the tail", law, TAIL_LAWS)
+    bounded("the tail's quantile", quantile, at_least=0.5, below=1)
     classes, wanted = _classes(heights)[0], blur.widened(1 - quantile)
     above = classes.total - np.cumsum(classes.counts)
     usable = _usable_edges(classes, max(0.3, wanted))

@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from seastate.arrays import Floats, Integers
-from seastate.longterm._sums import sum_by
+from seastate.arrays import Floats, Integers, sum_by
 from seastate.longterm.seasons import annual_harmonics, harmonics_supported, seasonal_cycle
 
 _FEWEST_CONTRASTS = 10

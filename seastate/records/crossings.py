@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Booleans, Floats, Integers
-from seastate.errors import BadValue
-from seastate.records.surface import as_series, parabolic_peak, positive
+from seastate.checks import one_of, positive
+from seastate.records.surface import as_series, parabolic_peak
 
 Crossing = Literal["up", "down"]
 
@@ -80,8 +80,7 @@ def zero_crossing_waves(
     >>> zero_crossing_waves([-1, 0, 2, 0, -1, 0, -1, 1], 1.0, parabolic=False).height
     array([3.])
     """
-    if crossing not in ("up", "down"):
-        raise BadValue(f"crossing must be 'up' or 'down', got {crossing!r}")
+    one_of("crossing", crossing, ("up", "down"))
     series, dt = as_series(elevation), positive("dt", dt)
     after = _up_crossings(series if crossing == "up" else -series)
     if after.size < 2:

@@ -12,9 +12,10 @@ from numpy.typing import ArrayLike
 from scipy import fft
 
 from seastate.arrays import Booleans, Floats
+from seastate.checks import positive
 from seastate.errors import BadValue, NotEstimable
 from seastate.records.crossings import zero_crossing_waves
-from seastate.records.surface import as_series, positive
+from seastate.records.surface import as_series
 from seastate.waves import wave_length, wave_number
 
 

@@ -9,14 +9,12 @@ from numpy.typing import ArrayLike
 from scipy.special import i0e
 
 from seastate.arrays import Floats
-from seastate.errors import BadValue
-from seastate.records.surface import positive
+from seastate.checks import bounded, positive
 
 
 def checked_kappa(kappa: float, name: str = "kappa") -> float:
     """1 − κ², for a correlation that is at least 0 and below 1."""
-    if not 0 <= kappa < 1:
-        raise BadValue(f"{name} must be at least 0 and below 1, got {kappa}")
+    bounded(name, kappa, at_least=0, below=1)
     return 1 - kappa**2
 
 

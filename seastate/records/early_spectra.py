@@ -7,9 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.checks import bounded, positive
 from seastate.constants import FOOT, KNOT, NAUTICAL_MILE
-from seastate.errors import BadValue
-from seastate.records.surface import positive
 
 # Both were published with an area of eight times the variance.
 _AREA_PER_VARIANCE = 8
@@ -63,8 +62,7 @@ def bretschneider_1959(
     ``correlation`` is that between the heights and lengths of single waves, from 0 to 1. From the
     significant wave, H̄ = H1/3/1.60 and T̄ = T1/3/√(1 + 0.60·correlation).
     """
-    if not 0 <= correlation <= 1:
-        raise BadValue(f"correlation must lie between 0 and 1, got {correlation}")
+    bounded("correlation", correlation, at_least=0, at_most=1)
     f, r = np.maximum(np.asarray(frequency, dtype=float), 1e-20), correlation
     v = 1 / (f * positive("mean_period", mean_period))
     level = 3.437 * positive("mean_height", mean_height) ** 2 / (1 + 0.273 * r**2)

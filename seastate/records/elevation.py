@@ -7,9 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.checks import positive
 from seastate.errors import NotEstimable
 from seastate.records.lag_products import lag_covariance
-from seastate.records.surface import as_series, positive
+from seastate.records.surface import as_series
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.checks import above, bounded, positive
 from seastate.constants import YEAR
 from seastate.errors import BadValue
-from seastate.records.surface import positive
 
 
 def waves_in_life(tz: ArrayLike, weight: ArrayLike, years: float, at_sea: float = 1.0) -> Floats:
@@ -26,10 +26,8 @@ def waves_in_life(tz: ArrayLike, weight: ArrayLike, years: float, at_sea: float 
     The ship is a point at rest: its speed and its size both add encounters.
     """
     period, share = np.broadcast_arrays(np.asarray(tz, float), np.asarray(weight, float))
-    if not (np.isfinite(period) & (period > 0)).all():
-        raise BadValue("tz must be finite and above 0 s in every sea state")
+    above("tz", period)
     if not ((share >= 0).all() and 0 < share.sum() < np.inf):
         raise BadValue("weight must be finite, at least 0, and above 0 somewhere")
-    if not 0 < at_sea <= 1:
-        raise BadValue(f"at_sea must be above 0 and at most 1, got {at_sea}")
+    bounded("at_sea", at_sea, above=0, at_most=1)
     return np.asarray(positive("years", years) * YEAR * at_sea * share / share.sum() / period)

@@ -10,11 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
-from seastate.errors import BadValue, NotEstimable
+from seastate.checks import bounded
+from seastate.errors import NotEstimable
 from seastate.records.direction_laws import amplitude_density, checked_kappa
 from seastate.records.freak_detection import CREST_SHARE
 from seastate.records.narrow_band import height_density, height_exceedance
-from seastate.records.surface import positive
 from seastate.waves import wallops
 
 SIGNIFICANT_PER_MEAN = 1.6
@@ -72,8 +72,7 @@ def freak_probability(
     The paper's recipe does not return its printed 1.98e-4, 1.06e-4 and 1.55e-5, and nothing here
     is tuned to them.
     """
-    if not 1 <= threshold <= 10:
-        raise BadValue(f"threshold must lie between 1 and 10 times H1/3, got {threshold}")
+    bounded("threshold", threshold, "times H1/3", at_least=1, at_most=10)
     usual = wallops_correlations()
     kappa, kappa2 = usual[0] if kappa is None else kappa, usual[1] if kappa2 is None else kappa2
     lowest = SIGNIFICANT_PER_MEAN * threshold
@@ -99,8 +98,7 @@ def height_pair_density(first: ArrayLike, second: ArrayLike, kappa: float) -> Fl
 def crest_probability(height: ArrayLike, kappa2: float, *, shift: float = STOKES_SHIFT) -> Floats:
     """The chance that a wave of this height meets condition III."""
     checked_kappa(kappa2, "kappa2")
-    if not 0 <= shift < 0.5:
-        raise BadValue(f"shift must be at least 0 and below 0.5, got {shift}")
+    bounded("shift", shift, at_least=0, below=0.5)
     h = np.asarray(height, dtype=float)[..., None]
 
     def mass(lowest: float) -> Floats:
@@ -118,8 +116,7 @@ def stokes_shift(steepness: float, *, exact: bool = False) -> float:
 
     ``exact`` solves the third-order H = 2a + 3π²a³/L² instead of taking a = H/2.
     """
-    if not 0 <= steepness <= 1 / 7:
-        raise BadValue(f"steepness must lie between 0 and 1/7, got {steepness}")
+    bounded("steepness", steepness, at_least=0, at_most=1 / 7)
     if not exact or steepness == 0:
         return math.pi / 4 * steepness
     amplitude = 2 * math.sqrt(2) / (3 * math.pi)
@@ -139,8 +136,7 @@ def envelope_correlation(frequency: ArrayLike, density: ArrayLike, periods: floa
 
 def wallops_correlations(slope: float = 5.0) -> tuple[float, float]:
     """κ and κ2 of a Wallops spectrum with this tail slope; κ from the paper's cut band."""
-    if not 4 <= positive("slope", slope) <= 50:
-        raise BadValue(f"slope must lie between 4 and 50, got {slope}")
+    bounded("slope", slope, at_least=4, at_most=50)
     cut = np.linspace(0.794 - 0.265 / slope, 1.354 + 1.333 / slope, 1001)
     whole = np.geomspace(0.3, 3000, 8001)
     return (

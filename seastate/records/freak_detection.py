@@ -1,15 +1,13 @@
 """Find freak waves by the three conditions of Klinting and Sand (1987), and count them."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.special import gammaincinv, pdtr, pdtrc
 
 from seastate.arrays import Booleans
-from seastate.errors import BadValue
+from seastate.checks import at_least, positive
 from seastate.records.crossings import Waves
-from seastate.records.surface import positive
 
 CREST_SHARE = 0.65
 
@@ -68,8 +66,7 @@ class CountComparison:
 
 def compare_count(observed: int, expected: float) -> CountComparison:
     """Compare an observed number of freak waves with the number expected."""
-    if observed < 0 or not 0 <= expected < math.inf:
-        raise BadValue(f"counts must be finite and at least 0, got {observed} and {expected}")
+    at_least("counts", [observed, expected])
     as_many = pdtrc(observed - 1, expected) if observed else 1.0
     return CountComparison(
         observed=observed,

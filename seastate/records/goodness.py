@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from scipy.special import chdtrc
 
 from seastate.arrays import Floats, Integers
+from seastate.checks import one_of
 from seastate.errors import BadValue, NotEstimable
 from seastate.records.elevation import elevation_density
 from seastate.records.maxima import maxima_density
@@ -72,8 +73,7 @@ def law_test(
     ``pool`` merges classes at each end until it expects 5. ``drop`` leaves such classes out, as
     Goda and Nagai's program did, which hides a misfit in the tails.
     """
-    if law not in _LAWS:
-        raise BadValue(f"law must be 'height' or 'period', got {law!r}")
+    one_of("law", law, _LAWS)
     density, exceedance = _LAWS[law]
     observed = np.asarray(counts, dtype=float)
     observed = np.pad(observed, (0, max(60 - observed.size, 0)))

@@ -7,8 +7,9 @@ from numpy.typing import ArrayLike
 from scipy import fft
 
 from seastate.arrays import Floats
+from seastate.checks import positive
 from seastate.errors import NotEstimable
-from seastate.records.surface import as_series, positive
+from seastate.records.surface import as_series
 
 
 def groupiness(elevation: ArrayLike, dt: float, peak_period: float) -> float:

@@ -7,7 +7,8 @@ from numpy.typing import ArrayLike
 from scipy.special import ndtr
 
 from seastate.arrays import Floats
-from seastate.errors import BadValue, NotEstimable
+from seastate.checks import bounded
+from seastate.errors import NotEstimable
 from seastate.records.surface import as_series, parabolic_peak
 from seastate.waves import spectral_moment
 
@@ -80,6 +81,5 @@ def bandwidth_from_spectrum(
 
 
 def _regularity(bandwidth: float) -> float:
-    if not 0 <= bandwidth <= 1:
-        raise BadValue(f"bandwidth must lie between 0 and 1, got {bandwidth}")
+    bounded("bandwidth", bandwidth, at_least=0, at_most=1)
     return math.sqrt(1 - bandwidth**2)

@@ -7,8 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
-from seastate.errors import BadValue
-from seastate.records.surface import positive
+from seastate.checks import bounded, positive
 
 # Hrms over H1/3.
 _RMS_PER_SIGNIFICANT = 0.70632
@@ -41,8 +40,7 @@ def mean_of_highest(one_in: float, sigma: float = 1.0) -> float:
 
     ``one_in`` is N: 3 gives the significant height, and 1 the mean.
     """
-    if not 1 <= one_in < math.inf:
-        raise BadValue(f"one_in must be finite and at least 1, got {one_in}")
+    bounded("one_in", one_in, at_least=1)
     root = math.sqrt(math.log(one_in))
     return math.sqrt(8) * sigma * (root + one_in * math.sqrt(math.pi) / 2 * math.erfc(root))
 
@@ -74,16 +72,14 @@ class HighestWave:
 
     def exceeded_with(self, probability: float) -> float:
         """The ratio that this share of such records exceeds."""
-        if not 0 < probability < 1:
-            raise BadValue(f"probability must lie between 0 and 1, got {probability}")
+        bounded("probability", probability, above=0, below=1)
         log_count = math.log(self.waves / -math.log1p(-probability))
         return _RMS_PER_SIGNIFICANT * math.sqrt(max(log_count, 0))
 
 
 def highest_wave(waves: float) -> HighestWave:
     """The law of the highest of many waves (asymptotic; good from some tens of waves)."""
-    if not 1 < waves < math.inf:
-        raise BadValue(f"waves must be finite and above 1, got {waves}")
+    bounded("waves", waves, above=1)
     root = math.sqrt(math.log(waves))
     return HighestWave(
         waves=waves,

@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.checks import one_of
 from seastate.constants import GRAVITY
-from seastate.errors import BadValue, NotEstimable
+from seastate.errors import NotEstimable
 from seastate.records.crossings import Waves
 
 PeriodKind = Literal["crossing", "crest"]
@@ -54,8 +55,7 @@ def representative_waves(
     ``steepness_from`` names the period that gives the wavelength. Goda and Nagai (1968) write of
     crossing periods, but their tables use crest periods.
     """
-    if steepness_from not in ("crossing", "crest"):
-        raise BadValue(f"steepness_from must be 'crossing' or 'crest', got {steepness_from!r}")
+    one_of("steepness_from", steepness_from, ("crossing", "crest"))
     if not len(waves):
         raise NotEstimable("the record holds no whole wave")
     ranked = waves.select(np.argsort(-waves.height, kind="stable"))

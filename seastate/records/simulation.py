@@ -8,9 +8,9 @@ from numpy.typing import ArrayLike, NDArray
 from scipy import fft
 
 from seastate.arrays import Floats, Seed
+from seastate.checks import at_least, bounded, positive
 from seastate.errors import BadValue
 from seastate.records.direction_laws import checked_kappa
-from seastate.records.surface import positive
 from seastate.waves import cosine_2s, wave_number
 
 # A function from Hz to m²/Hz, or a table of the two that is zero beyond its ends.
@@ -61,8 +61,7 @@ def simulate_gauges(
 
     See `simulate_surface` for the rest.
     """
-    if not math.isfinite(direction):
-        raise BadValue(f"direction must be finite, got {direction}")
+    bounded("direction", direction)
     count, frequency, amplitude = _components(spectrum, duration, dt)
     reach = wave_number(2 * np.pi * frequency, depth) * positive("spacing", spacing)
     rng = np.random.default_rng(seed)
@@ -80,8 +79,7 @@ def simulate_heights(count: int, kappa: float, *, seed: Seed) -> Floats:
     """Successive Rayleigh heights over their mean, from Kimura's (1980) Markov chain."""
     from scipy.signal import lfilter
 
-    if not 0 < count <= _MOST_SAMPLES:
-        raise BadValue(f"count must lie between 1 and {_MOST_SAMPLES:,}, got {count}")
+    bounded("count", count, at_least=1, at_most=_MOST_SAMPLES)
     # The modulus of a complex autoregression has the chain's bivariate Rayleigh law.
     shocks = _draw(np.random.default_rng(seed), count, exact=False)
     shocks[1:] *= math.sqrt(checked_kappa(kappa))
@@ -100,8 +98,7 @@ def _components(spectrum: SpectrumLike, duration: float, dt: float) -> tuple[int
         if not (np.diff(grid) > 0).all():
             raise BadValue("the spectrum's frequencies must rise")
         density = np.interp(frequency, grid, values, left=0.0, right=0.0)
-    if not (np.isfinite(density) & (density >= 0)).all():
-        raise BadValue("the spectrum must be finite and at least 0 at every frequency")
+    at_least("the spectrum", density)
     return count, frequency, np.sqrt(2 * density / (count * dt))
 
 

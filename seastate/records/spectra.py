@@ -10,6 +10,7 @@ from scipy import fft
 from scipy.special import chdtri
 
 from seastate.arrays import Floats
+from seastate.checks import bounded, positive
 from seastate.errors import BadValue, NotEstimable
 from seastate.records.lag_products import (
     HAMMING_DOF,
@@ -17,7 +18,7 @@ from seastate.records.lag_products import (
     lag_covariance,
     windowed_transform,
 )
-from seastate.records.surface import as_series, positive, runs
+from seastate.records.surface import as_series, runs
 
 _FEWEST_SAMPLES = 16
 
@@ -43,8 +44,7 @@ class Spectrum:
 
     def limits(self, confidence: float = 0.95) -> tuple[Floats, Floats]:
         """Lower and upper χ² confidence limits of the density [m²/Hz]."""
-        if not 0 < confidence < 1:
-            raise BadValue(f"confidence must lie between 0 and 1, got {confidence}")
+        bounded("confidence", confidence, above=0, below=1)
         tail, scaled = (1 - confidence) / 2, self.dof * np.maximum(self.density, 0)
         return scaled / chdtri(self.dof, tail), scaled / chdtri(self.dof, 1 - tail)
 
@@ -90,8 +90,7 @@ def welch(elevation: ArrayLike, dt: float, segment: int | None = None) -> Spectr
     count = _enough(series)
     if segment is None:
         segment = max(count // 20 * 2, _FEWEST_SAMPLES // 2)
-    if segment < 4:
-        raise BadValue(f"segment must hold at least 4 samples, got {segment}")
+    bounded("segment", segment, "samples", at_least=4)
     hop = segment // 2
     starts, stops = runs(~np.isnan(series))
     long_enough = stops - starts >= segment

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.checks import positive
 from seastate.constants import GRAVITY
 from seastate.errors import BadValue, NotEstimable
 from seastate.records.spectra import Spectrum
-from seastate.records.surface import positive
 from seastate.waves import spectral_moment
 
 

@@ -12,13 +12,6 @@ from seastate.errors import BadValue, NotEstimable
 _ROUNDING = 1e-12
 
 
-def positive(name: str, value: float) -> float:
-    """The value, refused unless finite and above zero."""
-    if not 0 < value < math.inf:
-        raise BadValue(f"{name} must be finite and above 0, got {value}")
-    return float(value)
-
-
 def as_series(values: ArrayLike, name: str = "elevation") -> Floats:
     """One series as floats. NaN marks a gap; infinities are refused."""
     series = np.asarray(values, dtype=float)

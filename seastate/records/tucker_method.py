@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from seastate.checks import one_of
 from seastate.errors import BadValue, NotEstimable
 from seastate.records.crossings import Waves
 from seastate.records.narrow_band import mean_of_highest
@@ -30,8 +31,7 @@ class Tucker:
 
     def heights(self, calibration: str = "theory") -> tuple[float, float, float]:
         """H1/10, H1/3 and H̄ [m], by narrow-band ``theory`` or the ``nagoya`` calibration."""
-        if calibration not in _HEIGHTS_PER_SIGMA:
-            raise BadValue(f"calibration must be 'theory' or 'nagoya', got {calibration!r}")
+        one_of("calibration", calibration, _HEIGHTS_PER_SIGMA)
         tenth, third, mean = (self.sigma * ratio for ratio in _HEIGHTS_PER_SIGMA[calibration])
         return tenth, third, mean
 

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.checks import positive
 from seastate.constants import GRAVITY
 from seastate.errors import BadValue, NotEstimable
 from seastate.records.lag_products import (
@@ -15,7 +16,7 @@ from seastate.records.lag_products import (
     lag_covariance,
     windowed_transform,
 )
-from seastate.records.surface import as_series, positive, remove_level
+from seastate.records.surface import as_series, remove_level
 
 _FEWEST_STEPS = 16
 

@@ -10,9 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.checks import at_least, require
 from seastate.constants import GRAVITY
-from seastate.errors import BadValue
-from seastate.waves.checks import at_least
 
 # Past this kd, tanh is 1 and 2kd/sinh 2kd is 0 to machine precision.
 _DEEP = 25.0
@@ -63,6 +62,4 @@ def _relative_depth(k: Floats, depth: Floats) -> Floats:
 
 def _depth(depth: ArrayLike) -> Floats:
     array = np.asarray(depth, dtype=float)
-    if not (array > 0).all():
-        raise BadValue(f"depth must be above 0 m, got {array[~(array > 0)].flat[0]:g}")
-    return array
+    return require("depth", array, array > 0, "above 0 m")

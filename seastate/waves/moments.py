@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.checks import at_least
 from seastate.errors import NotEstimable
-from seastate.waves.checks import at_least
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

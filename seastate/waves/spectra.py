@@ -15,13 +15,13 @@ from numpy.typing import ArrayLike
 from scipy.special import gammaln
 
 from seastate.arrays import Floats
+from seastate.checks import above, at_least, one_of
 from seastate.constants import GRAVITY
-from seastate.errors import BadValue
-from seastate.waves.checks import above, at_least
 
 FrequencyUnit = Literal["hz", "rad/s"]
 _PER_HZ = {"hz": 1.0, "rad/s": 2 * math.pi}
-_PERIOD_ORDERS = {"tz": 2, "visual": 2, "tm01": 1, "tm10": -1}
+# The spectral moment that defines each kind of mean period.
+PERIOD_ORDERS = {"tz": 2, "visual": 2, "tm01": 1, "tm10": -1}
 
 
 def pierson_moskowitz(
@@ -168,16 +168,14 @@ def peak_period(period: ArrayLike, kind: str, gamma: float = 1.0) -> Floats:
     period = above("period", period)
     if kind == "tp":
         return period
-    if kind not in _PERIOD_ORDERS:
-        raise BadValue(f"kind must be tp, {', '.join(_PERIOD_ORDERS)}; got {kind!r}")
-    gamma, order = float(at_least("gamma", gamma, 1.0)), _PERIOD_ORDERS[kind]
+    one_of("kind", kind, ["tp", *PERIOD_ORDERS])
+    gamma, order = float(at_least("gamma", gamma, 1.0)), PERIOD_ORDERS[kind]
     ratio: float = (_jonswap_moment(gamma, order) / _jonswap_moment(gamma, 0)) ** (1 / order)
     return period * ratio
 
 
 def _hertz(frequency: ArrayLike, unit: str) -> Floats:
-    if unit not in _PER_HZ:
-        raise BadValue(f"unit must be 'hz' or 'rad/s', got {unit!r}")
+    one_of("unit", unit, _PER_HZ)
     return at_least("frequency", frequency) / _PER_HZ[unit]
 
 

@@ -8,9 +8,9 @@ from numpy.typing import ArrayLike
 from scipy.special import gammaln
 
 from seastate.arrays import Floats
+from seastate.checks import above, at_least
 from seastate.constants import GRAVITY
 from seastate.errors import BadValue
-from seastate.waves.checks import above, at_least
 
 # Deep-water values of Goda and Suzuki (1975).
 SMAX = {"wind sea": 10.0, "steep swell": 25.0, "low swell": 75.0}

@@ -55,11 +55,8 @@ class _Track(Series):
     def __init__(self, batch: Batch) -> None:
         lon = column(batch, "lon")
         super().__init__(batch, column(batch, "lat"), ~np.isnan(lon) & (platform_codes(batch) >= 0))
-        self._lat, self._lon, self._clock = (
-            self.values,
-            self.pick(lon),
-            self.pick(microseconds(batch)),
-        )
+        self._lat, self._lon = self.values, self.pick(lon)
+        self._clock = self.pick(microseconds(batch))
 
     def doubtful_legs(self) -> Integers:
         """First places of the legs that may be too fast, by a bound without trigonometry."""

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
+from seastate.checks import bounded
 from seastate.constants import HOUR
 from seastate.errors import BadValue
 from seastate.hindcast.spectral.grid import (
@@ -192,8 +193,7 @@ def _blow(
     longest_step: float,
 ) -> Floats:
     """The density at the end of one spell."""
-    if not 0 < longest_step < math.inf:
-        raise BadValue(f"time_step must be finite and above 0 s, got {longest_step}")
+    bounded("time_step", longest_step, "s", above=0)
     steps = max(math.ceil(wind.duration[spell] / longest_step - 1e-9), 1)
     time_step = wind.duration[spell] / steps
     forcing = model.forcing(wind.speed[spell], wind.direction[spell])

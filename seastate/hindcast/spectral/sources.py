@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from seastate.arrays import Floats
+from seastate.checks import bounded
 from seastate.constants import GRAVITY, SEA_WATER_DENSITY
-from seastate.errors import BadValue
 from seastate.hindcast.growth import CALM
 from seastate.hindcast.profile import friction_velocity
 from seastate.hindcast.spectral.grid import (
@@ -69,10 +69,8 @@ class SpectralModel:
     def __init__(
         self, depth: float = np.inf, *, delta: float = 0.0, bottom_friction: float = 0.038
     ) -> None:
-        if not 0 <= delta <= 1:
-            raise BadValue(f"delta must be from 0 to 1, got {delta}")
-        if not 0 <= bottom_friction < np.inf:
-            raise BadValue(f"bottom_friction must be at least 0 m²/s³, got {bottom_friction}")
+        bounded("delta", delta, at_least=0, at_most=1)
+        bounded("bottom_friction", bottom_friction, "m²/s³", at_least=0)
         self.depth, self.delta = depth, delta
         self.group_speed = group_speed(_OMEGA, depth)
         self._k = wave_number(_OMEGA, depth)

@@ -1,0 +1,12 @@
+from .joint import HeightPeriodModel as HeightPeriodModel
+from .joint import PeriodClasses as PeriodClasses
+from .joint import fit_joint as fit_joint
+from .joint import period_classes as period_classes
+from .maxima import fit_maxima as fit_maxima
+from .pareto import bootstrap_levels as bootstrap_levels
+from .pareto import fit_peaks as fit_peaks
+from .pareto import goodness_of_fit as goodness_of_fit
+from .storms import clear_of_ties as clear_of_ties
+from .storms import observed_seconds as observed_seconds
+from .storms import storm_peaks as storm_peaks
+from .tail_fit import TailFit as TailFit
