@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from analyses.common.notes import Note, Notes
 from analyses.result import Result
 from data_loaders import Account, InputError, account_of, load
-from data_loaders.observations.table import NUMERIC
+from data_loaders.observations.table import NUMERIC, origin_of
 
 ANONYMOUS = "(anonymous)"
 VARIABLES = {"wave_height": "m", "wind_speed": "m/s"}
@@ -37,10 +38,10 @@ class Inspection(Result):
         The highest wave heights and wind speeds that were kept, with the values around them.
     stuck : DataFrame
         Runs in which a value does not change for 24 reports and two days.
-    warnings : list of str
+    warnings : list of Note
         What deserves a look, though no rule dropped it.
     origin : str or None
-        ``"simulated"`` or ``"hindcast"``, for what was not observed.
+        See `data_loaders.origin_of`.
     """
 
     account: Account | None
@@ -49,7 +50,7 @@ class Inspection(Result):
     coverage: pd.DataFrame
     highest: pd.DataFrame
     stuck: pd.DataFrame
-    warnings: list[str]
+    warnings: list[Note]
     origin: str | None
 
     @property
@@ -58,8 +59,8 @@ class Inspection(Result):
         return [name for name in VARIABLES if name in set(self.columns["column"])]
 
     def summary(self) -> list[str]:
-        sentences = [f"These are {self.origin} data, not observations."] if self.origin else []
-        sentences += self.account.summary()[:2] if self.account else []
+        sentences = [self.banner] if self.origin else []
+        sentences += self.account.totals() if self.account else []
         if len(self.platforms):
             first, last = self.platforms["first"].min(), self.platforms["last"].max()
             sentences.append(f"The reports run from {first:%Y-%m-%d} to {last:%Y-%m-%d} (UTC).")
@@ -87,16 +88,19 @@ def inspect(table: pd.DataFrame) -> Inspection:
         raise InputError("inspect takes a table", "Give it data_loaders.load(paths).")
     if account_of(table) is None:
         table = load(table)
-    account, origin = account_of(table), table.attrs.get("origin")
+    account, origin = account_of(table), origin_of(table)
     reports = _reports(table)
     variables = [name for name in VARIABLES if reports[name].notna().any()]
     coverage = _coverage(reports)
     stuck = _stacked([_stuck(reports, name) for name in VARIABLES])
-    warnings = [] if variables else ["No wave height or wind speed is left to study."]
+    notes = Notes()
+    if not variables:
+        notes.caution("values.none", "No wave height or wind speed is left to study.")
     for name in variables:
-        warnings += _warnings(reports, name, stuck[stuck["variable"] == name], coverage)
+        _warn(reports, name, stuck[stuck["variable"] == name], coverage, notes)
     if future := int((reports["time"] > pd.Timestamp.now("UTC") + pd.Timedelta(days=1)).sum()):
-        warnings.append(f"Reports dated in the future: {future:,}. Check the order of the date.")
+        text = f"Reports dated in the future: {future:,}. Check the order of the date."
+        notes.caution("time.future", text)
     return Inspection(
         account=account,
         columns=_columns(table),
@@ -104,7 +108,7 @@ def inspect(table: pd.DataFrame) -> Inspection:
         coverage=coverage,
         highest=_stacked([_highest(reports, name) for name in VARIABLES]),
         stuck=stuck,
-        warnings=warnings,
+        warnings=list(notes),
         origin=origin,
     )
 
@@ -217,31 +221,33 @@ def _stuck(reports: pd.DataFrame, name: str) -> pd.DataFrame:
     return runs[long & ~is_class].sort_values("reports", ascending=False)
 
 
-def _warnings(
-    reports: pd.DataFrame, name: str, stuck: pd.DataFrame, coverage: pd.DataFrame
-) -> list[str]:
+def _warn(
+    reports: pd.DataFrame, name: str, stuck: pd.DataFrame, coverage: pd.DataFrame, notes: Notes
+) -> None:
     values, words, unit = reports[name].dropna().to_numpy(), _words(name), VARIABLES[name]
-    found = []
     if len(values) >= 100 and values.mean() > _USUAL_MEANS[name]:
-        found.append(
-            f"The mean {words} is above that of any ocean. Check its unit (--unit {name}=...)."
+        notes.caution(
+            "values.too_high",
+            f"The mean {words} is above that of any ocean. Check its unit (--unit {name}=UNIT).",
         )
     if len(stuck):
         run = stuck.iloc[0]
-        found.append(
+        notes.caution(
+            "values.stuck",
             f"The {words} stands still for days in {len(stuck):,} run{'s' * (len(stuck) > 1)}, as "
             f"from a stuck sensor; the longest is {run['value']:g} {unit} for {run['reports']:,} "
-            f"reports of {run['platform']} from {run['first']:%Y-%m-%d}."
+            f"reports of {run['platform']} from {run['first']:%Y-%m-%d}.",
         )
     if (zeros := np.mean(values == 0)) >= 0.1:
-        found.append(
-            f"{zeros:.0%} of the {words}s are zero. If 0 means missing, add --missing {name}=0."
+        notes.caution(
+            "values.zeros",
+            f"{zeros:.0%} of the {words}s are zero. If 0 means missing, add --missing {name}=0.",
         )
     # A day or two spilled over from the next year's file makes no platform-year.
     shares = coverage.loc[coverage[f"{name}_share"] > 0.01, f"{name}_share"]
     if shares.max() > 0.9 and (thin := int((shares < 0.5).sum())):
-        found.append(
+        notes.caution(
+            "coverage.thin",
             f"{thin:,} of {len(shares):,} platform-years have a {words} on under half their days, "
-            "so the seasons may bias their means."
+            "so the seasons may bias their means.",
         )
-    return found

@@ -7,6 +7,13 @@ from html import escape
 import pandas as pd
 
 Progress = Callable[[str], None]
+ORIGIN_LABELS = {
+    "simulated": "Simulated data: these figures describe no real sea.",
+    "hindcast": "Hindcast data: the waves were computed from wind, not observed.",
+    "partly simulated": "Mixed data: some of the reports are simulated, and describe no real sea.",
+    "partly hindcast": "Mixed data: some of the waves were computed from wind, not observed.",
+    "partly simulated, partly hindcast": "Mixed data: some are simulated, and some are hindcast.",
+}
 
 
 def no_progress(step: str) -> None:
@@ -19,6 +26,12 @@ class Result(ABC):
     @abstractmethod
     def summary(self) -> list[str]:
         """The answer in a few plain sentences."""
+
+    @property
+    def banner(self) -> str:
+        """The warning that the data are not observations; empty if they are."""
+        origin = getattr(self, "origin", None)
+        return ORIGIN_LABELS.get(origin, f"These are {origin} data.") if origin else ""
 
     def headline(self) -> pd.DataFrame | None:
         """The one small table shown under the summary in a notebook."""

@@ -13,6 +13,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
+from data_loaders.spelling import for_caller
 from seastate import __version__
 
 _TEMPLATES = Environment(
@@ -23,11 +24,17 @@ _TEMPLATES = Environment(
     lstrip_blocks=True,
 )
 _FOLD_ABOVE_ROWS = 16
-Columns = Mapping[str, str | tuple[str, str]]
+Columns = dict[str, str | tuple[str, str]]
+
+
+def limit_columns(name: str, title: str, spec: str, *, bare: bool = False) -> Columns:
+    """A column and its 95% limits, ``name_low`` and so on; if ``bare``, just ``low``."""
+    start = "" if bare else f"{name}_"
+    return {name: (title, spec), f"{start}low": ("95% from", spec), f"{start}high": ("to", spec)}
 
 
 class Page:
-    """A report under construction. All text is escaped.
+    """A report under construction. All text is escaped, and its options are spelled for the caller.
 
     Parameters
     ----------
@@ -46,25 +53,26 @@ class Page:
     def subsection(self, heading: str, *, anchor: str = "") -> None:
         self._add("subsection", text=heading, anchor=anchor)
 
-    def lead(self, sentences: Iterable[str]) -> None:
-        """The answer that opens the report."""
-        self._add("lead", sentences=list(sentences))
+    def lead(self, sentences: Iterable[str], *, emphasised: int = 1) -> None:
+        """The answer that opens the report, less what the banner says."""
+        said = [each for each in sentences if each != self._head["banner"]]
+        self._add("lead", sentences=[" ".join(said[:emphasised]), *said[emphasised:]])
 
     def text(self, text: str) -> None:
-        self._add("text", text=text)
+        self._add("text", text=for_caller(text))
 
     def note(self, text: str) -> None:
         """A caution, or the reason why something is not estimable."""
-        self._add("note", text=text)
+        self._add("note", text=for_caller(text))
 
     def bullets(self, sentences: Iterable[str]) -> None:
-        self._add("bullets", sentences=list(sentences))
+        self._add("bullets", sentences=list(map(for_caller, sentences)))
 
     def table(
         self,
         table: pd.DataFrame,
         caption: str,
-        columns: Columns | None = None,
+        columns: Mapping[str, str | tuple[str, str]] | None = None,
         *,
         most_rows: int = 500,
     ) -> None:
@@ -86,7 +94,7 @@ class Page:
             caption += f" (first {most_rows:,} of {len(table):,} rows)"
         elif folded:
             caption += f" ({len(rows):,} rows)"
-        self._add("table", caption=caption, heads=heads, rows=rows, folded=folded)
+        self._add("table", caption=for_caller(caption), heads=heads, rows=rows, folded=folded)
 
     def figure(self, axes: Any, caption: str) -> None:
         """Add the figure that holds these axes (one, or an array), and close it."""

@@ -2,18 +2,21 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import ParamSpec, TypeVar
+from typing import Any, ParamSpec, TypeVar
 
 import matplotlib.pyplot as plt
 import seaborn as sns
 from cycler import cycler
 from matplotlib.axes import Axes
 
+from seastate.errors import NotEstimable
+
 BLUE, ORANGE, GREEN, RED, PURPLE, BROWN, PINK, GREY, YELLOW, SKY = sns.color_palette(
     "colorblind"
 ).as_hex()
 INK = "#222222"
 SEQUENTIAL = "mako_r"
+DASHES = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)))
 
 _STYLE = {
     **sns.axes_style("whitegrid"),
@@ -45,9 +48,32 @@ def themed(draw: Callable[_P, _R]) -> Callable[_P, _R]:
     return styled
 
 
-def axes_or_new(ax: Axes | None, *, width: float = 7.5, height: float = 4.2) -> Axes:
-    """The caller's axes, or those of a new figure of this size in inches."""
-    return ax if ax is not None else plt.subplots(figsize=(width, height), layout="constrained")[1]
+def axes_for(result: object, ax: Axes | None, *, width: float = 7.5, height: float = 4.2) -> Axes:
+    """The caller's axes, or those of a new figure of this size in inches.
+
+    They say so if the result's data are not observations, wherever the figure ends up.
+    """
+    ax = ax if ax is not None else plt.subplots(figsize=(width, height), layout="constrained")[1]
+    if origin := getattr(result, "origin", None):
+        ax.set_title(f"{origin} data", loc="right", fontsize="x-small", style="italic")
+    return ax
+
+
+def required(part: _R | None, name: str) -> _R:
+    """The part of a result that a figure draws. A table without rows is missing too."""
+    if part is None or getattr(part, "empty", False):
+        raise NotEstimable(f"{name} is not estimable from these data; the result's notes say why")
+    return part
+
+
+def band(ax: Axes, x: Any, low: Any, high: Any, colour: str = BLUE, label: str = "") -> None:
+    """Shade between the limits of an interval."""
+    ax.fill_between(x, low, high, color=colour, alpha=0.18, linewidth=0, label=label or None)
+
+
+def legend_above(ax: Axes, **style: Any) -> None:
+    if ax.get_legend_handles_labels()[0]:
+        ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=4, frameon=False, **style)
 
 
 def literal(text: object, *, longest: int = 28) -> str:

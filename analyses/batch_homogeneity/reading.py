@@ -16,6 +16,7 @@ from analyses.batch_homogeneity.workers import Workers
 from analyses.common.summaries import VARIABLES
 from data_loaders import Account, InputError, account_of, load
 from data_loaders.files.finding import Paths, find_files
+from data_loaders.observations.table import origin_of
 
 # Starting the processes takes about as long as reading this much.
 _FEW_FILES, _FEW_BYTES = 40, 20_000_000
@@ -42,7 +43,7 @@ def part_of(table: pd.DataFrame) -> Part:
     series = series_of(table)
     values = sum(int(table[name].count()) for name in VARIABLES if name in table)
     anonymous = values - sum(int(one.blocks["reports"].sum()) for one in series)
-    return Part(series, account_of(table), table.attrs.get("origin"), anonymous)
+    return Part(series, account_of(table), origin_of(table), anonymous)
 
 
 def read_files(

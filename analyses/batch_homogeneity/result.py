@@ -12,6 +12,7 @@ from analyses.common.settings.homogeneity import HomogeneitySettings
 from analyses.common.wording import counted, listed
 from analyses.result import Result
 from data_loaders import Account, InputError
+from data_loaders.spelling import for_caller
 from seastate.arrays import Floats
 from seastate.errors import BadValue
 
@@ -23,7 +24,10 @@ _HEADLINE_ROWS = 20
 
 def failure_table(errors: Iterable[InputError] = ()) -> pd.DataFrame:
     """A row for each file that could not be read."""
-    rows = [(str(error.file), error.line, error.cause, error.remedy) for error in errors]
+    rows = [
+        (str(error.file), error.line, for_caller(error.cause), for_caller(error.remedy))
+        for error in errors
+    ]
     return pd.DataFrame(rows, columns=["file", "line", "cause", "remedy"]).astype({"line": "Int64"})
 
 
@@ -40,8 +44,7 @@ class Homogeneity(Result):
     failures : DataFrame
         The files that could not be read, and why.
     origin : str or None
-        ``simulated`` or ``hindcast`` for data that were not observed, after ``partly`` if
-        only some files are.
+        See `data_loaders.origin_of`.
     """
 
     stations: pd.DataFrame
@@ -69,11 +72,7 @@ class Homogeneity(Result):
         return row, years[own]
 
     def summary(self) -> list[str]:
-        sentences = []
-        if self.origin:
-            these = "Some of these" if self.origin.startswith("partly") else "These"
-            sentences.append(f"{these} are {self.origin.split()[-1]} data, not observations.")
-        sentences.append(self._answer())
+        sentences = [*filter(None, [self.banner]), self._answer()]
         changed = self.changed
         for row in changed.head(_NAMED_IN_SUMMARY).itertuples():
             sentences.append(f"{row.platform}, {NOUNS[row.variable]}: {finding(row)}")

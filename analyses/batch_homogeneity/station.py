@@ -7,11 +7,11 @@ import numpy as np
 
 from analyses.batch_homogeneity.chi2 import YearTest, compare_years
 from analyses.batch_homogeneity.series import Series
+from analyses.common.notes import Notes
 from analyses.common.settings.homogeneity import HomogeneitySettings
 from analyses.common.wording import listed
 from seastate.arrays import Booleans, Floats, Integers
 from seastate.changes import Changes, find_changes
-from seastate.errors import NotEstimable
 from seastate.longterm import normalised_means, yearly_means
 
 
@@ -36,22 +36,19 @@ def check_station(series: Series, settings: HomogeneitySettings) -> StationCheck
         "reports": reports.sum(),
         "mean": _column(series, "value_sum").sum() / reports.sum(),
     }
-    notes, shares, used = [], {}, np.ones(len(month), bool)
-    try:
+    notes, shares, used = Notes(), {}, np.ones(len(month), bool)
+    with notes.attempt("years.not_estimable", "The years cannot be compared"):
         test = compare_years(series, settings.shuffles, settings.seed)
-    except NotEstimable as error:
-        notes.append(f"The years cannot be compared: {error}.")
-    else:
         row |= _chi2_columns(test)
         used = np.isin(year, test.years)
         if test.calibrated and test.calibrated.statistic > 0:
             parts = test.calibrated.contributions / test.calibrated.statistic
             shares = dict(zip(test.years, parts, strict=True))
         if test.left_out:
-            notes.append(f"Left out for too few reports: {listed(test.left_out)}.")
+            notes.add("years.left_out", f"Left out for too few reports: {listed(test.left_out)}.")
         if test.reason:
-            notes.append(f"There is no calibrated test: {test.reason}.")
-    try:
+            notes.add("years.not_calibrated", f"There is no calibrated test: {test.reason}.")
+    with notes.attempt("change.not_estimable", "There is no test for a step or a trend"):
         changes = find_changes(
             month[used],
             (_column(series, "sum") / reports)[used],
@@ -60,9 +57,6 @@ def check_station(series: Series, settings: HomogeneitySettings) -> StationCheck
             year_correlation=settings.year_correlation,
             seed=settings.seed,
         )
-    except NotEstimable as error:
-        notes.append(f"There is no test for a step or a trend: {error}.")
-    else:
         row |= _change_columns(changes, series.variable)
     row |= {"years": len(np.unique(year[used])), "note": " ".join(notes)}
     return StationCheck(series, row, _years(series, month, used, shares))

@@ -8,17 +8,20 @@ CLASSICAL_COV = 0.07
 
 def lifetime_sentences(life: Lifetime) -> list[str]:
     """The answer, where it comes from, and what was done about the observers."""
-    answer = (
+    rayleigh = (
+        "The COV is that of Rayleigh's heights, the basis of linear loads, which average "
+        f"{life.mean(life.fullest).value:.1f} m."
+    )
+    return [largest_wave_sentence(life), f"{rayleigh} {_causes(life)}", *observer_sentences(life)]
+
+
+def largest_wave_sentence(life: Lifetime) -> str:
+    return (
         f"The largest wave of {life.years:g} years at sea averages "
         f"{life.mean('forristall').value:.1f} m by Forristall's distribution, with a coefficient "
         f"of variation (COV) of {with_interval(life.cov(life.fullest), '.1%')}. "
         f"Design practice assumes {CLASSICAL_COV:.0%}."
     )
-    rayleigh = (
-        "The COV is that of Rayleigh's heights, the basis of linear loads, which average "
-        f"{life.mean(life.fullest).value:.1f} m."
-    )
-    return [answer, f"{rayleigh} {_causes(life)}", *_observers(life)]
 
 
 def correction(life: Lifetime) -> str:
@@ -32,7 +35,7 @@ def correction(life: Lifetime) -> str:
     )
 
 
-def _observers(life: Lifetime) -> list[str]:
+def observer_sentences(life: Lifetime) -> list[str]:
     if not (start := correction(life)):
         return []
     reported = life.as_reported

@@ -1,14 +1,13 @@
 """One variable's coded values, counted by year, platform and month."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from analyses.common.summaries import VariableSummary
 from seastate.arrays import Floats, Integers
 from seastate.longterm.coded import FINEST, CodedValues
 from seastate.longterm.jackknife import Blocks
@@ -31,12 +30,14 @@ class CodedCounts:
     @classmethod
     def of(
         cls,
-        summary: VariableSummary,
+        table: pd.DataFrame,
+        monthly: pd.DataFrame,
         variable: str,
         resolution: float | None,
         period: Sequence[int],
     ) -> "CodedCounts":
-        pooled = summary.by_month.groupby("code")["count"].sum()
+        """From `VariableSummary.by_platform_year` and ``by_month``."""
+        pooled = monthly.groupby("code")["count"].sum()
         code = CodedValues.of_heights if variable == "wave_height" else CodedValues.of_speeds
         values = code(pooled.index * FINEST, pooled, resolution=resolution)
         interval = values.interval_of(np.arange(pooled.index.max() + 1) * FINEST)
@@ -47,26 +48,20 @@ class CodedCounts:
             return keys, sparse.csr_array(cells, shape=(len(keys), len(values.counts)))
 
         # Stray reports of a neighbouring year or month must not pass for a block of their own.
-        table = summary.by_platform_year
         year = table["year"].clip(period[0], period[-1]).to_numpy(np.int64)
         keys, by_platform_year = matrix(table, table["platform"].to_numpy(np.int64) * 10_000 + year)
         first, last = (period[0] - 1970) * 12, (period[-1] - 1970) * 12 + 11
-        months = summary.by_month["month"].clip(first, last).to_numpy(np.int64)
-        by_month = matrix(summary.by_month, months)
+        months = monthly["month"].clip(first, last).to_numpy(np.int64)
+        by_month = matrix(monthly, months)
         return cls(values, keys // 10_000, keys % 10_000, by_platform_year, *by_month)
 
     @classmethod
-    def of_table(
-        cls,
-        table: pd.DataFrame,
-        summary: VariableSummary,
-        resolution: float | None,
-        period: Sequence[int],
+    def of_heights(
+        cls, table: pd.DataFrame, resolution: float | None, period: Sequence[int]
     ) -> "CodedCounts":
         """Heights counted by ``platform``, ``year``, ``code`` and perhaps ``month``."""
         month = table["month"] if "month" in table else (table["year"] - 1970) * 12
-        sums = replace(summary, by_platform_year=table, by_month=table.assign(month=month))
-        return cls.of(sums, "wave_height", resolution, period)
+        return cls.of(table, table.assign(month=month), "wave_height", resolution, period)
 
     def blocks(
         self, fewest_years: int, *, by_season: bool, by_platform: bool = True

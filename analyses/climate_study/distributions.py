@@ -8,6 +8,7 @@ import pandas as pd
 
 from analyses.climate_study.counts import CodedCounts
 from analyses.common.group_tests import GroupTest
+from analyses.common.notes import Notes
 from seastate.arrays import Floats, Integers
 from seastate.errors import NotEstimable
 from seastate.longterm.coded import CodedValues
@@ -25,7 +26,7 @@ _PAPER_POINTS = 60
 
 
 @dataclass(frozen=True, eq=False)
-class Paper:
+class GroupShares:
     """Shares of reports below each level, for one way of grouping them.
 
     Attributes
@@ -57,7 +58,7 @@ class Distributions:
         What was left out in turn for the intervals; empty if they come from the likelihood at N′.
     curves : DataFrame
         Per level: the share below it as ``observed``, and by each law.
-    papers : dict of str to Paper
+    papers : dict of str to GroupShares
         By ``year`` and by ``platform``.
     """
 
@@ -66,7 +67,7 @@ class Distributions:
     fits: dict[str, Fit]
     interval_basis: str
     curves: pd.DataFrame
-    papers: dict[str, Paper]
+    papers: dict[str, GroupShares]
 
     @property
     def table(self) -> pd.DataFrame:
@@ -86,14 +87,15 @@ def describe(
     inflation: float,
     tests: Mapping[str, GroupTest],
     names: Sequence[str],
-    notes: list[str],
+    notes: Notes,
 ) -> Distributions:
     """Fit every law that the values allow; what they do not allow goes into ``notes``."""
     values = counts.values
     blocks, basis = counts.blocks(3, by_season=True)
     known_inflation = inflation if np.isfinite(inflation) else 1.0
     if blocks is None and np.isnan(inflation):
-        notes.append("the intervals take the reports as independent, and may be too narrow")
+        text = "the intervals take the reports as independent, and may be too narrow"
+        notes.add("fits.independent", text)
     fits: dict[str, Fit] = {}
     failures: dict[str, list[str]] = {}
     for law in LAW_NAMES:
@@ -101,12 +103,12 @@ def describe(
             fits[law] = fit_law(values, law, blocks=blocks, inflation=known_inflation)
         except NotEstimable as error:
             failures.setdefault(str(error), []).append(LAW_TITLES[law])
-    notes += [f"no {' or '.join(laws)} law is estimable: {why}" for why, laws in failures.items()]
-    notes += [
-        f"the {LAW_TITLES[law]} fit has no intervals: its likelihood has no regular maximum"
-        for law, fit in fits.items()
-        if any(np.isnan(estimate.low) for estimate in fit.parameters.values())
-    ]
+    for why, laws in failures.items():
+        notes.add("fits.not_estimable", f"no {' or '.join(laws)} law is estimable: {why}")
+    for law, fit in fits.items():
+        if any(np.isnan(estimate.low) for estimate in fit.parameters.values()):
+            why = "its likelihood has no regular maximum"
+            notes.add("fits.no_intervals", f"the {LAW_TITLES[law]} fit has no intervals: {why}")
     influence = (values.values - np.average(values.values, weights=values.counts)) / values.total
     if blocks is not None:
         margin = float(blocks.margin(influence[:, None])[0])
@@ -141,11 +143,11 @@ def _paper_intervals(values: CodedValues) -> Integers:
     return np.unique(np.searchsorted(edges, np.linspace(edges[0], edges[-1], _PAPER_POINTS)))
 
 
-def _paper(below: Floats, shown: Integers, levels: pd.Index, groups: pd.DataFrame) -> Paper:
+def _paper(below: Floats, shown: Integers, levels: pd.Index, groups: pd.DataFrame) -> GroupShares:
     pooled = below.sum(0)[shown] / below[:, -1].sum()
     control = {"pooled": pooled}
     for suffix, column in (("", "reports"), ("_effective", "effective_reports")):
         limits = binomial_limits(pooled, groups[column].median())
         control[f"low{suffix}"], control[f"high{suffix}"] = limits
     shares = (below[:, shown] / below[:, -1:]).T
-    return Paper(pd.DataFrame(shares, levels, groups["group"]), pd.DataFrame(control, levels))
+    return GroupShares(pd.DataFrame(shares, levels, groups["group"]), pd.DataFrame(control, levels))

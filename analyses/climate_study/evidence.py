@@ -10,13 +10,14 @@ import pandas as pd
 from analyses.climate_study.counts import CodedCounts
 from analyses.climate_study.sensitivity import WITHOUT_STORM
 from analyses.climate_study.variable import VariableStudy
-from analyses.climate_study.variance import Variance, split_variance
+from analyses.climate_study.variance import split_variance
 from analyses.common.class_counts import pool_platforms
 from analyses.common.lifetime.fleet import Fleet
 from analyses.common.lifetime.seas import SeaRecord
 from analyses.common.lifetime.sites import long_sites, spread_over
 from analyses.common.lifetime.steps import step_caution
 from analyses.common.lifetime.terms import LifeTerms, high_seas_term
+from analyses.common.notes import Notes
 from analyses.common.settings.study import StudySettings
 from analyses.common.summaries import Summary
 from analyses.common.summaries.waves import NO_PERIOD, WaveSummary
@@ -32,10 +33,6 @@ from seastate.longterm.storms import StormDuration, storm_duration
 _STORM_HOURS = 48
 _STORM_DEGREES = 10
 _WIDEST_DEGREES = 45
-MANY_OCEANS = (
-    "The ships sail in very different latitudes, so they differ by their oceans too. "
-    "Use --zone for one sea area."
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,9 +72,7 @@ def gather(
     heights: VariableStudy,
     selected: Sequence[bool],
     settings: StudySettings,
-    *,
-    cautions: list[str],
-    notes: list[str],
+    notes: Notes,
 ) -> Evidence:
     """Choose the terms that suit the fleet, whose members' heights are in ``counts``."""
     waves, names = summary.waves, summary.platforms["name"]
@@ -89,11 +84,20 @@ def gather(
     variance = heights.components
     if fleet.left_out:
         kinds = ("ships", "fixed stations")[:: 1 if fleet.of_ships else -1]
-        notes.append(
+        notes.add(
+            "lifetime.one_kind",
             f"Lifetime: it rests on the {kinds[0]} alone, and leaves out "
-            f"{counted(fleet.left_out, 'height')} from {kinds[1]}."
+            f"{counted(fleet.left_out, 'height')} from {kinds[1]}.",
         )
-        variance = _variance_of(blocks, compared, names, heights, settings)
+        variance = split_variance(
+            blocks,
+            compared,
+            names.tolist(),
+            sigma0=variance.sigma0,
+            inflation=heights.count / heights.effective_count.value,
+            settings=settings,
+            notes=Notes(),
+        )
     plain = terms = LifeTerms(variance.terms)
     sites, mixed = pd.DataFrame(), []
     if not fleet.of_ships and (count := blocks["platform"].nunique()) > 1:
@@ -108,13 +112,18 @@ def gather(
     sigma_mu = variance.sigma_mu
     if terms.sigmas != variance.terms:
         sigma_mu = terms.sigma_mu(settings.life, settings.year_correlation)
-    cautions += _steps(blocks, sites, settings.seed)
+    notes.caution("lifetime.step", *_steps(blocks, sites, settings.seed))
     if fleet.of_ships and not settings.zone and _latitude_span(summary) > _WIDEST_DEGREES:
-        cautions.append(MANY_OCEANS)
+        notes.caution(
+            "lifetime.many_oceans",
+            "The ships sail in very different latitudes, so they differ by their oceans too. "
+            "Use --zone for one sea area.",
+        )
     if (waves.joint["period"] == NO_PERIOD).all():
-        notes.append(
+        notes.add(
+            "lifetime.no_periods",
             "Lifetime: no report has a period, so waves are counted at Tz = 3.55 √H s, as in a "
-            "fully developed sea. The answer depends little on this."
+            "fully developed sea. The answer depends little on this.",
         )
     observed = sea_states(waves.joint)
     if fleet.left_out:
@@ -153,51 +162,38 @@ def reweighted(states: SeaStates, heights: CodedValues, counts: Floats) -> SeaSt
     return SeaStates(states.height[used], states.tz[used], share[used] / share.sum())
 
 
-def _variance_of(
-    blocks: pd.DataFrame,
-    compared: pd.DataFrame,
-    names: pd.Series,
-    heights: VariableStudy,
-    settings: StudySettings,
-) -> Variance:
-    return split_variance(
-        blocks,
-        compared,
-        names.tolist(),
-        sigma0=heights.components.sigma0,
-        inflation=heights.count / heights.effective_count.value,
-        settings=settings,
-        notes=[],
-    )
-
-
-def _sites(blocks: pd.DataFrame, count: int, notes: list[str]) -> pd.DataFrame:
+def _sites(blocks: pd.DataFrame, count: int, notes: Notes) -> pd.DataFrame:
     long = long_sites(blocks)
     if len(long) < 2:
-        notes.append(
+        notes.add(
+            "sites.too_short",
             "Lifetime: fewer than 2 of the fixed sites have records long enough for an answer of "
-            "their own, so all are pooled, and how they differ is not estimable."
+            "their own, so all are pooled, and how they differ is not estimable.",
         )
         return long[:0]
     sites = spread_over(long)
     if len(long) < count:
         short = counted(count - len(long), "site")
-        notes.append(f"Lifetime: the mixture leaves out {short} whose records are too short.")
+        notes.add(
+            "sites.left_out",
+            f"Lifetime: the mixture leaves out {short} whose records are too short.",
+        )
     if len(sites) < len(long):
-        notes.append(
+        notes.add(
+            "sites.sampled",
             f"Lifetime: {len(sites)} of the {len(long):,} sites, from the calmest to the roughest, "
-            "stand for them all."
+            "stand for them all.",
         )
     return sites
 
 
-def _are_alike(sites: pd.DataFrame, heights: VariableStudy, notes: list[str]) -> bool:
+def _are_alike(sites: pd.DataFrame, heights: VariableStudy, notes: Notes) -> bool:
     """A mixture of sites that share one climate would hold nothing but their sampling noise."""
     test = heights.homogeneity.get("platform")
     tested = test is not None and sites["name"].isin(test.groups["group"]).all()
     if not (test and tested and test.verdict == "no difference shown"):
         return False
-    notes.append("Lifetime: the sites show no difference, so their reports are pooled.")
+    notes.add("sites.alike", "Lifetime: the sites show no difference, so their reports are pooled.")
     return True
 
 
@@ -218,14 +214,15 @@ def _latitude_span(summary: Summary) -> float:
     return float(np.ptp(np.quantile(summary.company.reports["lat"], [0.05, 0.95])))
 
 
-def _storms(waves: WaveSummary, notes: list[str]) -> StormDuration | None:
+def _storms(waves: WaveSummary, notes: Notes) -> StormDuration | None:
     code, seconds, peaks = waves.storms[["code", "seconds", "peaks"]].to_numpy(float).T
     try:
         return storm_duration(code * FINEST, seconds, peaks)
     except NotEstimable as error:
-        notes.append(
+        notes.add(
+            "lifetime.no_storms",
             f"Lifetime: how long storms last is not estimable, since {error}. Sea states are taken "
-            "as independent, which errs on the high side."
+            "as independent, which errs on the high side.",
         )
         return None
 

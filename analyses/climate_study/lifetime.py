@@ -22,6 +22,7 @@ from analyses.common.lifetime.levels import (
 from analyses.common.lifetime.observers import USUAL_BIAS, USUAL_ERROR, stated_observers
 from analyses.common.lifetime.seas import LifeSeas, Resamples, SeaRecord
 from analyses.common.lifetime.terms import LifeTerms
+from analyses.common.notes import Notes
 from analyses.common.settings.study import TAILS, StudySettings
 from seastate.arrays import Floats
 from seastate.errors import NotEstimable
@@ -99,8 +100,8 @@ class Lifetime:
         return level_estimate(self.levels, level, "mean")
 
 
-def study_lifetime(evidence: Evidence, settings: StudySettings, cautions: list[str]) -> Lifetime:
-    """Work out the lifetime extreme; what weakens it goes into ``cautions``.
+def study_lifetime(evidence: Evidence, settings: StudySettings, notes: Notes) -> Lifetime:
+    """Work out the lifetime extreme; what weakens it goes into ``notes``.
 
     Raises
     ------
@@ -109,7 +110,7 @@ def study_lifetime(evidence: Evidence, settings: StudySettings, cautions: list[s
     """
     record, years, quantile = evidence.record, settings.life, settings.tail_quantile
     rng = np.random.default_rng(settings.seed)
-    law, seas = _with_tail(record, settings, cautions)
+    law, seas = _with_tail(record, settings, notes)
     sigma_mu, answers = evidence.sigma_mu, pd.DataFrame()
     if record.sites:
         sigma_mu = sigma_mu or Estimate(0.0, 0.0, 0.0)
@@ -125,7 +126,8 @@ def study_lifetime(evidence: Evidence, settings: StudySettings, cautions: list[s
             rng=rng,
         )
         answers = evidence.sites[["name", "reports"]].reset_index(drop=True).join(answers)
-        cautions += sites.short_record_caution(answers) * bool(record.sites)
+        if record.sites:
+            notes.caution("sites.short_record", *sites.short_record_caution(answers))
     drawn, basis = _resample(evidence, settings.resamples, rng)
     others = record.resampled(seas.tail, quantile, drawn, rng)
     resamples = Resamples(others.height, others.probabilities, basis)
@@ -142,7 +144,8 @@ def study_lifetime(evidence: Evidence, settings: StudySettings, cautions: list[s
         ships = record.terms.sigmas["platform"] if evidence.fleet.of_ships else None
         usual = stated_observers(USUAL_ERROR, USUAL_BIAS * bool(ships), None, ships)
         lower = headline(record.terms.without(usual))
-        cautions.insert(0, _overstated(evidence.uncorrected, maxima.law, lower))
+        text = _overstated(evidence.uncorrected, maxima.law, lower)
+        notes.caution_first("observers.uncorrected", text)
     laws = {law: seas}
     for other in TAILS:
         with suppress(NotEstimable):
@@ -170,27 +173,28 @@ def study_lifetime(evidence: Evidence, settings: StudySettings, cautions: list[s
     )
 
 
-def _with_tail(
-    record: SeaRecord, settings: StudySettings, cautions: list[str]
-) -> tuple[str, LifeSeas]:
+def _with_tail(record: SeaRecord, settings: StudySettings, notes: Notes) -> tuple[str, LifeSeas]:
     try:
         seas = record.continued(settings.tail, settings.tail_quantile)
     except NotEstimable as error:
-        cautions.append(
+        notes.caution(
+            "tail.not_estimable",
             f"The tail is not estimable ({error}), so the answer rests on the "
-            "observed seas alone, and understates both the mean and the COV."
+            "observed seas alone, and understates both the mean and the COV.",
         )
         return "none", record.continued("none", settings.tail_quantile)
     if tail := seas.tail:
         worst, highest = float(tail.isf(once_in(settings.life))), record.heights.values[-1]
         if worst > min(1.8 * highest, 0.8 * HIGHEST_SEA):
-            cautions.append(
+            notes.caution(
+                "tail.far_beyond",
                 f"The fitted tail runs far beyond the data, to a sea of {worst:.1f} m "
                 f"in the life against {highest:.1f} m observed. Check the highest reports, and "
-                "compare --tail none."
+                "compare --tail none.",
             )
         elif tail.at_limit:
-            cautions.append("The tail's shape is at the end of its range: compare --tail none.")
+            text = "The tail's shape is at the end of its range: compare --tail none."
+            notes.caution("tail.at_limit", text)
     return settings.tail, seas
 
 

@@ -19,13 +19,14 @@ from analyses.climate_study.selection import (
     loosening_advice,
     period_years,
     select_platforms,
-    settle_selection,
+    selection_to_use,
 )
 from analyses.climate_study.variable import TITLES, VariableStudy, study_variable
-from analyses.common.lifetime.fleet import fleet_of
+from analyses.common.lifetime.fleet import fleet_of, holds_hindcast
 from analyses.common.lifetime.observers import VALIDATED_BIAS, VALIDATED_ERROR, Meetings
+from analyses.common.notes import Notes, cautions_in
 from analyses.common.partitions import Partitions
-from analyses.common.partitions.threads import map_here
+from analyses.common.partitions.threads import map_in_threads
 from analyses.common.settings.study import StudySettings
 from analyses.common.summaries import ANONYMOUS, VARIABLES, Summary, combine, summarise
 from analyses.common.summaries.company import share_of_hours
@@ -33,9 +34,7 @@ from analyses.common.wording import counted, listed
 from analyses.result import Progress, no_progress
 from data_loaders.errors import InputError
 from data_loaders.observations.account import Account
-from seastate.errors import NotEstimable
 
-NOT_FOR_DESIGN = "Do not design on this:"
 _VALUES = (*VARIABLES, "period_kind")
 _COLUMNS = (*_VALUES, "wave_period", "lat", "lon", "platform_type")
 
@@ -58,7 +57,7 @@ def study_of(source: Partitions, chosen: StudySettings, progress: Progress) -> S
 
     summary = sums()
     if chosen.selected_only and summary.variables:
-        platforms = select_platforms(summary, settle_selection(summary, chosen)[0])
+        platforms = select_platforms(summary, selection_to_use(summary, chosen)[0])
         if not platforms["selected"].any():
             advice = loosening_advice(summary, platforms, chosen)
             raise InputError("No platform is selected", advice or "Leave out --selected-only.")
@@ -75,25 +74,27 @@ def study_summary(
     account: Account | None = None,
     attrs: Mapping[Any, Any] | None = None,
     progress: Progress = no_progress,
-    adapt: Callable[[Evidence, list[str]], Evidence] | None = None,
+    adapt: Callable[[Evidence, Notes], Evidence] | None = None,
 ) -> Study:
     """The study of sums made with the same settings; ``attrs`` are those of their table.
 
     ``adapt`` may change what the lifetime extreme rests on, and add notes, as a route does.
     """
     _require_values(summary, account)
-    attrs = attrs or {}
-    origin, true_life = attrs.get("origin"), attrs.get("true_lifetime")
+    origin = (attrs or {}).get("origin")
+    # What is true of a simulated fleet is not true of a mixture that holds it.
+    truths = attrs if attrs and origin == "simulated" else {}
+    true_life = truths.get("true_lifetime")
     if true_life and (true_life["years"] != settings.life or settings.zone):
         true_life = None
-    settings, fallback = settle_selection(summary, settings)
+    settings, fallback = selection_to_use(summary, settings)
     period, platforms = period_years(summary), select_platforms(summary, settings)
     resolutions = {
         "wave_height": settings.height_resolution,
         "wind_speed": settings.wind_resolution,
     }
     counts = {
-        name: CodedCounts.of(sums, name, resolutions[name], period)
+        name: CodedCounts.of(sums.by_platform_year, sums.by_month, name, resolutions[name], period)
         for name, sums in summary.variables.items()
     }
     fleet = fleet_of(summary, origin, stated_visual=settings.states_observers)
@@ -111,55 +112,47 @@ def study_summary(
         if observed:
             meetings = pool.submit(Meetings.of, summary)
         doing = f"Studying {listed([TITLES[name].lower() for name in counts])}"
-        studies = map_here(variable_of, list(counts), doing, progress)
+        studies = map_in_threads(variable_of, list(counts), doing, progress)
     variables = {each.name: each for each in studies}
-    notes = [note for each in studies for note in each.notes]
-    notes += [
-        f"{title}: not estimable: the data hold none."
-        for name, title in TITLES.items()
-        if name not in variables
-    ]
+    notes = Notes(note for each in studies for note in each.notes)
+    for name in (name for name in TITLES if name not in variables):
+        notes.add(f"{name}.absent", f"{TITLES[name]}: not estimable: the data hold none.")
+    if holds_hindcast(origin) and origin != "hindcast":
+        notes.caution(
+            "origin.mixed",
+            "Hindcast waves are pooled with other reports, so nothing is corrected for observers, "
+            "and the platforms differ by their source too. Study each origin on its own.",
+        )
 
     scatter = population = lifetime = None
-    cautions: list[str] = []
     if (heights := variables.get("wave_height")) and summary.waves:
         progress("Working out the lifetime extreme")
         coded = counts["wave_height"]
-        try:
-            scatter = tabulate(
-                summary.waves,
-                platforms,
-                resolution=coded.values.resolution,
-                exceedance=settings.hme_exceedance,
-            )
-            if scatter.hme["cov"].isna().any():
-                notes.append("H_me: its COV is not estimable in a class with under 3 groups.")
-        except NotEstimable as error:
-            notes.append(f"Scatter table and H_me: not estimable: {error}.")
-        try:
+        with notes.attempt("scatter.not_estimable", "Scatter table and H_me: not estimable"):
+            scatter = tabulate(summary.waves, platforms, coded.values.resolution, settings)
+        if scatter and scatter.hme["cov"].isna().any():
+            text = "H_me: its COV is not estimable in a class with under 3 groups."
+            notes.add("scatter.few_groups", text)
+        with notes.attempt("population.not_estimable", "Compound population: not estimable"):
             population = compound_population(heights, settings.year_correlation)
-        except NotEstimable as error:
-            notes.append(f"Compound population: not estimable: {error}.")
-        try:
+        with notes.attempt("lifetime.not_estimable", "Lifetime: not estimable"):
             if fleet.left_out:
-                sums = summary.variables["wave_height"]
-                table = fleet.rows(sums.by_platform_year)
-                coded = CodedCounts.of_table(table, sums, settings.height_resolution, period)
+                table = fleet.rows(summary.variables["wave_height"].by_platform_year)
+                coded = CodedCounts.of_heights(table, settings.height_resolution, period)
             selected = platforms["selected"].tolist()
-            evidence = gather(
-                summary, fleet, coded, heights, selected, settings, cautions=cautions, notes=notes
+            evidence = gather(summary, fleet, coded, heights, selected, settings, notes)
+            lifetime = study_lifetime(
+                adapt(evidence, notes) if adapt else evidence, settings, notes
             )
-            evidence = adapt(evidence, notes) if adapt else evidence
-            lifetime = study_lifetime(evidence, settings, cautions)
-            notes += _lifetime_notes(heights, lifetime, settings, cautions)
-        except NotEstimable as error:
-            notes.append(f"Lifetime: not estimable: {error}.")
+            _note_limits(heights, lifetime, settings, notes)
     else:
-        notes.append(
+        notes.add(
+            "lifetime.no_heights",
             "Lifetime, scatter table and H_me: not estimable without wave heights. "
-            "`seastate hindcast` makes waves from wind."
+            "`seastate hindcast` makes waves from wind.",
         )
-    advice = fallback or loosening_advice(summary, platforms, settings)
+    advice = Notes()
+    advice.add("selection.too_few", fallback or loosening_advice(summary, platforms, settings))
     return Study(
         settings=settings,
         input=_input(summary, platforms, period),
@@ -171,12 +164,12 @@ def study_summary(
         population=population,
         lifetime=lifetime,
         highest=_highest(summary),
-        advice=advice,
-        cautions=cautions,
-        notes=[*filter(None, [advice]), *cautions, *notes],
+        advice=next(iter(advice), ""),
+        cautions=cautions_in(notes),
+        notes=[*advice, *notes.ordered()],
         origin=origin,
-        truth=attrs.get("truth"),
-        true_observers=attrs.get("true_observers"),
+        truth=truths.get("truth"),
+        true_observers=truths.get("true_observers"),
         true_lifetime=true_life,
     )
 
@@ -194,54 +187,60 @@ def _require_values(summary: Summary, account: Account | None) -> None:
     raise InputError(
         f"None of the {counted(summary.counts['reports'], 'report')} has a wave height or a wind "
         "speed",
-        " ".join([*(account.summary()[2:] if account else []), "See `seastate inspect`."]),
+        " ".join([*(account.losses() if account else []), "See `seastate inspect`."]),
     )
 
 
-def _lifetime_notes(
-    heights: VariableStudy, life: Lifetime, settings: StudySettings, cautions: list[str]
-) -> list[str]:
-    """What a reader of the lifetime result should know; the gravest goes into ``cautions``."""
-    notes = []
-    if heights.calendar_months < 12:
-        cautions.insert(
-            0,
-            f"{NOT_FOR_DESIGN} the heights cover only {heights.calendar_months} of the 12 "
-            "calendar months, and the whole life is taken to be like them.",
-        )
+def missing_months(heights: VariableStudy, months: int) -> list[str]:
+    """The gravest caution, if the heights do not cover all the ``months`` of a life."""
+    return [
+        f"Do not design on this: the heights cover only {heights.calendar_months} of the {months} "
+        "calendar months, and the whole life is taken to be like them."
+    ] * (heights.calendar_months < months)
+
+
+def _note_limits(
+    heights: VariableStudy, life: Lifetime, settings: StudySettings, notes: Notes
+) -> None:
+    """What a reader of the lifetime result should know."""
+    for text in missing_months(heights, 12):
+        notes.caution_first("lifetime.missing_months", text)
     years = heights.components.means["year"].nunique()
     if settings.life > years:
-        notes.append(
+        notes.add(
+            "lifetime.extrapolated",
             f"Lifetime: {settings.life:g} years is an extrapolation from heights of "
-            f"{counted(years, 'year')}."
+            f"{counted(years, 'year')}.",
         )
     if life.sigma_mu is None:
-        notes.append("Lifetime: the random mean is not estimable, since no variance term is.")
+        text = "Lifetime: the random mean is not estimable, since no variance term is."
+        notes.add("lifetime.no_random_mean", text)
     if settings.thin:
-        notes.append("Lifetime: daily thinning drops most storm peaks, and so weakens the tail.")
+        text = "Lifetime: daily thinning drops most storm peaks, and so weakens the tail."
+        notes.add("lifetime.thinned", text)
     if (observers := life.terms.observers) and not observers.is_validated:
-        cautions.insert(
-            0,
+        notes.caution_first(
+            "observers.beyond_validation",
             f"The correction is validated for errors up to {VALIDATED_ERROR:.0%} and biases up to "
             f"{VALIDATED_BIAS:.0%}. These observers are beyond that, so take the answer as rough.",
         )
     if np.isnan(life.record.heights.resolution):
-        cautions.insert(
-            0,
+        notes.caution_first(
+            "lifetime.douglas_scale",
             "The heights stand for classes of the Douglas sea scale. They show how ships differ, "
             "but are no design heights.",
         )
     if settings.states_observers and not observers:
-        cautions.append(
+        notes.caution(
+            "observers.ignored",
             "--observer-error and --observer-bias are ignored: instruments, hindcasts and fixed "
-            "stations are never corrected."
+            "stations are never corrected.",
         )
     if life.terms.sigmas["platform"] and not observers and life.fleet.of_ships:
         holds = (
             "its observers' bias" if life.fleet.visual else "any bias of its instrument or model"
         )
-        notes.append(f"Lifetime: a ship's term holds {holds} as well as its route.")
-    return notes
+        notes.add("lifetime.biased", f"Lifetime: a ship's term holds {holds} as well as its route.")
 
 
 def _input(summary: Summary, platforms: pd.DataFrame, period: list[int]) -> Input:

@@ -1,7 +1,7 @@
 """The result of a study, and its answer in words."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import Any
 
 import pandas as pd
 
@@ -11,19 +11,14 @@ from analyses.climate_study.lifetime import Lifetime
 from analyses.climate_study.population import Population
 from analyses.climate_study.scatter import Scatter
 from analyses.climate_study.variable import GROUP_TITLES, VariableStudy
+from analyses.common.notes import Note
 from analyses.common.settings.study import StudySettings
 from analyses.common.wording import counted, listed
+from analyses.result import ORIGIN_LABELS as ORIGIN_LABELS
 from analyses.result import Result
 from data_loaders.observations.account import Account
 
-if TYPE_CHECKING:
-    from analyses.design_loads import Loads
-
 _VERDICTS = {"differ": "differ", "no difference shown": "show no difference"}
-ORIGIN_LABELS = {
-    "simulated": "Simulated data: these figures describe no real sea.",
-    "hindcast": "Hindcast data: the waves were computed from wind, not observed.",
-}
 
 
 @dataclass(frozen=True)
@@ -74,10 +69,10 @@ class Study(Result):
         The ten highest reports.
     advice : str
         If the selection rules left too few platforms: how they were loosened, or could be.
-    cautions : list of str
+    cautions : list of Note
         Those of the ``notes`` that bear directly on the answer.
     origin : str or None
-        ``simulated`` or ``hindcast``; ``truth`` holds a simulated fleet's true components.
+        See `data_loaders.origin_of`. ``truth`` holds a wholly simulated fleet's true components.
     loads : Loads or None
         The load on the ship, if one was given.
     true_observers, true_lifetime : dict or None
@@ -95,11 +90,11 @@ class Study(Result):
     lifetime: Lifetime | None
     highest: pd.DataFrame
     advice: str
-    cautions: list[str]
-    notes: list[str]
+    cautions: list[Note]
+    notes: list[Note]
     origin: str | None
     truth: dict[str, dict[str, float]] | None
-    loads: "Loads | None" = None
+    loads: Any = None  # not typed, since the loads are built on the study
     true_observers: dict[str, float] | None = None
     true_lifetime: dict[str, float] | None = None
 
@@ -125,9 +120,8 @@ class Study(Result):
         )
 
     def summary(self) -> list[str]:
-        label = ORIGIN_LABELS.get(self.origin or "", "")
         load = [*self.loads.answer(), *self.loads.cautions] if self.loads else []
-        sentences = label, self.extent(), *self.answer(), *load, self.advice
+        sentences = self.banner, self.extent(), *self.answer(), *load, self.advice
         return list(dict.fromkeys(filter(None, sentences)))
 
     def headline(self) -> pd.DataFrame | None:
@@ -140,8 +134,12 @@ def _lifetime_sentences(study: Study) -> list[str]:
     if study.lifetime is not None:
         return [*lifetime_sentences(study.lifetime), *_truth_sentence(study)]
     means = [f"{each.title} averages {each.mean_in_words()}." for each in study.variables]
+    return [why_no_lifetime(study), *means]
+
+
+def why_no_lifetime(study: Study) -> str:
     why = "the seas are flat" if study.wave_height else "the data hold no wave heights"
-    return [f"The lifetime extreme is not estimable: {why}.", *means]
+    return f"The lifetime extreme is not estimable: {why}."
 
 
 def _truth_sentence(study: Study) -> list[str]:

@@ -1,11 +1,12 @@
 """Scatter tables of height and period, and the equivalent maximum wave height H_me."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from analyses.common.class_counts import smallest_group
+from analyses.common.settings.study import StudySettings
 from analyses.common.summaries.waves import HEIGHT_STEP, NO_PERIOD, PERIOD_STEP, WaveSummary
 from seastate.arrays import Floats
 from seastate.errors import NotEstimable
@@ -51,7 +52,7 @@ class Scatter:
 
 
 def tabulate(
-    waves: WaveSummary, platforms: pd.DataFrame, *, resolution: float, exceedance: float
+    waves: WaveSummary, platforms: pd.DataFrame, resolution: float, settings: StudySettings
 ) -> Scatter:
     """Make the tables from the sums.
 
@@ -62,11 +63,7 @@ def tabulate(
     """
     if waves.by_year.empty:
         raise NotEstimable("no report has both a height and a period")
-    timed = waves.joint[waves.joint["period"] != NO_PERIOD]
-    centred = {
-        "height": bool(np.isclose(resolution, 0.5)),
-        "period": bool(timed["whole"].sum() >= 0.9 * timed["count"].sum()),
-    }
+    centred, exceedance = _centred(waves, resolution), settings.hme_exceedance
     selected = platforms["selected"].reindex(waves.by_platform["platform"], fill_value=False)
     sources = {"year": waves.by_year, "platform": waves.by_platform[selected.to_numpy(bool)]}
     labels = {"year": str, "platform": platforms["platform"]}
@@ -81,20 +78,48 @@ def tabulate(
             group = pd.Categorical(table["group"]).map(labels[by], na_action=None)
             results.append(table.assign(group=group, by=by))
     by_group, hme_by_group = (pd.concat(parts, ignore_index=True) for parts in (tables, heights))
-    pooled = tables[0].groupby([*_CELL, "height", "band"], as_index=False)["count"].sum()
-    hme = _hme(pooled.assign(group=0), exceedance).drop(columns="group")
+    pooled, hme = _pooled(tables[0], exceedance)
     return Scatter(
-        pooled=pooled.groupby(_CELL, as_index=False)["count"].sum(),
+        pooled=pooled,
         by_group=by_group[["by", "group", *_CELL, "count"]],
         hme=_with_covs(hme, *heights),
         hme_by_group=hme_by_group[["by", "group", *hme.columns]],
     )
 
 
-def _cells(sums: pd.DataFrame, centred: dict[str, bool]) -> pd.DataFrame:
+def with_weights(
+    plain: Scatter, waves: WaveSummary, weighted: pd.DataFrame, resolution: float, exceedance: float
+) -> Scatter:
+    """With the pooled table and H_me of other counts by ``height`` and ``period`` step.
+
+    The groups, and so the COVs, stay those of the reports counted alike.
+    """
+    pooled, hme = _pooled(_cells(weighted, _centred(waves, resolution), by=()), exceedance)
+    return replace(plain, pooled=pooled, hme=hme.merge(plain.hme.drop(columns=hme.columns[1:])))
+
+
+def _centred(waves: WaveSummary, resolution: float) -> dict[str, bool]:
+    """Whether the classes are centred on reported half metres, and on whole seconds."""
+    timed = waves.joint[waves.joint["period"] != NO_PERIOD]
+    return {
+        "height": bool(np.isclose(resolution, 0.5)),
+        "period": bool(timed["whole"].sum() >= 0.9 * timed["count"].sum()),
+    }
+
+
+def _pooled(cells: pd.DataFrame, exceedance: float) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The counts of all groups together, and their H_me."""
+    pooled = cells.groupby([*_CELL, "height", "band"], as_index=False)["count"].sum()
+    hme = _hme(pooled.assign(group="all"), exceedance).drop(columns="group")
+    return pooled.groupby(_CELL, as_index=False)["count"].sum(), hme
+
+
+def _cells(
+    sums: pd.DataFrame, centred: dict[str, bool], by: tuple[str, ...] = ("group",)
+) -> pd.DataFrame:
     """Classes of two steps each, with the centre of the height class and the H_me band."""
     classes = {name: (sums[name] + shifted) // 2 for name, shifted in centred.items()}
-    cells = sums.assign(**classes).groupby(["group", *classes], as_index=False)["count"].sum()
+    cells = sums.assign(**classes).groupby([*by, *classes], as_index=False)["count"].sum()
     for name, step in (("height", HEIGHT_STEP), ("period", PERIOD_STEP)):
         lower = (2 * cells[name] - centred[name]) * step
         cells[f"{name}_from"], cells[f"{name}_to"] = lower.clip(lower=0), lower + 2 * step

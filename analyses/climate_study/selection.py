@@ -32,7 +32,7 @@ def period_years(summary: Summary) -> list[int]:
     return [int(year) for year in years.index[~stray | stray.all()]]
 
 
-def settle_selection(summary: Summary, settings: StudySettings) -> tuple[StudySettings, str]:
+def selection_to_use(summary: Summary, settings: StudySettings) -> tuple[StudySettings, str]:
     """The settings to select by, and a sentence if they are looser than the paper's."""
     platforms = select_platforms(summary, settings)
     if settings.sets_selection or not _too_few(platforms):

@@ -14,6 +14,7 @@ from analyses.climate_study.variance import Variance, split_variance
 from analyses.common.class_counts import Grouping
 from analyses.common.group_tests import GroupTest, compare_groups
 from analyses.common.lifetime.observers import Observers
+from analyses.common.notes import Note, Notes
 from analyses.common.settings.study import StudySettings
 from analyses.common.summaries import VariableSummary
 from analyses.common.summaries.variable import THINNED_CLASSES
@@ -65,7 +66,7 @@ class VariableStudy:
     homogeneity: dict[str, GroupTest]
     components: Variance
     spread_against_mean: dict[str, Estimate]
-    notes: list[str]
+    notes: list[Note]
     observers: Observers | None = None
 
     @property
@@ -118,7 +119,7 @@ def study_variable(
     settings: StudySettings,
 ) -> VariableStudy:
     """Run every step that this variable's data allow, and note the others."""
-    notes: list[str] = []
+    notes = Notes(start=f"{TITLES[name]}: ", end=".")
     names = platforms["platform"].tolist()
     total = summary.blocks[["reports", "sum", "squares", "value_sum"]].sum()
     count = int(total["reports"])
@@ -151,17 +152,17 @@ def study_variable(
         homogeneity=tests,
         components=components,
         spread_against_mean=spread,
-        notes=[f"{TITLES[name]}: {note}." for note in notes],
+        notes=list(notes),
     )
 
 
-def _effective_count(lags: LagSums, count: int, notes: list[str]) -> tuple[float, Estimate]:
-    try:
+def _effective_count(lags: LagSums, count: int, notes: Notes) -> tuple[float, Estimate]:
+    inflations = []
+    with notes.attempt("correlation.not_estimable", "the effective count is not estimable"):
         if not lags.reports:
             raise NotEstimable("anonymous reports form no series")
-        inflations = [lags.inflation()]
-    except NotEstimable as error:
-        notes.append(f"the effective count is not estimable: {error}")
+        inflations.append(lags.inflation())
+    if not inflations:
         return np.nan, Estimate(np.nan)
     for cut in (lags.cut() // 2, min(2 * lags.cut(), 30)):
         with suppress(NotEstimable):
@@ -192,12 +193,12 @@ def _compare(
     inflation: float,
     lags: LagSums,
     settings: StudySettings,
-    notes: list[str],
+    notes: Notes,
 ) -> dict[str, GroupTest]:
     tests = {}
     for by in get_args(Grouping):
         title = GROUP_TITLES[by]
-        try:
+        with notes.attempt("groups.not_estimable", f"the comparison of {title} is not estimable"):
             test = tests[by] = compare_groups(
                 compared if by == "platform" else blocks,
                 name,
@@ -208,14 +209,13 @@ def _compare(
                 shuffles=settings.shuffles,
                 seed=settings.seed,
             )
-        except NotEstimable as error:
-            notes.append(f"the comparison of {title} is not estimable: {error}")
-            continue
-        if test.reason:
-            notes.append(f"the calibrated test of {title} is not estimable: {test.reason}")
-        if test.left_out and by != "five_years":
-            notes.append(
-                f"the comparison of {title} leaves out {counted(len(test.left_out), by)} with too "
-                f"few values ({sum(test.left_out.values()):,} in all)"
-            )
+            if test.reason:
+                text = f"the calibrated test of {title} is not estimable: {test.reason}"
+                notes.add("groups.not_calibrated", text)
+            if test.left_out and by != "five_years":
+                notes.add(
+                    "groups.left_out",
+                    f"the comparison of {title} leaves out {counted(len(test.left_out), by)} with "
+                    f"too few values ({sum(test.left_out.values()):,} in all)",
+                )
     return tests

@@ -1,6 +1,6 @@
 """Where the scatter of the means comes from."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import astuple, dataclass
 
@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from analyses.common.class_counts import FEWEST_MONTHS, pool_platforms
+from analyses.common.notes import Notes
 from analyses.common.settings.study import StudySettings
 from analyses.common.wording import counted
 from seastate.errors import NotEstimable
@@ -52,13 +53,18 @@ class Variance:
     @property
     def table(self) -> pd.DataFrame:
         """A row per term: ``sigma`` with its 95% limits, and ``eta``."""
-        rows = [(term, *astuple(self.terms[term] or Estimate(np.nan))) for term in TERMS]
-        table = pd.DataFrame(rows, columns=["term", "sigma", "low", "high"])
+        table = terms_table(self.terms)
         return table.assign(eta=table["sigma"] / self.sigma0)
 
     def sigma_over(self, years: float, year_correlation: float = 0.0) -> float:
         """Standard deviation of one platform's mean over this many years; NaN without any term."""
         return _sigma_over(self.terms, years, year_correlation)
+
+
+def terms_table(terms: Mapping[str, Estimate | None]) -> pd.DataFrame:
+    """A row per ``term``: ``sigma`` with its 95% limits."""
+    rows = [(term, *astuple(terms[term] or Estimate(np.nan))) for term in TERMS]
+    return pd.DataFrame(rows, columns=["term", "sigma", "low", "high"])
 
 
 def split_variance(
@@ -69,22 +75,24 @@ def split_variance(
     sigma0: float,
     inflation: float,
     settings: StudySettings,
-    notes: list[str],
+    notes: Notes,
 ) -> Variance:
     """Fit the components to the ``compared`` blocks, or to all pooled if those are one platform."""
     months = compared["platform"].value_counts()
     short = months.index[(months < FEWEST_MONTHS) & (len(months) > 1)]
     if len(short):
-        notes.append(
+        notes.add(
+            "variance.short_records",
             f"the variance terms leave out {counted(len(short), 'platform')} with values in under "
-            f"{FEWEST_MONTHS} months, whose weather would pass for a lasting difference"
+            f"{FEWEST_MONTHS} months, whose weather would pass for a lasting difference",
         )
         compared = compared[~compared["platform"].isin(short)]
     if compared["platform"].nunique() < 2:
         if blocks["platform"].nunique() > 1:
-            notes.append(
+            notes.add(
+                "variance.pooled",
                 "fewer than 2 platforms can be compared, so the year term is that of all "
-                "reports pooled, and holds the changes of the fleet as well as of the sea"
+                "reports pooled, and holds the changes of the fleet as well as of the sea",
             )
         only = blocks["platform"].unique()
         names = [names[only[0]] if len(only) == 1 and only[0] >= 0 else POOLED]
@@ -114,7 +122,10 @@ def split_variance(
         reasons = dict.fromkeys(TERMS, "the values never change")
         found = Components(terms=dict.fromkeys(TERMS), sigma_mu=None, reasons=reasons)
     for term, reason in found.reasons.items():
-        notes.append(f"the {term.replace('_', '-')} term is not estimable: {reason}")
+        notes.add(
+            "variance.not_estimable",
+            f"the {term.replace('_', '-')} term is not estimable: {reason}",
+        )
     table = pd.DataFrame(
         {
             "platform": np.array(names, object)[means.platform],

@@ -6,7 +6,9 @@ import numpy as np
 from scipy import sparse
 
 from analyses.climate_study import Study
+from analyses.common.lifetime.fleet import holds_hindcast
 from analyses.common.lifetime.seas import Climates, LifeSeas
+from analyses.common.notes import Note, Notes, Severity, cautions_in
 from analyses.common.wording import counted
 from data_loaders.design.class_labels import KIND_SYMBOLS
 from data_loaders.errors import InputError
@@ -46,8 +48,8 @@ class Climate:
     period_kind: str
     sigma0: float
     resampled: Floats | None
-    cautions: tuple[str, ...]
-    notes: tuple[str, ...]
+    cautions: tuple[Note, ...]
+    notes: tuple[Note, ...]
     origin: str | None
     seas: LifeSeas | None = None
 
@@ -58,6 +60,16 @@ class Climate:
 
 def climate_of_table(table: ScatterTable) -> Climate:
     height, period, probability = table.cells()
+    notes = Notes()
+    notes.caution("climate.assumed", *table.cautions)
+    notes.caution("origin.hindcast", _HINDCAST * holds_hindcast(table.origin))
+    notes.add("climate.reading", *table.notes)
+    notes.add(
+        "climate.table",
+        "A table holds no storms, years or ships, so the loads have no sampling interval, the "
+        "storm and predictive levels are not estimable, and no sea above its highest class is "
+        "ever met.",
+    )
     return Climate(
         name=table.name,
         description=f"{table.name}: {counted(len(height), 'sea state')}, up to {height.max():g} m.",
@@ -67,13 +79,8 @@ def climate_of_table(table: ScatterTable) -> Climate:
         period_kind=table.period_kind,
         sigma0=table.log_height_std,
         resampled=None,
-        cautions=(*table.cautions, *_origin_caution(table.origin)),
-        notes=(
-            *table.notes,
-            "A table holds no storms, years or ships, so the loads have no sampling interval, the "
-            "storm and predictive levels are not estimable, and no sea above its highest class is "
-            "ever met.",
-        ),
+        cautions=tuple(cautions_in(notes)),
+        notes=tuple(note for note in notes if note.severity is Severity.REMARK),
         origin=table.origin or None,
     )
 
@@ -93,6 +100,11 @@ def climate_of_study(study: Study) -> Climate:
         tail = (
             f"Above {life.tail.threshold:.1f} m the heights follow a {law} law fitted to that tail."
         )
+    notes = Notes()
+    notes.caution("climate.study", *study.cautions)
+    notes.caution("climate.no_periods", *_period_caution(study))
+    notes.caution("origin.hindcast", _HINDCAST * holds_hindcast(study.origin))
+    notes.add("selection.too_few", study.advice)
     return Climate(
         name=f"the seas of {names.iloc[0]}" if len(names) == 1 else "the reported seas",
         description=f"{study.extent()} {tail}",
@@ -102,12 +114,8 @@ def climate_of_study(study: Study) -> Climate:
         period_kind="tz",
         sigma0=study.wave_height.components.sigma0,
         resampled=factors(states.height, states.probability, life.resamples),
-        cautions=(
-            *study.cautions,
-            *_period_caution(study),
-            *_origin_caution(study.origin),
-        ),
-        notes=tuple(filter(None, [study.advice])),
+        cautions=tuple(cautions_in(notes)),
+        notes=tuple(note for note in notes if note.severity is Severity.REMARK),
         origin=study.origin,
         seas=life.seas,
     )
@@ -129,10 +137,6 @@ def cut_off_warning(seas: Climate, operation: Operation, life: float) -> list[st
         "If higher seas occur, the load and its COV are too low. Observations given as FILES are "
         "continued by a fitted tail."
     ]
-
-
-def _origin_caution(origin: str | None) -> list[str]:
-    return [_HINDCAST] if origin == "hindcast" else []
 
 
 def _period_caution(study: Study) -> list[str]:

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from analyses.common.settings.loads import LoadSettings
+from analyses.design_loads.model import LoadModel
 from analyses.design_loads.months import Months
-from analyses.design_loads.service import Service
+from data_loaders.spelling import for_caller
 from seastate.constants import YEAR
 from seastate.loads import LongTerm, RuleValues, SNCurve, fatigue_damage
 from seastate.loads.transfer import MOMENT_UNIT
@@ -43,10 +44,10 @@ class FatigueLife:
 
 
 def fatigue_life(
-    cells: LongTerm, service: Service, unit: str, rule: RuleValues | None, months: Months | None
+    cells: LongTerm, model: LoadModel, unit: str, rule: RuleValues | None, months: Months | None
 ) -> FatigueLife:
-    settings = service.settings
-    years, curve = service.life * settings.operation.at_sea, settings.sn_curve
+    settings = model.settings
+    years, curve = model.life * settings.operation.at_sea, settings.sn_curve
     stress, basis = _stress_per_unit(unit, rule, settings)
     # On a single slope the scatter does not depend on the size of the stress.
     known = 1.0 if stress else np.nan
@@ -57,11 +58,11 @@ def fatigue_life(
         stress,
         curve,
         years=years,
-        sigma_mu=np.nan_to_num(service.sigma_mu.value),
+        sigma_mu=np.nan_to_num(model.sigma_mu.value),
         luck=months.damage_cov(stress, curve) if months else None,
     )
     limits = [np.nan, np.nan]
-    if (resampled := service.resampled(cells)) is not None:
+    if (resampled := model.resampled(cells)) is not None:
         scale, rate, _ = cells.classes()
         drawn = years * YEAR * resampled @ (rate * curve.damage_per_cycle(stress * scale))
         limits = (known * np.quantile(drawn, [0.025, 0.975])).tolist()
@@ -69,7 +70,7 @@ def fatigue_life(
         basis=basis,
         curve=curve,
         damage=Estimate(known * found.damage, *limits),
-        years_to_failure=known * service.life / found.damage,
+        years_to_failure=known * model.life / found.damage,
         mean=known * found.mean,
         cov=found.cov,
         low=known * found.low,
@@ -90,7 +91,7 @@ def _stress_per_unit(
         return None, "the response is neither a stress nor a bending moment"
     modulus = settings.section_modulus or (rule.section_modulus if rule else None)
     if modulus is None:
-        return None, "a moment gives no stress without --section-modulus"
+        return None, for_caller("a moment gives no stress without --section-modulus")
     whose = "" if settings.section_modulus else " (the rule minimum in ordinary steel)"
     basis = f"a section modulus of {modulus:.4g} m³{whose} and a stress factor of {factor:g}"
     return 1e-6 * factor / modulus, basis

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from analyses.design_loads.service import Service
+from analyses.design_loads.model import LoadModel
 from seastate.loads import MainDimensions
 from seastate.longterm.lifetime import LEVELS
 
@@ -12,18 +12,18 @@ LENGTHS = range(100, 401, 25)
 STANDARD_HULL = MainDimensions(200, 32, 11, 0.8)
 
 
-def by_length(hull: MainDimensions, service: Service) -> pd.DataFrame:
+def by_length(hull: MainDimensions, model: LoadModel) -> pd.DataFrame:
     """A row per ``length`` [m] of a ship with the hull's proportions; moments in N·m."""
     rows = []
     for length in LENGTHS:
         ship = hull.scaled_to(length)
-        cells, rule = service.respond(ship), ship.rule_values()
-        lifetime = service.lifetime(service.response(cells))
+        cells, rule = model.respond(ship), ship.rule_values()
+        lifetime = model.lifetime(model.response(cells))
         cov = lifetime.estimate("cov")
         rows.append(
             {
                 "length": length,
-                "level_1e8": service.design_level(cells),
+                "level_1e8": model.design_level(cells),
                 "rule_hogging": rule.hogging,
                 "rule_sagging": rule.sagging,
                 "mean": lifetime.law.mean,

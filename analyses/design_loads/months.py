@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from analyses.common.summaries.rows import Rows, run_starts
-from analyses.design_loads.service import Service
+from analyses.design_loads.model import LoadModel
 from seastate.arrays import Integers
 from seastate.errors import NotEstimable
 from seastate.loads import LongTerm, SNCurve, StormEffect, storm_effect
@@ -39,9 +39,9 @@ class Months:
         return monthly_sum_cov(by_report, self.block, self.month, years=self.years)
 
 
-def whole_months(rows: Rows, service: Service, conditions: Conditions) -> Months:
+def whole_months(rows: Rows, model: LoadModel, conditions: Conditions) -> Months:
     """Lives of observed months; the reports that the ship would avoid are thinned at random."""
-    operation, seed = service.settings.operation, service.settings.seed
+    operation, seed = model.settings.operation, model.settings.seed
     height = rows.columns["wave_height"]
     met = np.random.default_rng(seed).random(len(rows)) < operation.share_met(height)
     rows = rows.where(met & (rows.platform >= 0))
@@ -61,8 +61,8 @@ def whole_months(rows: Rows, service: Service, conditions: Conditions) -> Months
     state = pd.factorize(steps)[0]
     counts = np.bincount(state)
     height, tz = (np.bincount(state, values) / counts for values in (height, tz))
-    cells = service.respond(conditions, SeaStates(height, tz, counts / counts.sum()))
-    return Months(cells, state, block, month, service.life * operation.at_sea)
+    cells = model.respond(conditions, SeaStates(height, tz, counts / counts.sum()))
+    return Months(cells, state, block, month, model.life * operation.at_sea)
 
 
 def _blocks(rows: Rows) -> tuple[Integers, Integers]:

@@ -1,4 +1,4 @@
-"""Settle the operating profile against the ship and the reports, and say what was taken."""
+"""Check the operating profile against the ship and the reports, and say what was taken."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -6,40 +6,34 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from analyses.common.summaries import Area
+from analyses.common.notes import Notes
+from analyses.common.summaries.rows import numbers_in
 from data_loaders.errors import InputError
 from data_loaders.observations.table import SHIP_TYPES
 from seastate.constants import GRAVITY, KNOT
-from seastate.errors import NotEstimable
 from seastate.loads import Headings, MainDimensions, Operation, Ship, TransferFunction
 from seastate.loads.long_term import own_speed
 
 _FASTEST_FROUDE = 0.35
 
 
-def settle_operation(
-    operation: Operation, table: pd.DataFrame | None, zone: Area | None, notes: list[str]
-) -> Operation:
+def with_headings(operation: Operation, reports: pd.DataFrame | None, notes: Notes) -> Operation:
     """Fill in the headings: those met, if the reports give them, else twelve equal ones."""
     headings = operation.headings
-    if headings is None and table is not None and {"course", "wave_direction"} <= set(table):
+    if headings is None and reports is not None and {"course", "wave_direction"} <= set(reports):
         # A ship that lies stopped has no course.
-        moving = table["speed"] != 0 if "speed" in table else np.ones(len(table), bool)
-        if zone is not None:
-            moving = moving & zone.contains(table["lat"], table["lon"])
-        columns = table.loc[moving, ["course", "wave_direction", "wave_height"]]
-        try:
-            headings = Headings.met(*columns.to_numpy(float).T)
-        except NotEstimable as error:
-            notes.append(f"Headings are taken as equally likely: {error}.")
-    if table is not None and operation.avoids and _from_ships(table):
-        notes.append(
-            "Ship reports already include avoidance of heavy weather; it now counts twice."
+        moving = numbers_in(reports, "speed") != 0
+        columns = (
+            numbers_in(reports, name) for name in ("course", "wave_direction", "wave_height")
         )
+        with notes.attempt("operation.equal_headings", "Headings are taken as equally likely"):
+            headings = Headings.met(*(column[moving] for column in columns))
+    if reports is not None and operation.avoids and _from_ships(reports):
+        text = "Ship reports already include avoidance of heavy weather; it now counts twice."
+        notes.add("operation.avoided_twice", text)
     if operation.avoids:
-        notes.append(
-            "The random mean still scales the highest seas met, as if avoidance eased with it."
-        )
+        text = "The random mean still scales the highest seas met, as if avoidance eased with it."
+        notes.add("operation.avoidance_scaled", text)
     return replace(operation, headings=headings or Headings.equal())
 
 

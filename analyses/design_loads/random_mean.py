@@ -60,15 +60,10 @@ def random_mean_of(source: RandomMeanSource, sigma0: float, life: float) -> Rand
         )
     if isinstance(source, str | PathLike):
         saved = read_saved_study(source)
-        found = _of_terms(saved.platform, saved.year, saved.platform_year, life)
-        if saved.years == life and not math.isnan(saved.sigma_mu.value):
-            found = replace(found, lifetime=saved.sigma_mu)
-        return replace(
-            found,
-            source="study",
-            description=f"the study saved in {saved.name}",
-            origin=saved.origin,
-        )
+        own = saved.sigma_mu if saved.years == life else None
+        found = _of_study(LifeTerms(saved.terms), life, saved.year_correlation, own)
+        description = f"the study saved in {saved.name}"
+        return replace(found, source="study", description=description, origin=saved.origin)
     sigmas = [source, 0.0] if isinstance(source, Real | float) else list(source)
     if len(sigmas) != 2 or not all(0 <= sigma <= 1 for sigma in sigmas):
         raise InputError(
@@ -87,12 +82,18 @@ def observed_random_mean(study: Study, life: float) -> RandomMean:
         raise InputError("The study has no wave heights, so it gives no random mean")
     measured, variance = study.lifetime, study.wave_height.components
     terms = measured.terms if measured else LifeTerms(variance.terms)
+    own = measured.sigma_mu if measured else variance.sigma_mu
+    applies = life == study.settings.life or not any(terms.sigmas.values())
+    return _of_study(terms, life, study.settings.year_correlation, own if applies else None)
+
+
+def _of_study(
+    terms: LifeTerms, life: float, correlation: float, own: Estimate | None
+) -> RandomMean:
+    """``own`` is the study's σ_μ, if that is of the same life."""
     platform, year, platform_year = (t.value if (t := terms.sigmas[n]) else math.nan for n in TERMS)
-    lifetime = terms.sigma_mu(life, study.settings.year_correlation)
-    if life == study.settings.life or lifetime is None:
-        lifetime = measured.sigma_mu if measured else variance.sigma_mu
-    found = _of_terms(platform, year, platform_year, life)
-    return replace(found, lifetime=lifetime or Estimate(math.nan))
+    lifetime = own or terms.sigma_mu(life, correlation) or Estimate(math.nan)
+    return replace(_of_terms(platform, year, platform_year, life), lifetime=lifetime)
 
 
 def _of_terms(platform: float, year: float, platform_year: float, life: float) -> RandomMean:

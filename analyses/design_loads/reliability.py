@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from analyses.common.notes import Note
 from analyses.common.settings.loads import LoadSettings
 from data_loaders.errors import InputError
 from seastate.loads import (
@@ -46,23 +47,23 @@ class Reliability:
     variables: pd.DataFrame
 
 
-def obstacle(ship: Ship, settings: LoadSettings) -> str | None:
+def why_no_example(ship: Ship, settings: LoadSettings) -> list[Note]:
     """Why the example cannot be worked, if so. That is an error where its inputs were given."""
-    why = None
+    code = why = ""
     if ship.unit != MOMENT_UNIT or ship.name.startswith(("torsional", "horizontal")):
-        why = "it needs a vertical bending moment."
+        code, why = "no_bending_moment", "it needs a vertical bending moment."
     else:
         try:
             library("openturns")
         except ImportError as error:
-            why = str(error)
+            code, why = "not_installed", str(error)
     given = settings.strength or settings.still_water
     if why and (given or settings.target_index != LoadSettings.target_index):
         raise InputError(
             "--strength, --still-water and --target-index are for the hull-girder example, which "
             f"cannot be worked: {why}"
         )
-    return why
+    return [Note(f"example.{code}", f"{LEFT_OUT}: {why}")] if why else []
 
 
 def hull_girder(

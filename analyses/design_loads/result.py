@@ -7,7 +7,7 @@ import pandas as pd
 
 from analyses.climate_study import Study
 from analyses.climate_study.answer import correction
-from analyses.climate_study.result import ORIGIN_LABELS
+from analyses.common.notes import Note
 from analyses.common.settings.loads import LoadSettings
 from analyses.design_loads.climate import Climate
 from analyses.design_loads.fatigue import FatigueLife
@@ -15,13 +15,12 @@ from analyses.design_loads.handover import HandOver
 from analyses.design_loads.levels import DesignSea
 from analyses.design_loads.maxima import Maxima
 from analyses.design_loads.random_mean import RandomMean
-from analyses.design_loads.reliability import LEFT_OUT, Reliability
+from analyses.design_loads.reliability import Reliability
 from analyses.result import Result
 from analyses.sea_extremes import SeaExtremes
 from seastate.constants import YEAR
 from seastate.loads import LongTerm, MainDimensions, RuleValues, Ship, StormEffect, WeibullFit
 from seastate.loads.transfer import MOMENT_UNIT
-from seastate.loads.variables import INSTALL_HINT
 from seastate.longterm.interval import Estimate
 from seastate.longterm.lifetime import Maximum
 
@@ -64,7 +63,7 @@ class Loads(Result):
         For observations: the load under each law that can continue the heights.
     by_length : DataFrame
         The closed-form moment and its COV for ships of 100 to 400 m in the proportions of ``hull``.
-    cautions : list of str
+    cautions : list of Note
         Those of the ``notes`` that bear directly on the answer.
     as_reported : Maximum
         The lifetime maximum with no correction for observers.
@@ -95,8 +94,8 @@ class Loads(Result):
     reliability: Reliability | None
     study: Study | None
     extremes: SeaExtremes | None
-    cautions: list[str]
-    notes: list[str]
+    cautions: list[Note]
+    notes: list[Note]
     as_reported: Maximum | None = None
 
     @property
@@ -124,10 +123,20 @@ class Loads(Result):
         return _SHOWN_UNITS.get(self.unit, (self.unit, 1.0))
 
     @property
+    def origin(self) -> str | None:
+        return self.climate.origin
+
+    @property
+    def samples(self) -> pd.DataFrame:
+        """10,000 draws of each of the ``handover``'s maxima, by the seed of the settings."""
+        seeds = enumerate(self.handover.maxima, self.settings.seed)
+        return pd.DataFrame({name: self.handover.samples(which=name, seed=n) for n, name in seeds})
+
+    @property
     def banner(self) -> str:
         """That the climate, or the study behind the random mean, is not observed."""
         if self.climate.origin or not self.random_mean.origin:
-            return ORIGIN_LABELS.get(self.climate.origin or "", "")
+            return super().banner
         return f"The random mean comes from {self.random_mean.origin} data."
 
     @property
@@ -139,7 +148,7 @@ class Loads(Result):
     @property
     def no_example(self) -> str:
         """Why ``reliability`` is None; empty if it is not."""
-        return next((note for note in self.notes if note.startswith(LEFT_OUT)), "")
+        return next((note for note in self.notes if note.topic == "example"), "")
 
     def shown(self, load: float | Estimate) -> str:
         """A load in words, with its interval if it has one."""
@@ -159,11 +168,23 @@ class Loads(Result):
         return f",.{max(3 - digits, 0)}f"
 
     def answer(self) -> list[str]:
-        return [self._level_sentence(), *self._lifetime_sentences(), *self._design_sentences()]
+        causes = self._cause_sentence(), *self._observer_sentences()
+        return [*self.main_figures(), *causes, *self._design_sentences()]
+
+    def main_figures(self) -> list[str]:
+        """The 10⁻⁸ level, and the largest load of a life."""
+        cov = self.lifetime.estimate("cov")
+        interval = "" if math.isnan(cov.low) else f" (95% interval {cov.low:.1%} to {cov.high:.1%})"
+        return [
+            self._level_sentence(),
+            f"The largest in {self.lifetime.years:g} years averages "
+            f"{self.shown(self.lifetime.law.mean)}, with a coefficient of variation (COV) of "
+            f"{cov.value:.1%}{interval}.",
+        ]
 
     def summary(self) -> list[str]:
-        install = self.no_example * (INSTALL_HINT in self.no_example)
-        return [text for text in (self.banner, *self.answer(), *self.cautions, install) if text]
+        install = (note for note in self.notes if note.code == "example.not_installed")
+        return [*filter(None, [self.banner]), *self.answer(), *self.cautions, *install]
 
     def headline(self) -> pd.DataFrame:
         unit, factor = self.shown_unit
@@ -183,14 +204,8 @@ class Loads(Result):
             f"{level.value / self.rule.sagging:.0%} of the rule sagging moment."
         )
 
-    def _lifetime_sentences(self) -> list[str]:
+    def _cause_sentence(self) -> str:
         cov, levels = self.lifetime.estimate("cov"), self.lifetime.levels["cov"]
-        interval = "" if math.isnan(cov.low) else f" (95% interval {cov.low:.1%} to {cov.high:.1%})"
-        text = (
-            f"The largest in {self.lifetime.years:g} years averages "
-            f"{self.shown(self.lifetime.law.mean)}, with a coefficient of variation (COV) of "
-            f"{cov.value:.1%}{interval}."
-        )
         mean = self.random_mean
         source = (
             f"The classical calculation, in which only the waves are random, gives "
@@ -213,7 +228,7 @@ class Loads(Result):
             )
             if self.paper_cov > cov.value:
                 source += f" With Kawabe and Mano's figures for ships it is {self.paper_cov:.1%}."
-        return [text, source.strip(), *self._observer_sentences()]
+        return source.strip()
 
     def _observer_sentences(self) -> list[str]:
         life, reported = self.study and self.study.lifetime, self.as_reported

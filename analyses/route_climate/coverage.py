@@ -5,6 +5,7 @@ import shlex
 import pandas as pd
 
 from analyses.common.months import months_text
+from analyses.common.notes import Notes
 from analyses.common.wording import counted, listed
 from analyses.route_climate.plan import RoutePlan
 from analyses.route_climate.replicates import FEWEST_UNITS
@@ -32,36 +33,40 @@ def gaps(variables: list[RouteVariable], plan: RoutePlan) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=columns)
 
 
-def coverage_notes(variable: RouteVariable) -> tuple[list[str], list[str]]:
+def coverage_notes(variable: RouteVariable) -> Notes:
     """Cautions and lesser notes on one variable's gaps."""
-    cautions: list[str] = []
-    notes: list[str] = []
+    notes = Notes(start=f"{variable.title}: ", end=".")
     stretches, months = variable.by_stretch, variable.by_month
     if empty := int((stretches["reports"] == 0).sum()):
-        cautions.append(
+        notes.caution(
+            "coverage.stretches",
             f"no report in {empty} of the {len(stretches)} stretches; the figures are those of the "
-            f"rest, {variable.covered:.0%} of the voyage's time"
+            f"rest, {variable.covered:.0%} of the voyage's time",
         )
     if len(absent := months["month"][months["reports"] == 0]):
-        cautions.append(f"no report in {months_text(absent)}; the figures are of the other months")
+        text = f"no report in {months_text(absent)}; the figures are of the other months"
+        notes.caution("coverage.months", text)
     possible = (len(stretches) - empty) * (len(months) - len(absent))
     if holes := possible - int(stretches["months"].sum()):
-        (cautions if holes > possible / 4 else notes).append(
+        (notes.caution if holes > possible / 4 else notes.add)(
+            "coverage.holes",
             f"{holes:,} of {possible:,} stretch-months have no report; such a stretch keeps its "
-            "time, but stands on its other months"
+            "time, but stands on its other months",
         )
     if variable.effective_count < _UNEVEN * variable.count:
-        (cautions if variable.effective_count < _FEWEST_FOR_EXTREMES else notes).append(
+        (notes.caution if variable.effective_count < _FEWEST_FOR_EXTREMES else notes.add)(
+            "coverage.uneven",
             f"the {variable.count:,} reports are so unevenly spread that they are worth "
             f"{variable.effective_count:,.0f}, which weakens the extremes most; a wider "
-            "--corridor or a longer --stretch evens them out"
+            "--corridor or a longer --stretch evens them out",
         )
     if pd.isna(variable.mean.low):
-        notes.append(f"intervals are not estimable: they need reports of {FEWEST_UNITS} years")
+        text = f"intervals are not estimable: they need reports of {FEWEST_UNITS} years"
+        notes.add("coverage.no_intervals", text)
     if variable.directions is None:
-        notes.append("the rose and headings are not estimable: no report has a direction")
-    titled = [[f"{variable.title}: {text}." for text in texts] for texts in (cautions, notes)]
-    return titled[0], titled[1]
+        text = "the rose and headings are not estimable: no report has a direction"
+        notes.add("coverage.no_directions", text)
+    return notes
 
 
 def unplaced_note(sums: RouteSums) -> str:

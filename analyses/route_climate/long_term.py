@@ -7,14 +7,15 @@ import pandas as pd
 
 from analyses.climate_study import Study
 from analyses.climate_study.counts import CodedCounts
-from analyses.climate_study.evidence import MANY_OCEANS, Evidence, reweighted, sea_states
+from analyses.climate_study.evidence import Evidence, reweighted, sea_states
 from analyses.climate_study.lifetime import Lifetime
-from analyses.climate_study.pipeline import NOT_FOR_DESIGN
-from analyses.climate_study.scatter import Scatter, tabulate
+from analyses.climate_study.pipeline import missing_months
+from analyses.climate_study.scatter import Scatter, with_weights
 from analyses.climate_study.selection import period_years
 from analyses.climate_study.sensitivity import ALL_REPORTS
 from analyses.common.lifetime.levels import wave_heights
 from analyses.common.lifetime.seas import Climates, SeaRecord
+from analyses.common.notes import Notes, cautions_in
 from analyses.common.summaries.waves import HEIGHT_STEP, NO_PERIOD, WaveSummary
 from analyses.route_climate.plan import RoutePlan
 from analyses.route_climate.replicates import Replicates
@@ -25,7 +26,8 @@ from seastate.longterm.coded import FINEST
 from seastate.longterm.lifetime import lifetime_moments
 from seastate.longterm.tail import refit_tails
 
-_WEIGHTED_HME = ["period_from", "period_to", "share", "hme", "hme_every_class"]
+# A route may be sailed in one season, and through several oceans.
+_NOT_OF_A_ROUTE = ("lifetime.missing_months", "lifetime.many_oceans")
 
 
 def weighted_study(study: Study, sums: RouteSums, plan: RoutePlan) -> Study:
@@ -36,17 +38,11 @@ def weighted_study(study: Study, sums: RouteSums, plan: RoutePlan) -> Study:
     scatter = study.scatter and _scatter(study, study.scatter, waves, sums.tables["joint"], plan)
     if (life := study.lifetime) is None:
         return replace(study, scatter=scatter)
-    cautions = [
-        each for each in study.cautions if not each.startswith((NOT_FOR_DESIGN, MANY_OCEANS))
-    ]
-    notes = [note for note in study.notes if note not in study.cautions]
-    if heights.calendar_months < len(plan.months):
-        cautions.append(
-            f"{NOT_FOR_DESIGN} the heights cover only {heights.calendar_months} of the "
-            f"{len(plan.months)} months, and the whole life is taken to be like them."
-        )
-    elif len(plan.months) < 12:
-        notes.append("Lifetime: the whole life is taken to be spent in the chosen months.")
+    notes = Notes(note for note in study.notes if note.code not in _NOT_OF_A_ROUTE)
+    notes.caution("lifetime.missing_months", *missing_months(heights, len(plan.months)))
+    if len(plan.months) <= min(heights.calendar_months, 11):
+        text = "Lifetime: the whole life is taken to be spent in the chosen months."
+        notes.add("lifetime.one_season", text)
     if life.terms.basis == "sites":
         variance = replace(
             heights.components, terms=dict(life.terms.sigmas), sigma_mu=life.sigma_mu
@@ -58,13 +54,13 @@ def weighted_study(study: Study, sums: RouteSums, plan: RoutePlan) -> Study:
         wave_height=heights,
         scatter=scatter,
         lifetime=replace(life, sensitivity=life.sensitivity.replace({"reports": cases})),
-        cautions=cautions,
-        notes=[*cautions, *notes],
+        cautions=cautions_in(notes),
+        notes=notes.ordered(),
     )
 
 
 def weighted_evidence(
-    evidence: Evidence, notes: list[str], *, sums: RouteSums, plan: RoutePlan
+    evidence: Evidence, notes: Notes, *, sums: RouteSums, plan: RoutePlan
 ) -> Evidence:
     """The corridor's evidence, with each report weighted by the time that it stands for."""
     table, fleet, plain = sums.tables["wave_height"], evidence.fleet, evidence.record
@@ -72,9 +68,8 @@ def weighted_evidence(
         table = table[moving]
     table = _weighted(table, plan)
     month = (table["year"] - 1970) * 12 + table["cell"] % 12
-    counts = CodedCounts.of_table(
+    counts = CodedCounts.of_heights(
         table.assign(platform=table["group"], month=month),
-        sums.summary.variables["wave_height"],
         plain.heights.resolution,
         period_years(sums.summary),
     )
@@ -83,11 +78,12 @@ def weighted_evidence(
     if fleet.left_out:
         observed = reweighted(observed, counts.values, counts.values.counts)
     if not fleet.of_ships:
-        notes[:] = [note for note in notes if not (note.startswith("Lifetime") and "site" in note)]
-        notes.append(
+        notes[:] = [note for note in notes if note.topic != "sites"]
+        notes.add(
+            "lifetime.passes_stations",
             "Lifetime: the platforms are stations or grid points. A ship passes them all and soon "
             "leaves their storms, so the differences between them are not counted in its random "
-            "mean, and its sea states are taken as independent."
+            "mean, and its sea states are taken as independent.",
         )
     storms = plain.storms if fleet.of_ships else None
     others = {"unweighted, all reports": plain}
@@ -130,12 +126,5 @@ def _scatter(
     assert study.wave_height is not None
     timed = _weighted(joint[joint["period"] != NO_PERIOD], plan)
     height = (timed["code"] * FINEST / HEIGHT_STEP + 1e-9).astype(np.int64)
-    as_one_year = timed.assign(year=0, height=height)[["year", "height", "period", "count"]]
-    found = tabulate(
-        replace(waves, by_year=as_one_year),
-        study.platforms,
-        resolution=study.wave_height.distributions.resolution,
-        exceedance=study.settings.hme_exceedance,
-    )
-    covs = plain.hme.drop(columns=_WEIGHTED_HME[1:])
-    return replace(plain, pooled=found.pooled, hme=found.hme[_WEIGHTED_HME].merge(covs))
+    steps = study.wave_height.distributions.resolution, study.settings.hme_exceedance
+    return with_weights(plain, waves, timed.assign(height=height), *steps)

@@ -7,6 +7,7 @@ from typing import Any
 from analyses.climate_study import study_summary
 from analyses.climate_study.selection import period_years
 from analyses.climate_study.variable import TITLES
+from analyses.common.notes import Notes, cautions_in
 from analyses.common.partitions import Partitions
 from analyses.common.summaries.company import share_of_hours
 from analyses.result import Progress, no_progress
@@ -20,8 +21,8 @@ from analyses.route_climate.variable import route_variable
 from analyses.route_climate.voyage import worst_sea
 from data_loaders.observations.account import Account
 
-# Of the study's notes, those on the parts that a route's result shows.
-_SHOWN = ("Lifetime", "Scatter", "H_me", " term ", "height: the observers")
+# The topics and codes of the study's notes on the parts that a route's result shows.
+_SHOWN = {"lifetime", "scatter", "variance", "observers.wave_height_not_estimable"}
 # Needed of reports outside the corridor too, to count them and to tell ships from stations.
 _EVERYWHERE = (*TITLES, "lat", "lon")
 
@@ -56,8 +57,8 @@ def route_from_sums(
     study = study_summary(
         sums.summary, settings, account=account, attrs=attrs, progress=progress, adapt=adapt
     )
-    cautions: list[str] = []
-    notes = [*plan.route.notes]
+    notes = Notes()
+    notes.add("route.reading", *plan.route.notes)
     progress("Weighting the stretches by time")
     study = weighted_study(study, sums, plan)
     # A yearly file's stray first report must not pass for a year of its own in the intervals.
@@ -69,18 +70,18 @@ def route_from_sums(
     variables = {name: route_variable(name, tables, plan) for name in TITLES if name in tables}
     for name, title in TITLES.items():
         if name in variables:
-            grave, lesser = coverage_notes(variables[name])
-            cautions, notes = cautions + grave, notes + lesser
+            notes += coverage_notes(variables[name])
         else:
-            notes.append(f"{title}: not estimable: no report in the corridor has one.")
-    if unplaced := unplaced_note(sums):
-        many = sums.counts["no_position"] > sums.counts["used"] / 10
-        (cautions if many else notes).append(unplaced)
+            text = f"{title}: not estimable: no report in the corridor has one."
+            notes.add(f"{name}.absent", text)
+    many = sums.counts["no_position"] > sums.counts["used"] / 10
+    (notes.caution if many else notes.add)("coverage.unplaced", unplaced_note(sums))
     voyage = None
     if (heights := variables.get("wave_height")) and study.wave_height:
-        voyage = worst_sea(heights, study.wave_height.autocorrelation, plan, notes)
-    cautions += study.cautions
-    notes += [n for n in study.notes if n not in cautions and any(word in n for word in _SHOWN)]
+        said: list[str] = []
+        voyage = worst_sea(heights, study.wave_height.autocorrelation, plan, said)
+        notes.add("voyage.biased", *said)
+    notes += [n for n in study.notes if n in study.cautions or {n.topic, n.code} & _SHOWN]
     positions = sums.tables["positions"].rename(columns={"count": "reports"})
     return RouteClimate(
         plan=plan,
@@ -91,6 +92,6 @@ def route_from_sums(
         counts=sums.counts,
         gaps=gaps(list(variables.values()), plan),
         positions=positions.assign(**{x: positions[x] * MAP_STEP for x in ("lat", "lon")}),
-        cautions=cautions,
-        notes=[*cautions, *notes],
+        cautions=cautions_in(notes),
+        notes=notes.ordered(),
     )

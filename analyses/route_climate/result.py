@@ -8,10 +8,11 @@ import numpy as np
 import pandas as pd
 
 from analyses.climate_study import Study
-from analyses.climate_study.answer import lifetime_sentences
+from analyses.climate_study.answer import largest_wave_sentence, observer_sentences
 from analyses.climate_study.lifetime import Lifetime
-from analyses.climate_study.result import ORIGIN_LABELS
+from analyses.climate_study.result import why_no_lifetime
 from analyses.common.months import months_text
+from analyses.common.notes import Note
 from analyses.common.wording import counted, listed, with_interval
 from analyses.result import Result
 from analyses.route_climate.long_term import largest_wave
@@ -49,7 +50,7 @@ class RouteClimate(Result):
         Per ``variable``, each run of stretches that lacks the same ``months``.
     positions : DataFrame
         The number of ``reports`` used at each tenth of a degree of ``lat`` and ``lon``.
-    cautions : list of str
+    cautions : list of Note
         Those of the ``notes`` that bear directly on the answer.
     """
 
@@ -61,8 +62,8 @@ class RouteClimate(Result):
     counts: Counter[str]
     gaps: pd.DataFrame
     positions: pd.DataFrame
-    cautions: list[str]
-    notes: list[str]
+    cautions: list[Note]
+    notes: list[Note]
 
     @property
     def name(self) -> str:
@@ -200,19 +201,18 @@ class RouteClimate(Result):
 
     def _lifetime_sentences(self) -> list[str]:
         if (life := self.lifetime) is None:
-            return self.study.answer()[:1]
-        answer, _, *observers = lifetime_sentences(life)
+            return [why_no_lifetime(self.study)]
+        answer = largest_wave_sentence(life)
         answer += f" Rayleigh's heights average {life.mean(life.fullest).value:.1f} m."
         terms = {"ships": "platform", "years": "year"}
         if missing := [who for who, term in terms.items() if life.terms.sigmas[term] is None]:
             answer += (
                 f" These data cannot show how {listed(missing)} differ, which would add to the COV."
             )
-        return [answer, *observers]
+        return [answer, *observer_sentences(life)]
 
     def summary(self) -> list[str]:
-        label = ORIGIN_LABELS.get(self.origin or "", "")
-        return [*filter(None, [label]), f"Route {self.name}: {self.extent()}", *self.answer()]
+        return [*filter(None, [self.banner]), f"Route {self.name}: {self.extent()}", *self.answer()]
 
     def headline(self) -> pd.DataFrame:
         rows = [(q.title, q.unit, *astuple(q.estimate)) for q in self.quantities.values()]

@@ -10,15 +10,13 @@ import pandas as pd
 
 from analyses.common.summaries import VARIABLES, Summary, combine, summarise
 from analyses.common.summaries.activity import whereabouts
-from analyses.common.summaries.rows import rows_of, tally
+from analyses.common.summaries.rows import numbers_in, rows_of, tally, zero_crossing_periods
 from analyses.common.summaries.variable import codes_of
 from analyses.common.summaries.waves import period_steps
 from analyses.route_climate.directions import DIRECTED, direction_sums
 from analyses.route_climate.plan import RoutePlan
 from analyses.route_climate.weighting import GROUPS, STAYS
-from data_loaders.errors import InputError
 from seastate.arrays import Floats, Integers
-from seastate.constants import TZ_PER_PERIOD
 from seastate.errors import BadValue
 from seastate.geometry import OUTSIDE, wrap_longitude
 
@@ -60,14 +58,14 @@ def summarise_route(
         table["platform"] if "platform" in table else ["station"] * len(table)
     )
     names, codes = [str(name) for name in platform.categories], platform.codes
-    lat, lon = _column(table, "lat"), _column(table, "lon")
+    lat, lon = numbers_in(table, "lat"), numbers_in(table, "lon")
     for name, position in plan.settings.positions.items():
         if name in names:
             here = codes == names.index(name)
             lat, lon = np.where(here, position[0], lat), np.where(here, position[1], lon)
 
     place = plan.corridor.locate(lat, lon)
-    valued = ~np.logical_and.reduce([np.isnan(_column(table, name)) for name in VARIABLES])
+    valued = ~np.logical_and.reduce([np.isnan(numbers_in(table, name)) for name in VARIABLES])
     unplaced = valued & np.isnan(lat + lon)
     inside = np.flatnonzero(valued & (place != OUTSIDE))
     time = pd.to_datetime(table["time"].iloc[inside], utc=True).dt.tz_localize(None)
@@ -115,42 +113,26 @@ def combine_route_sums(parts: Sequence[RouteSums]) -> RouteSums:
     )
 
 
-def _column(table: pd.DataFrame, name: str) -> Floats:
-    if name not in table:
-        return np.full(len(table), np.nan)
-    try:
-        return np.asarray(table[name].to_numpy(float, na_value=np.nan))
-    except (TypeError, ValueError):
-        remedy = "Pass the table through data_loaders.load, which checks and converts it."
-        raise InputError(f"The column '{name}' holds text", remedy) from None
-
-
 def _tables(
     reports: pd.DataFrame, keys: dict[str, Integers], plan: RoutePlan
 ) -> dict[str, pd.DataFrame]:
     if reports.empty:
         return {}
-    squares = {x: np.rint(_column(reports, x) / MAP_STEP).astype(np.int64) for x in ("lat", "lon")}
+    squares = {
+        x: np.rint(numbers_in(reports, x) / MAP_STEP).astype(np.int64) for x in ("lat", "lon")
+    }
     tables = {"positions": tally(squares)}
     for name in VARIABLES:
-        values = _column(reports, name)
+        values = numbers_in(reports, name)
         if not (known := ~np.isnan(values)).any():
             continue
         where, values = {key: part[known] for key, part in keys.items()}, values[known]
         tables[name] = tally({**where, "code": codes_of(values)}, sum=values)
-        direction = _column(reports, DIRECTED[name])[known]
+        direction = numbers_in(reports, DIRECTED[name])[known]
         tables |= direction_sums(name, values, direction, where, plan)
         if name == "wave_height":
-            tables["joint"] = _joint(where["cell"], values, _tz(reports)[known])
+            tables["joint"] = _joint(where["cell"], values, zero_crossing_periods(reports)[known])
     return tables
-
-
-def _tz(reports: pd.DataFrame) -> Floats:
-    period = _column(reports, "wave_period")
-    if "period_kind" not in reports:
-        return period
-    kind = pd.Categorical(reports["period_kind"])
-    return np.asarray(period * np.array([*map(TZ_PER_PERIOD.get, kind.categories), 1])[kind.codes])
 
 
 def _joint(cell: Integers, height: Floats, tz: Floats) -> pd.DataFrame:

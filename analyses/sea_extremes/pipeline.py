@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from analyses.common.lifetime.fleet import is_visual
+from analyses.common.notes import Notes, Severity, cautions_in
 from analyses.common.settings.extremes import ExtremesSettings
 from analyses.common.summaries import ANONYMOUS
 from analyses.common.summaries.rows import run_starts
@@ -13,12 +14,11 @@ from analyses.common.wording import counted
 from analyses.result import Progress
 from analyses.sea_extremes.contours import Contours, draw_contours
 from analyses.sea_extremes.result import LAW_TITLES, SeaExtremes
-from analyses.sea_extremes.series import Series, reports_with, series_of
+from analyses.sea_extremes.series import TimedReports, reports_with, series_of
 from analyses.sea_extremes.storms import Storms, find_storms
 from data_loaders.observations.account import account_of
-from seastate.arrays import Floats
+from data_loaders.observations.table import origin_of
 from seastate.constants import YEAR
-from seastate.errors import NotEstimable
 from seastate.extremes import TailFit, bootstrap_levels, fit_maxima, fit_peaks, goodness_of_fit
 from seastate.longterm.coded import CodedValues
 
@@ -32,49 +32,48 @@ VISUAL = (
 
 
 def extremes_of(table: pd.DataFrame, chosen: ExtremesSettings, progress: Progress) -> SeaExtremes:
-    notes: list[str] = []
-    cautions: list[str] = []
+    notes, origin = Notes(), origin_of(table)
     rows = reports_with(table, chosen.variable, chosen.zone, chosen.only)
     series = series_of(rows, chosen.variable, notes)
 
     progress("Fitting storm peaks and annual maxima")
     fits: dict[str, TailFit] = {}
     storms, fit_p = None, np.nan
-    try:
+    opening = "Return values from storm peaks are not estimable"
+    with notes.attempt("storms.not_estimable", opening, Severity.CAUTION):
         storms = find_storms(series, chosen)
         for law in ("pareto", "exponential"):
             fits[law] = fit_peaks(storms.peaks["value"], storms.threshold, series.years, law=law)
         fit_p = goodness_of_fit(storms.peaks["value"], fits["pareto"], seed=chosen.seed)
-    except NotEstimable as error:
-        cautions.append(f"Return values from storm peaks are not estimable: {error}.")
     annual = _annual_maxima(series, chosen.min_coverage)
     for law in ("gumbel", "gev"):
-        try:
+        opening = f"The {LAW_TITLES[law]} law of annual maxima is not estimable"
+        with notes.attempt("annual.not_estimable", opening):
             fits[law] = fit_maxima(annual.loc[~annual["partial"], "value"], law=law)
-        except NotEstimable as error:
-            notes.append(f"The {LAW_TITLES[law]} law of annual maxima is not estimable: {error}.")
     levels = _levels(fits, storms, series.years, chosen)
     preferred = levels["law"].iloc[0] if len(levels) else None
     for law, fit in fits.items():
         if fit.runaway:
-            (cautions if law == "pareto" else notes).append(
-                f"The {LAW_TITLES[law]} fit ran away and is not used: {fit.runaway}."
-            )
+            text = f"The {LAW_TITLES[law]} fit ran away and is not used: {fit.runaway}."
+            (notes.caution if law == "pareto" else notes.add)("fits.degenerate", text)
         elif fit.open_ended:
-            notes.append(f"The data set no upper limit to the {LAW_TITLES[law]} return values.")
+            text = f"The data set no upper limit to the {LAW_TITLES[law]} return values."
+            notes.add("fits.open_ended", text)
 
     contours = None
     if chosen.variable == "wave_height":
         progress("Drawing the contours")
-        try:
+        with notes.attempt("contours.not_estimable", "The contours are not estimable"):
             contours = draw_contours(rows, chosen)
-        except NotEstimable as error:
-            notes.append(f"The contours are not estimable: {error}.")
-        cautions += _visual_caution(table, rows.columns["wave_height"])
+        labelled = int((table["period_kind"] == "visual").sum()) if "period_kind" in table else 0
+        if is_visual(CodedValues.of_heights(rows.columns["wave_height"]), labelled, origin):
+            notes.caution("observers.uncorrected", VISUAL)
     if preferred:
-        cautions += _wide_interval(levels[levels["law"] == preferred].iloc[-1], fits[preferred])
-        cautions += _cautions(series, storms, fit_p, chosen)
-    notes += _partial_year_notes(annual, chosen) + _contour_notes(contours, levels, preferred)
+        longest = levels[levels["law"] == preferred].iloc[-1]
+        notes.caution("fits.wide_interval", *_wide_interval(longest, fits[preferred]))
+        _add_cautions(series, storms, fit_p, chosen, notes)
+    notes.add("annual.partial_years", *_partial_year_notes(annual, chosen))
+    notes.add("contours.disagree", *_contour_notes(contours, levels, preferred))
     return SeaExtremes(
         settings=chosen,
         reports=len(rows),
@@ -90,21 +89,14 @@ def extremes_of(table: pd.DataFrame, chosen: ExtremesSettings, progress: Progres
         preferred=preferred,
         fit_p=fit_p,
         contours=contours,
-        cautions=cautions,
-        notes=cautions + notes,
+        cautions=cautions_in(notes),
+        notes=notes.ordered(),
         account=account_of(table),
-        origin=table.attrs.get("origin"),
+        origin=origin,
     )
 
 
-def _visual_caution(table: pd.DataFrame, heights: Floats) -> list[str]:
-    labelled = int((table["period_kind"] == "visual").sum()) if "period_kind" in table else 0
-    if not is_visual(CodedValues.of_heights(heights), labelled, table.attrs.get("origin")):
-        return []
-    return [VISUAL]
-
-
-def _annual_maxima(series: Series, min_coverage: float) -> pd.DataFrame:
+def _annual_maxima(series: TimedReports, min_coverage: float) -> pd.DataFrame:
     year = series.rows.month // 12 + 1970
     starts = run_starts(series.rows.platform, year)
     group = np.repeat(np.arange(len(starts)), np.diff(starts, append=len(year)))
@@ -145,32 +137,37 @@ def _wide_interval(longest: pd.Series, fit: TailFit) -> list[str]:
     ]
 
 
-def _cautions(
-    series: Series, storms: Storms | None, fit_p: float, settings: ExtremesSettings
-) -> list[str]:
-    cautions = []
+def _add_cautions(
+    series: TimedReports,
+    storms: Storms | None,
+    fit_p: float,
+    settings: ExtremesSettings,
+    notes: Notes,
+) -> None:
     if (platforms := len(np.unique(series.rows.platform))) > 1:
-        cautions.append(
+        notes.caution(
+            "storms.pooled",
             f"The return values pool {platforms} platforms as one climate. Where they met the same "
-            "storms, the intervals are too narrow. For one, run seastate extremes --only NAME."
+            "storms, the intervals are too narrow. For one, use `extremes` with --only NAME.",
         )
     if fit_p < 0.01:
-        cautions.append(
-            f"The Pareto law fits the storm peaks badly (p = {fit_p:.3f}). Try another --threshold."
-        )
+        text = f"The Pareto law fits the storm peaks badly (p = {fit_p:.3f})."
+        notes.caution("fits.poor", f"{text} Try another --threshold.")
     if storms is not None and np.isnan(storms.seasonal_rate):
-        cautions.append("A calendar month was never observed, so the rate of storms may be biased.")
+        text = "A calendar month was never observed, so the rate of storms may be biased."
+        notes.caution("storms.missing_month", text)
     elif storms is not None and abs(storms.seasonal_rate - storms.rate) > 0.1 * storms.rate:
-        cautions.append(
+        notes.caution(
+            "storms.seasonal_gaps",
             f"The gaps are seasonal: with every month observed equally there would be "
-            f"{storms.seasonal_rate:.1f} storms a year, not {storms.rate:.1f}."
+            f"{storms.seasonal_rate:.1f} storms a year, not {storms.rate:.1f}.",
         )
     if max(settings.return_periods) > 4 * series.years:
-        cautions.append(
+        notes.caution(
+            "fits.extrapolated",
             f"Return periods past {4 * series.years:.0f} years are over four times the "
-            "observed time, and rest on the law more than on the data."
+            "observed time, and rest on the law more than on the data.",
         )
-    return cautions
 
 
 def _partial_year_notes(annual: pd.DataFrame, settings: ExtremesSettings) -> list[str]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from analyses.climate_study.result import ORIGIN_LABELS
+from analyses.common.notes import Note
 from analyses.common.settings.extremes import VARIABLES, ExtremesSettings
 from analyses.common.wording import counted, with_interval
 from analyses.result import Result
@@ -42,7 +42,7 @@ class SeaExtremes(Result):
         The first law, in the order of ``fits``, that did not run away.
     fit_p : float
         The p-value of the Pareto law's goodness of fit.
-    cautions : list of str
+    cautions : list of Note
         Those of the ``notes`` that bear directly on the answer.
     """
 
@@ -60,8 +60,8 @@ class SeaExtremes(Result):
     preferred: str | None
     fit_p: float
     contours: Contours | None
-    cautions: list[str]
-    notes: list[str]
+    cautions: list[Note]
+    notes: list[Note]
     account: Account | None
     origin: str | None
 
@@ -105,11 +105,10 @@ class SeaExtremes(Result):
                 f"The maxima of {self.fits['gumbel'].count} whole years give "
                 f"{with_interval(self.level(years, 'gumbel'), '.1f', unit)} by the Gumbel law."
             )
-        return sentences + self.cautions
+        return [*sentences, *self.cautions]
 
     def summary(self) -> list[str]:
-        label = ORIGIN_LABELS.get(self.origin or "")
-        return [*([label] if label else []), self.extent(), *self.answer()]
+        return [*filter(None, [self.banner]), self.extent(), *self.answer()]
 
     def headline(self) -> pd.DataFrame | None:
         rows = self.levels[self.levels["law"] == self.preferred]

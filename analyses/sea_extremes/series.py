@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from analyses.common.notes import Notes
 from analyses.common.summaries import ANONYMOUS, Area
 from analyses.common.summaries.rows import Rows, rows_of, run_starts
 from analyses.common.wording import counted
@@ -16,7 +17,7 @@ from seastate.extremes import observed_seconds
 
 
 @dataclass(frozen=True)
-class Series:
+class TimedReports:
     """Reports of named platforms in time order; ``observed`` is in seconds."""
 
     rows: Rows
@@ -62,7 +63,7 @@ def reports_with(
     return rows.where(wanted)
 
 
-def series_of(rows: Rows, variable: str, notes: list[str]) -> Series:
+def series_of(rows: Rows, variable: str, notes: Notes) -> TimedReports:
     """Leave out, and count in ``notes``, the reports that cannot show a storm's course."""
     parts = np.split(rows.seconds.astype(float), run_starts(rows.platform)[1:])
     observed = np.concatenate([observed_seconds(part) for part in parts])
@@ -73,8 +74,9 @@ def series_of(rows: Rows, variable: str, notes: list[str]) -> Series:
         (sparse, "from platforms that usually report less than once a day"),
     ):
         if left_out.any():
-            notes.append(
-                f"Storms and annual maxima leave out {counted(left_out.sum(), 'report')} {reason}."
+            notes.add(
+                "storms.left_out",
+                f"Storms and annual maxima leave out {counted(left_out.sum(), 'report')} {reason}.",
             )
     kept = rows.where(~anonymous & ~sparse)
-    return Series(kept, kept.columns[variable], observed[~anonymous & ~sparse])
+    return TimedReports(kept, kept.columns[variable], observed[~anonymous & ~sparse])

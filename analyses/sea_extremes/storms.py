@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from analyses.common.settings.extremes import ExtremesSettings
-from analyses.sea_extremes.series import Series
+from analyses.sea_extremes.series import TimedReports
 from seastate.arrays import Floats, Integers
 from seastate.constants import HOUR, YEAR
 from seastate.errors import NotEstimable
@@ -44,7 +44,7 @@ class Storms:
     thresholds: pd.DataFrame
 
 
-def find_storms(series: Series, settings: ExtremesSettings) -> Storms:
+def find_storms(series: TimedReports, settings: ExtremesSettings) -> Storms:
     if series.years < _LEAST_YEARS:
         raise NotEstimable(
             f"{series.years:.2f} years were observed, and a yearly rate needs {_LEAST_YEARS}"
@@ -82,7 +82,7 @@ def find_storms(series: Series, settings: ExtremesSettings) -> Storms:
     )
 
 
-def _seasonal_rate(series: Series, index: Integers) -> float:
+def _seasonal_rate(series: TimedReports, index: Integers) -> float:
     month = series.rows.month % 12
     observed = np.bincount(month, series.observed, 12)
     if not observed.all():

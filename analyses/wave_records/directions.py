@@ -7,6 +7,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 import pandas as pd
 
+from analyses.common.notes import Note, Notes
 from analyses.common.settings.record import RecordSettings
 from analyses.wave_records.windows import Window
 from data_loaders.errors import InputError
@@ -35,11 +36,11 @@ class Directions:
     summary: pd.DataFrame
     record: int
     density: pd.DataFrame
-    cautions: list[str]
+    cautions: list[Note]
 
 
 def directions_of(
-    windows: list[Window], shown: int, settings: RecordSettings, notes: list[str]
+    windows: list[Window], shown: int, settings: RecordSettings, notes: Notes
 ) -> Directions | None:
     """Directions from the first two gauges; ``shown`` is the number of the record in detail."""
     pairs = [
@@ -49,7 +50,8 @@ def directions_of(
     ]
     if settings.spacing is None:
         if pairs:
-            notes.append("For directions from the first two gauges, add --spacing METRES.")
+            text = "For directions from the first two gauges, add --spacing METRES."
+            notes.add("directions.no_spacing", text)
         return None
     if not pairs:
         raise InputError(
@@ -58,13 +60,12 @@ def directions_of(
         )
     tables, rows = [], []
     for number, first, second in pairs:
-        try:
+        opening = f"Directions are not estimable in record {number}"
+        with notes.attempt("directions.not_estimable", opening):
             waves, correlation = _measure(first, second, settings.spacing, settings)
-        except NotEstimable as reason:
-            notes.append(f"Directions are not estimable in record {number}: {reason}.")
-            continue
-        tables.append(waves.assign(record=number))
-        rows.append({"record": number, **_summary(waves, correlation, settings.spacing, settings)})
+            tables.append(waves.assign(record=number))
+            summed = _summary(waves, correlation, settings.spacing, settings)
+            rows.append({"record": number, **summed})
     if not rows:
         return None
     summary = pd.DataFrame(rows)
@@ -130,24 +131,27 @@ def _law(row: dict[str, float]) -> pd.DataFrame:
     )
 
 
-def _cautions(summary: pd.DataFrame, settings: RecordSettings) -> list[str]:
+def _cautions(summary: pd.DataFrame, settings: RecordSettings) -> list[Note]:
     total = summary[["waves", "invalid", "aliased"]].sum()
-    cautions = []
+    notes = Notes()
     if total["aliased"] > 0.1 * total["waves"]:
-        cautions.append(
+        notes.caution(
+            "directions.aliased",
             f"{total['aliased'] / total['waves']:.0%} of the waves are no longer than twice the "
             "spacing, so their directions may be aliased. The gauges should stand about a tenth "
-            "of a wavelength apart."
+            "of a wavelength apart.",
         )
     if total["invalid"] > 0.25 * total["waves"]:
-        cautions.append(
+        notes.caution(
+            "directions.invalid",
             f"{total['invalid'] / total['waves']:.0%} of the waves are invalid, and the median of "
             "the rest is biased. The waves may run along the line of the gauges, or --spacing or "
-            "--depth may be wrong."
+            "--depth may be wrong.",
         )
-    if not (settings.band or cautions):
-        cautions.append(
+    if not (settings.band or notes):
+        notes.caution(
+            "directions.broad_spectrum",
             "A broad spectrum biases single-wave directions away from zero, by some 6° at 30°. "
-            "Add --band LOW,HIGH (Hz) about the peak to remove that."
+            "Add --band LOW,HIGH (Hz) about the peak to remove that.",
         )
-    return cautions
+    return list(notes)

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from analyses.common.notes import Notes
 from analyses.common.settings.record import RecordSettings
 from analyses.result import Progress
 from analyses.wave_records.detail import Detail, detail_of_spectrum, detail_of_window
@@ -16,6 +17,7 @@ from analyses.wave_records.table import numbered, spectra_rows, trimmed
 from analyses.wave_records.wind import add_wind, response_of
 from analyses.wave_records.windows import Window, windows_of
 from data_loaders.errors import InputError
+from data_loaders.observations.table import joint_origin, mark_origin
 from data_loaders.records import MeasuredSpectra, RecordSet
 from seastate.constants import TZ_PER_PERIOD
 from seastate.loads import ScatterTable
@@ -30,13 +32,20 @@ def records_of(
     settings: RecordSettings,
     progress: Progress,
 ) -> Records:
-    notes = [*given.notes, *(climate.notes if climate else ())]
+    notes, assumptions = Notes(), Notes()
+    notes.add("records.reading", *given.notes)
+    assumptions.caution("records.assumed", *given.assumptions)
+    if climate:
+        notes.add("climate.reading", *climate.notes)
+        assumptions.caution("climate.assumed", *climate.cautions)
 
     progress("Checking the records")
     windows = _windows(given, settings)
     progress("Finding waves and spectra")
     rows, waves = _sea_states(windows, settings)
     table = numbered([rows, *map(spectra_rows, given.spectra)])
+    record_notes = dict(zip(table["record"], table["notes"], strict=True))
+    table["notes"] = pd.array(["; ".join(each) for each in record_notes.values()], dtype=str)
     if len(table) and not (table["hm0"] > 0).any():
         raise InputError(
             f"no sea state can be found ({table['notes'].iloc[0]})",
@@ -45,18 +54,20 @@ def records_of(
         )
     add_wind(table, wind, settings, notes)
     detail = _detail(table, windows, given.spectra, settings) if len(table) else None
-    origin = next((each.origin for each in given.elevations if each.origin), None)
+    origins = [each.source.origin for each in windows] + [None] * (len(table) - len(windows))
+    origin = joint_origin(origins)
     if origin:
-        notes.append(f"The records are {origin}.")
+        notes.add("origin.records", f"The records are {origin}.")
     if climate and climate.origin:
-        notes.append(f"The scatter table holds {climate.origin} data.")
+        notes.add("origin.climate", f"The scatter table holds {climate.origin} data.")
     if table["time"].isna().any():
-        notes.append("A record with no date cannot feed a study: add --start with its first time.")
+        text = "A record with no date cannot feed a study: add --start with its first time."
+        notes.add("records.undated", text)
     return Records(
         freaks=freaks_of(table, waves, _cells(climate), settings),
         directions=directions_of(windows, detail.record if detail else 0, settings, notes),
         wind=response_of(table, windows, waves, settings, notes),
-        records=trimmed(table, origin),
+        records=_labelled(trimmed(table), origins),
         waves=waves,
         detail=detail,
         files=given.files,
@@ -64,9 +75,14 @@ def records_of(
         climate=climate.name if climate else "",
         settings=settings,
         origin=origin,
-        assumptions=[*given.assumptions, *(climate.cautions if climate else ())],
-        notes=notes,
+        assumptions=list(assumptions),
+        notes=list(notes),
+        record_notes=record_notes,
     )
+
+
+def _labelled(table: pd.DataFrame, origins: list[str | None]) -> pd.DataFrame:
+    return mark_origin(table.assign(origin=origins), joint_origin(origins))
 
 
 def _windows(given: RecordSet, settings: RecordSettings) -> list[Window]:

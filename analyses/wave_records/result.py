@@ -1,16 +1,16 @@
 """The result of a record analysis, and its answer in words."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import pandas as pd
 
+from analyses.common.notes import Note, cautions_in
 from analyses.common.settings.record import RecordSettings
 from analyses.common.wording import counted
 from analyses.result import Result
 from analyses.wave_records.detail import Detail
 from analyses.wave_records.directions import Directions
 from analyses.wave_records.freaks import Freaks
-from analyses.wave_records.verdicts import GRAVE
 from analyses.wave_records.wind import WindResponse
 from seastate.errors import BadValue
 
@@ -45,6 +45,8 @@ class Records(Result):
         The name of the scatter table behind ``freaks.life``.
     assumptions, notes
         What the user should check first, and all else that was assumed or is not estimable.
+    record_notes
+        By record, the clauses of its cell in the column ``notes``.
     """
 
     records: pd.DataFrame
@@ -58,8 +60,9 @@ class Records(Result):
     climate: str
     settings: RecordSettings
     origin: str | None
-    assumptions: list[str]
-    notes: list[str]
+    assumptions: list[Note]
+    notes: list[Note]
+    record_notes: dict[int, list[Note]] = field(default_factory=dict)
 
     @property
     def shown(self) -> pd.Series:
@@ -72,13 +75,11 @@ class Records(Result):
         return self.records[["record", "time", "waves", "hmax", "h13", "hm0", "tz"]].head(12)
 
     def summary(self) -> list[str]:
-        sentences = []
+        sentences = [self.banner] if self.origin else []
         if len(self.records):
             sentences += self._one() if len(self.records) == 1 else self._many()
             sentences += [*self._faults(), *self._doubts(), *self._cautions()]
         sentences += [*self._freaks(), *self._directions(), *self._wind(), *self.assumptions]
-        if self.origin:
-            sentences[0] = f"{self.origin.capitalize()} data, not measured. {sentences[0]}"
         return sentences
 
     def _one(self) -> list[str]:
@@ -145,7 +146,8 @@ class Records(Result):
         doubtful = self.records[self.records["doubtful"]]
         if doubtful.empty:
             return []
-        reasons = doubtful["notes"].str.split("; ").str[0].unique()
+        found = (self.record_notes.get(number, ()) for number in doubtful["record"])
+        reasons = dict.fromkeys(note for notes in found for note in notes if note.topic == "doubt")
         which = (
             "The record is"
             if len(self.records) == 1
@@ -154,13 +156,14 @@ class Records(Result):
         return [f"{which} doubtful, and left out of any study: {'; '.join(reasons)}."]
 
     def _cautions(self) -> list[str]:
-        sound = self.records[~self.records["doubtful"]]
+        flawed: dict[Note, list[int]] = {}
+        for number in self.records["record"][~self.records["doubtful"]]:
+            for note in cautions_in(self.record_notes.get(number, ())):
+                flawed.setdefault(note, []).append(number)
         sentences = []
-        for caution in GRAVE:
-            numbers = sound["record"][sound["notes"].str.contains(caution, regex=False)].tolist()
+        for note, numbers in flawed.items():
             listed = ", ".join(map(str, numbers[:5])) + " and others" * (len(numbers) > 5)
-            if numbers:
-                sentences.append(f"In record{'s' * (len(numbers) > 1)} {listed}, {caution}.")
+            sentences.append(f"In record{'s' * (len(numbers) > 1)} {listed}, {note}.")
         return sentences
 
     def _freaks(self) -> list[str]:

@@ -1,13 +1,13 @@
 """The statistics of one window: its row of records.csv, and its waves."""
 
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
+from analyses.common.notes import Notes
 from analyses.common.settings.record import RecordSettings
 from analyses.wave_records import verdicts
 from analyses.wave_records.windows import Window
@@ -24,11 +24,11 @@ _LAWS = {"rayleigh": "height", "bretschneider": "period", "crest_period": "crest
 
 @dataclass(kw_only=True, eq=False)
 class SeaState:
-    """What one window shows. Parts that it cannot show stay None, with a reason in ``cautions``."""
+    """What one window shows. Parts that it cannot show stay None, with a reason in ``notes``."""
 
     window: Window
     row: dict[str, Any]
-    cautions: list[str] = field(default_factory=list)
+    notes: Notes = field(default_factory=lambda: Notes(end=""))
     elevation: Floats | None = None
     waves: records.Waves | None = None
     groups: records.RepresentativeWaves | None = None
@@ -36,12 +36,8 @@ class SeaState:
     method: str = "Welch"
     wave_columns: dict[str, Any] = field(default_factory=dict)
 
-    @contextmanager
-    def attempt(self, what: str) -> Iterator[None]:
-        try:
-            yield
-        except NotEstimable as reason:
-            self.cautions.append(f"{what} not estimable: {reason}")
+    def attempt(self, what: str) -> AbstractContextManager[None]:
+        return self.notes.attempt("record.not_estimable", f"{what} not estimable")
 
 
 def sea_state(window: Window, settings: RecordSettings) -> SeaState:
@@ -57,7 +53,7 @@ def sea_state(window: Window, settings: RecordSettings) -> SeaState:
             _describe_spectrum(state, elevation, settings)
     doubts = verdicts.doubts(state.row)
     state.row["doubtful"] = bool(doubts)
-    state.row["notes"] = "; ".join([*doubts, *verdicts.cautions(state.row), *state.cautions])
+    state.row["notes"] = [*doubts, *verdicts.flaws(state.row), *state.notes]
     return state
 
 

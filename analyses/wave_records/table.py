@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from analyses.common.notes import caution
 from data_loaders.records import MeasuredSpectra
 from seastate.records import sea_states
 
@@ -25,7 +26,7 @@ def spectra_rows(spectra: MeasuredSpectra) -> pd.DataFrame:
     """A sea state from each measured spectrum. Its zero-crossing period is Tm02."""
     sea = sea_states(spectra.frequency, spectra.density, spectra.duration)
     names = ("hm0", "tp", "tm10", "tm01", "tm02", "m0", "m1", "m2", "m4")
-    empty = sea.m0 == 0
+    empty, doubt = sea.m0 == 0, caution("doubt.no_energy", "the spectrum holds no energy")
     return pd.DataFrame(
         {
             "platform": spectra.platform,
@@ -41,7 +42,7 @@ def spectra_rows(spectra: MeasuredSpectra) -> pd.DataFrame:
             "band_full_from": spectra.frequency[0],
             "band_full_to": spectra.frequency[-1],
             "doubtful": empty,
-            "notes": np.where(empty, "the spectrum holds no energy", ""),
+            "notes": [[doubt] * is_empty for is_empty in empty.tolist()],
         }
     )
 
@@ -60,7 +61,7 @@ def numbered(parts: list[pd.DataFrame]) -> pd.DataFrame:
     )
 
 
-def trimmed(table: pd.DataFrame, origin: str | None) -> pd.DataFrame:
+def trimmed(table: pd.DataFrame) -> pd.DataFrame:
     """The table without the optional columns that no row fills."""
     empty = [name for name in _WHERE_KNOWN if table[name].isna().all()]
-    return table.drop(columns=empty).assign(**({"origin": origin} if origin else {}))
+    return table.drop(columns=empty)

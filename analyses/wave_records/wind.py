@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from analyses.common.notes import Notes
 from analyses.common.settings.record import RecordSettings
 from analyses.wave_records.windows import Window
 from data_loaders.errors import InputError
@@ -53,7 +54,7 @@ class WindResponse:
 
 
 def add_wind(
-    table: pd.DataFrame, wind: pd.DataFrame | None, settings: RecordSettings, notes: list[str]
+    table: pd.DataFrame, wind: pd.DataFrame | None, settings: RecordSettings, notes: Notes
 ) -> None:
     """Fill in ``wind_speed`` where the record has none of its own, and then ``wave_age``."""
     if wind is not None:
@@ -70,7 +71,8 @@ def add_wind(
             )
         table["wind_speed"] = table["wind_speed"].fillna(observed)
         if lacking := int(table["wind_speed"].isna().sum()):
-            notes.append(f"{lacking:,} of {len(table):,} records have no wind within 90 minutes.")
+            text = f"{lacking:,} of {len(table):,} records have no wind within 90 minutes."
+            notes.add("wind.missing", text)
     if settings.wind_speed is not None:
         table["wind_speed"] = table["wind_speed"].fillna(settings.wind_speed)
     period = table["crest_t13" if settings.periods == "crest" else "t13"]
@@ -114,7 +116,7 @@ def response_of(
     windows: list[Window],
     waves: pd.DataFrame,
     settings: RecordSettings,
-    notes: list[str],
+    notes: Notes,
 ) -> WindResponse | None:
     """From record to record if there are many; else in short steps through one that has wind."""
     windy = table[table["wind_speed"].notna() & ~table["doubtful"]]
@@ -122,7 +124,8 @@ def response_of(
     if windy.empty or not (with_own or windy["wind_speed"].nunique() > 1):
         return None
     windy = windy[windy["platform"] == windy["platform"].mode()[0]]
-    try:
+    spread = {}
+    with notes.attempt("wind.not_estimable", "The response to the wind is not estimable"):
         if with_own and (len(windy) < _FEWEST_RECORDS or settings.wind_step):
             basis, step, series = _within_record(windows, with_own, waves, settings)
         else:
@@ -130,20 +133,15 @@ def response_of(
         spread = {
             name: records.variability(series[name], series["offset"]) for name in series.columns[1:]
         }
-    except NotEstimable as reason:
-        notes.append(f"The response to the wind is not estimable: {reason}.")
+    if not spread:
         return None
 
     law, cross, chance = None, pd.DataFrame(), math.nan
-    try:
+    with notes.attempt("wind.no_law", "The power law of wind and height is not estimable"):
         law = records.power_law(series["wind_speed"], series["height"])
-    except NotEstimable as reason:
-        notes.append(f"The power law of wind and height is not estimable: {reason}.")
-    try:
+    with notes.attempt("wind.no_cross", "The cross spectrum of wind and height is not estimable"):
         t13 = float(windy["t13"].fillna(windy["tm10"]).mean())
         cross, chance = _cross(series, step, t13)
-    except NotEstimable as reason:
-        notes.append(f"The cross spectrum of wind and height is not estimable: {reason}.")
     return WindResponse(
         basis=basis,
         step=step,

@@ -125,7 +125,7 @@ class Checker:
         batch.files, sources, years = numbers.astype(np.int32), keys >> 32, keys.astype(np.int32)
         if self.options.quality:
             quality.clean(batch, self.options)
-        batch.settle()
+        batch.remove_dropped()
         quality.adjust(batch, self.options)
         for kind in ("drops", "highest"):
             for item in getattr(batch, kind):

@@ -260,10 +260,10 @@ def _build_table(
     table.mkdir(exist_ok=True)
     columns = list(dict.fromkeys(name for file in inputs for name in file.columns))
     count = _partition_count(sum(file.rows for file in inputs), manifest)
-    ledger, numbers = enter_inputs(inputs)
+    builder, numbers = enter_inputs(inputs)
     if not options.quality:
-        ledger.note("The quality rules were switched off.")
-    if origin := ledger.origin():
+        builder.note("The quality rules were switched off.")
+    if origin := builder.origin():
         columns = list(dict.fromkeys([*columns, "origin"]))
     checker = Checker(folder, table, inputs, columns, count, options, origin)
     records, written = [], 0
@@ -272,7 +272,7 @@ def _build_table(
         record, parts = checker.update(partition)
         records.append(record)
         written += parts
-    manifest.account = close_account(ledger, numbers, records).to_dict()
+    manifest.account = close_account(builder, numbers, records).stored()
     manifest.parts = [part for record in records for part in record.parts]
     manifest.columns = [name for name in (*COLUMNS, "origin") if name in columns]
     manifest.inputs, manifest.staged = inputs, []

@@ -8,20 +8,20 @@ from pathlib import Path
 from typing import Any
 
 from data_loaders.design.sheet import open_source, read_lines
-from data_loaders.observations.table import ORIGINS
+from data_loaders.observations.table import ORIGINS, origins_in
+from seastate.longterm.components import TERMS
 from seastate.longterm.interval import Estimate
 
 
 @dataclass(frozen=True, kw_only=True)
 class SavedStudy:
-    """Standard deviations of ln H; NaN for a term that the study could not estimate."""
+    """Standard deviations of ln H; None for what the study could not estimate."""
 
     name: str
-    platform: float
-    year: float
-    platform_year: float
+    terms: dict[str, Estimate | None]
+    year_correlation: float
     years: float
-    sigma_mu: Estimate
+    sigma_mu: Estimate | None
     origin: str | None
 
 
@@ -37,29 +37,38 @@ def read_saved_study(path: str | PathLike[str]) -> SavedStudy:
     if not of_a_study or content.get("schema") != 1:
         raise source.error("the file is not a study of schema 1", remedy)
 
-    def number(*keys: str) -> float:
+    def number(*keys: str, least: float = 0) -> float:
         value: Any = content
         for key in keys:
             value = value.get(key) if isinstance(value, dict) else None
-        if value is not None and not (isinstance(value, int | float) and 0 <= value < math.inf):
-            raise source.error(f"{'.'.join(keys)} is not a number of 0 or more", remedy)
+        if value is not None and not (isinstance(value, int | float) and least <= value < math.inf):
+            raise source.error(f"{'.'.join(keys)} is not a number of {least} or more", remedy)
         return math.nan if value is None else float(value)
 
-    names = ("platform", "year", "platform_year")
+    def estimate(*place: str, keys: tuple[str, ...]) -> Estimate | None:
+        value, low, high = (number(*place, key) for key in keys)
+        # JSON has no infinity, so no upper limit was written as null.
+        high = math.inf if math.isnan(high) and not math.isnan(low) else high
+        return None if math.isnan(value) else Estimate(value, low, high)
+
     # The first release stored no terms of the lifetime's own, and used the components.
     has_own = isinstance(content["lifetime"], dict) and content["lifetime"].get("terms")
     place = ("lifetime", "terms") if has_own else ("wave_height", "components")
-    terms = {name: number(*place, name, "sigma") for name in names}
-    if all(map(math.isnan, terms.values())):
+    terms = {name: estimate(*place, name, keys=("sigma", "low", "high")) for name in TERMS}
+    if not any(terms.values()):
         raise source.error(
             "the study could estimate no part of the random mean of wave height",
             "Use a study of 3 years or platforms or more, or give --random-mean paper.",
         )
-    origin = content.get("origin")
+    origin, correlation = (
+        str(content.get("origin")),
+        number("settings", "year_correlation", least=-1),
+    )
     return SavedStudy(
         name=source.name,
         years=number("lifetime", "years"),
-        sigma_mu=Estimate(*(number("lifetime", f"sigma_mu{end}") for end in ("", "_low", "_high"))),
-        origin=origin if origin in ORIGINS else None,
-        **terms,
+        sigma_mu=estimate("lifetime", keys=("sigma_mu", "sigma_mu_low", "sigma_mu_high")),
+        origin=origin if origins_in(origin) & {*ORIGINS} else None,
+        terms=terms,
+        year_correlation=0.0 if math.isnan(correlation) else correlation,
     )

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from data_loaders.wording import counted
+from data_loaders.wording import Spelled, counted
 
 _KEY = "account"
 _COLUMNS = {
@@ -48,6 +48,9 @@ class Account:
     platforms: list[str]
     anonymous: int
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "notes", [Spelled(note) for note in self.notes])
+
     @property
     def rows_read(self) -> int:
         return int(self.files["rows_read"].sum())
@@ -62,14 +65,22 @@ class Account:
 
     def summary(self) -> list[str]:
         """The counts in a few plain sentences."""
+        return [*self.totals(), *self.losses()]
+
+    def totals(self) -> list[str]:
+        """The rows read and kept, and the platforms found."""
         names = ", ".join(self.platforms[:6]) + (", ..." if len(self.platforms) > 6 else "")
-        sentences = [
+        return [
             f"Read {counted(self.rows_read, 'row')} from {counted(len(self.files), 'file')}: "
             f"{self.rows_kept:,} kept, {self.rows_dropped:,} dropped.",
             f"Found {counted(len(self.platforms), 'platform')}"
             + (f" ({names})" if names else "")
             + (f" and {counted(self.anonymous, 'anonymous report')}." if self.anonymous else "."),
         ]
+
+    def losses(self) -> list[str]:
+        """The rows and values dropped, by reason."""
+        sentences = []
         if len(self.dropped):
             sentences.append(f"Rows dropped: {_reasons(self.dropped, ['reason'])}.")
         if len(self.dropped_values):
@@ -88,6 +99,10 @@ class Account:
             **{name: getattr(self, name).to_dict("records") for name in _COLUMNS},
             "notes": self.notes,
         }
+
+    def stored(self) -> dict[str, Any]:
+        """`to_dict` with the options as flags, since the next reader may spell them otherwise."""
+        return self.to_dict() | {"notes": [Spelled(note).written for note in self.notes]}
 
     @classmethod
     def from_dict(cls, content: dict[str, Any]) -> "Account":
@@ -117,7 +132,7 @@ def _reasons(dropped: pd.DataFrame, keys: list[str]) -> str:
 def attach_account(table: pd.DataFrame, account: Account) -> None:
     """Let the account travel with the table."""
     # As text, since pandas copies attrs at every step and writes them to Parquet as JSON.
-    table.attrs[_KEY] = json.dumps(account.to_dict())
+    table.attrs[_KEY] = json.dumps(account.stored())
 
 
 def account_of(table: pd.DataFrame) -> Account | None:

@@ -38,7 +38,7 @@ class DroppedValue:
 class Batch:
     """What a format hands back for a file, or for one block of it.
 
-    Masks always run over all the rows given: a dropped row stays in `rows` until `settle`,
+    Masks always run over all the rows given: a dropped row stays in `rows` until `remove_dropped`,
     and is counted once, under the first reason.
 
     Parameters
@@ -139,7 +139,7 @@ class Batch:
         names = [columns] if isinstance(columns, str) else columns
         self.flags.append((names, np.asarray(mask, bool), reason))
 
-    def settle(self) -> None:
+    def remove_dropped(self) -> None:
         """Take the dropped rows out of `rows`. Earlier masks no longer fit after this."""
         if not self.kept.all():
             kept = self.kept

@@ -180,7 +180,7 @@ def _prepare(batch: Batch, file: str, names: PlatformNames, options: ReadingOpti
     )
     combine_systems(batch, options.combine)
     _label_periods(batch, options)
-    batch.settle()
+    batch.remove_dropped()
     names.assign(batch, file)
     return batch
 
@@ -239,7 +239,7 @@ def _assemble(
         quality.clean(joined, options)
     else:
         builder.note("The quality rules were switched off.")
-    joined.settle()
+    joined.remove_dropped()
     quality.adjust(joined, options)
     table = tidy(joined.rows)
     if origin := builder.origin():

@@ -74,7 +74,7 @@ def _codes(name: str, column: pd.Series) -> Integers:
     if given.categories.tolist() == known:
         return np.asarray(given.codes)
     lookup = [known.index(each) if each in known else -1 for each in given.categories]
-    return np.array([*lookup, -1], np.int8).take(given.codes)
+    return np.asarray(np.array([*lookup, -1], np.int8).take(given.codes))
 
 
 def origins_in(origin: str | None) -> set[str | None]:

@@ -1,9 +1,16 @@
 """Figures by subject: each function takes a result and returns Matplotlib axes."""
 
-import pkgutil
-
 import lazy_loader
 
-__getattr__, __dir__, __all__ = lazy_loader.attach(
-    __name__, submodules=[module.name for module in pkgutil.iter_modules(__path__)]
-)
+_SUBJECTS = [
+    "batch_homogeneity",
+    "climate_study",
+    "design_loads",
+    "inspection",
+    "route_climate",
+    "sea_extremes",
+    "wave_records",
+    "wind_hindcast",
+]
+
+__getattr__, __dir__, __all__ = lazy_loader.attach(__name__, submodules=_SUBJECTS)

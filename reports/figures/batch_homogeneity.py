@@ -9,7 +9,8 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter
 from analyses.batch_homogeneity import Homogeneity
 from analyses.batch_homogeneity.result import VERDICTS, decimal_year, fitted_line
 from analyses.batch_homogeneity.sentences import NOUNS, UNITS
-from reports.theme import BLUE, GREY, INK, ORANGE, axes_or_new, literal, themed
+from reports.theme import BLUE, GREY, INK, ORANGE, axes_for, literal, themed
+from seastate.errors import BadValue
 
 __all__ = ["heat_map", "p_values", "station"]
 
@@ -29,13 +30,13 @@ def heat_map(result: Homogeneity, variable: str | None = None, ax: Axes | None =
     present = sorted(result.stations["variable"].unique())
     variable = variable or present[0]
     if variable not in present:
-        raise ValueError(f"variable must be {' or '.join(present)}, got {variable!r}")
+        raise BadValue(f"variable must be {' or '.join(present)}, got {variable!r}")
     rows = result.stations[result.stations["variable"] == variable]
     rows = rows.sort_values("verdict", key=lambda v: v.map(VERDICTS.index), kind="stable")
     edges = np.arange(rows["first_year"].min(), rows["last_year"].max() + 2)
     years = result.years[result.years["variable"] == variable]
     grid = years.pivot(index="platform", columns="year", values="normalised_mean")
-    ax = _labelled(result, axes_or_new(ax, height=2.2 + 0.17 * min(len(rows), _NAMED_ROWS)))
+    ax = axes_for(result, ax, height=2.2 + 0.17 * min(len(rows), _NAMED_ROWS))
     mesh = ax.pcolormesh(
         edges - 0.5,
         np.arange(len(rows) + 1) - 0.5,
@@ -63,7 +64,7 @@ def station(
 ) -> Axes:
     """One platform's yearly means without the seasons, and its step, trend or steady level."""
     row, years = result.station(platform, variable)
-    ax = _labelled(result, axes_or_new(ax))
+    ax = axes_for(result, ax)
     middle = years["year"] + 0.5
     ax.vlines(middle, years["level_low"], years["level_high"], color=BLUE, linewidth=1)
     ax.plot(middle, years["level"], "o", color=BLUE, label="Year, with 95% sampling interval")
@@ -84,7 +85,7 @@ def station(
 @themed
 def p_values(result: Homogeneity, ax: Axes | None = None) -> Axes:
     """The distribution of each test's unadjusted p over the batch."""
-    ax = _labelled(result, axes_or_new(ax, height=3.6))
+    ax = axes_for(result, ax, height=3.6)
     for column, label, colour, style in (
         ("p_classical", "Years differ: classical χ²", GREY, ":"),
         ("p_calibrated", "Years differ: calibrated χ²", BLUE, "-"),
@@ -96,10 +97,4 @@ def p_values(result: Homogeneity, ax: Axes | None = None) -> Axes:
     ax.set(xlabel="p (–)", ylabel="Share of series", xlim=(-0.01, 1), ylim=(0, 1.03))
     ax.yaxis.set_major_formatter(PercentFormatter(1))
     ax.legend(loc="lower right", fontsize="small")
-    return ax
-
-
-def _labelled(result: Homogeneity, ax: Axes) -> Axes:
-    if result.origin:
-        ax.set_title(f"{result.origin} data", loc="right", fontsize="x-small", style="italic")
     return ax

@@ -7,7 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import PercentFormatter
 
 from analyses.inspection import Inspection
-from reports.theme import SEQUENTIAL, axes_or_new, literal, themed
+from reports.theme import SEQUENTIAL, axes_for, literal, themed
+from seastate.errors import BadValue
 
 __all__ = ["coverage"]
 
@@ -22,7 +23,7 @@ def coverage(result: Inspection, variable: str | None = None, ax: Axes | None = 
     """
     variable = variable or next(iter(result.variables), "")
     if variable not in result.variables:
-        raise ValueError(f"variable must be one with values, {result.variables}; got {variable!r}")
+        raise BadValue(f"variable must be one with values, {result.variables}; got {variable!r}")
     share = f"{variable}_share"
     cells = result.coverage[result.coverage[share] > 0]
     totals = cells.groupby("platform")[share].sum()
@@ -33,7 +34,7 @@ def coverage(result: Inspection, variable: str | None = None, ax: Axes | None = 
     years = pd.RangeIndex(grid.columns.min(), grid.columns.max() + 1)
     grid = grid.reindex(index=shown, columns=years)
 
-    ax = axes_or_new(ax, height=max(2.4, 1.3 + 0.2 * len(shown)))
+    ax = axes_for(result, ax, height=max(2.4, 1.3 + 0.2 * len(shown)))
     sns.heatmap(
         grid,
         ax=ax,

@@ -7,10 +7,8 @@ from matplotlib.colors import LogNorm
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from analyses.sea_extremes import SeaExtremes
-from analyses.sea_extremes.contours import Contours
 from analyses.sea_extremes.result import LAW_TITLES
-from analyses.sea_extremes.storms import Storms
-from reports.theme import BLUE, GREY, INK, ORANGE, axes_or_new, themed
+from reports.theme import BLUE, GREY, INK, ORANGE, axes_for, band, required, themed
 from seastate.arrays import Floats
 from seastate.errors import NotEstimable
 
@@ -18,8 +16,8 @@ from seastate.errors import NotEstimable
 @themed
 def storm_return_values(result: SeaExtremes, ax: Axes | None = None) -> Axes:
     """The storm peaks against their return periods, with the fitted laws."""
-    storms = _storms(result)
-    peaks = np.sort(storms.peaks["value"])[::-1]
+    storms = required(result.storms, "a storm peak")
+    peaks = np.sort(required(storms.peaks, "a storm peak")["value"])[::-1]
     years = (len(peaks) + 1) / np.arange(1, len(peaks) + 1) / storms.rate
     return _return_plot(result, ax, years, peaks, "Storm peaks", ("pareto", "exponential"))
 
@@ -37,7 +35,7 @@ def annual_return_values(result: SeaExtremes, ax: Axes | None = None) -> Axes:
 @themed
 def annual_maxima(result: SeaExtremes, ax: Axes | None = None) -> Axes:
     """Each calendar year's highest value, with the partial years marked."""
-    ax = _axes(result, ax, height=3.4)
+    ax = axes_for(result, ax, height=3.4)
     least = f"{result.settings.min_coverage:.0%}"
     for partial, marker, colour, label in (
         (False, "o", BLUE, "Whole year"),
@@ -78,7 +76,7 @@ def level_stability(result: SeaExtremes, ax: Axes | None = None) -> Axes:
 @themed
 def contours(result: SeaExtremes, ax: Axes | None = None) -> Axes:
     """The IFORM contours over the reported seas."""
-    found, ax = _contours(result), _axes(result, ax, height=5)
+    found, ax = required(result.contours, "a contour"), axes_for(result, ax, height=5)
     seen = found.observed.sort_values("count")
     norm = LogNorm(0.02, seen["count"].max())
     ax.scatter(seen["tz"], seen["height"], 5, seen["count"], cmap="Greys", norm=norm, lw=0)
@@ -99,7 +97,7 @@ def contours(result: SeaExtremes, ax: Axes | None = None) -> Axes:
 @themed
 def period_law(result: SeaExtremes, ax: Axes | None = None) -> Axes:
     """The periods of each height class, and the law behind the contours."""
-    found, ax = _contours(result), _axes(result, ax, height=3.6)
+    found, ax = required(result.contours, "a contour"), axes_for(result, ax, height=3.6)
     classes, height = found.classes, np.linspace(0.1, found.tops["height"].max(), 100)
     mean, std = found.model.log_period(height)
     ax.fill_between(height, np.exp(mean - std), np.exp(mean + std), color=BLUE, alpha=0.2, lw=0)
@@ -112,25 +110,6 @@ def period_law(result: SeaExtremes, ax: Axes | None = None) -> Axes:
     return ax
 
 
-def _axes(result: SeaExtremes, ax: Axes | None, *, height: float = 4.2) -> Axes:
-    ax = axes_or_new(ax, height=height)
-    if result.origin:
-        ax.set_title(f"{result.origin} data", loc="right", fontsize="x-small", style="italic")
-    return ax
-
-
-def _storms(result: SeaExtremes) -> Storms:
-    if result.storms is None or result.storms.peaks.empty:
-        raise NotEstimable("there are no storm peaks; the notes say why")
-    return result.storms
-
-
-def _contours(result: SeaExtremes) -> Contours:
-    if result.contours is None:
-        raise NotEstimable("there are no contours; the notes say why")
-    return result.contours
-
-
 def _return_plot(
     result: SeaExtremes,
     ax: Axes | None,
@@ -139,15 +118,14 @@ def _return_plot(
     label: str,
     laws: tuple[str, str],
 ) -> Axes:
-    ax = _axes(result, ax)
+    ax = axes_for(result, ax)
     grid = np.geomspace(years.min(), max(*result.settings.return_periods, years.max()), 60)
     usable = [fit for law in laws if (fit := result.fits.get(law)) and not fit.runaway]
     for fit, colour, dashes in zip(usable, (BLUE, ORANGE), ("-", "--"), strict=False):
         title = LAW_TITLES[fit.law]
         ax.plot(grid, fit.level(grid), dashes, color=colour, label=title[0].upper() + title[1:])
         if fit is usable[0]:
-            band = fit.interval(grid)
-            ax.fill_between(grid, *band, color=colour, alpha=0.18, lw=0, label="Its 95% interval")
+            band(ax, grid, *fit.interval(grid), colour, "Its 95% interval")
     ax.plot(years, values, ".", color=INK, label=label)
     ax.set(xscale="log", xlabel="Return period (years)")
     ax.set_ylabel(f"{result.title.capitalize()} ({result.unit})")
@@ -158,10 +136,10 @@ def _return_plot(
 
 
 def _by_threshold(result: SeaExtremes, ax: Axes | None, name: str, label: str) -> Axes:
-    storms, ax = _storms(result), _axes(result, ax, height=3)
+    storms, ax = required(result.storms, "a storm peak"), axes_for(result, ax, height=3)
     table = storms.thresholds
     high = table[f"{name}_high"].clip(upper=10 * result.highest)
-    ax.fill_between(table["threshold"], table[f"{name}_low"], high, color=BLUE, alpha=0.18, lw=0)
+    band(ax, table["threshold"], table[f"{name}_low"], high)
     ax.plot(table["threshold"], table[name], ".-", color=BLUE)
     ax.axvline(storms.threshold, color=INK, linestyle=":")
     ax.set(xlabel=f"Threshold ({result.unit})", ylabel=label)

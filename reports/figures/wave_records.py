@@ -10,11 +10,25 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from analyses.wave_records import Records
-from analyses.wave_records.detail import Detail
-from reports.theme import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY, axes_or_new, themed
+from reports.theme import (
+    BLUE,
+    DASHES,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    PURPLE,
+    RED,
+    SKY,
+    axes_for,
+    band,
+    legend_above,
+    required,
+    themed,
+)
+from seastate.errors import BadValue
 
 _MOST_POINTS = 20_000
-_DASHES = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)))
 _QUANTITIES = {
     "elevation": ("Elevation / σ", (-4.5, 4.5)),
     "maxima": ("Local maximum / σ", (-2.5, 4.5)),
@@ -26,7 +40,7 @@ _QUANTITIES = {
 @themed
 def sea_states(result: Records, ax: Axes | None = None) -> Axes:
     """Hm0, H1/3 and Hmax of every record, with the doubtful ones marked."""
-    ax, table = axes_or_new(ax, height=3.8), result.records
+    ax, table = axes_for(result, ax, height=3.8), result.records
     x = _record_axis(ax, table)
     few = len(table) <= 200
     for name, label, colour, marker in (
@@ -42,14 +56,14 @@ def sea_states(result: Records, ax: Axes | None = None) -> Axes:
     if doubtful.any():
         ax.plot(x[doubtful], table["hm0"][doubtful], "x", ms=10, color=INK, label="Doubtful")
     ax.set(ylabel="Height (m)", ylim=(0, None))
-    _legend_above(ax, markerscale=1 if few else 4)
+    legend_above(ax, markerscale=1 if few else 4)
     return ax
 
 
 @themed
 def periods(result: Records, ax: Axes | None = None) -> Axes:
     """The zero-crossing and peak periods of every record."""
-    ax, table = axes_or_new(ax, height=3.2), result.records
+    ax, table = axes_for(result, ax, height=3.2), result.records
     x, few = _record_axis(ax, table), len(table) <= 200
     for name, label, colour, marker in (
         ("tp", "Peak", ORANGE, "s"),
@@ -58,7 +72,7 @@ def periods(result: Records, ax: Axes | None = None) -> Axes:
         if name in table:
             ax.plot(x, table[name], marker, ms=4 if few else 1, color=colour, label=label)
     ax.set(ylabel="Period (s)", ylim=(0, None))
-    _legend_above(ax, markerscale=1 if few else 4)
+    legend_above(ax, markerscale=1 if few else 4)
     return ax
 
 
@@ -66,7 +80,7 @@ def periods(result: Records, ax: Axes | None = None) -> Axes:
 def surface(result: Records, ax: Axes | None = None) -> Axes:
     """The elevation after screening, with its faults."""
     samples = _part(result, "surface")
-    ax = axes_or_new(ax, height=3.2)
+    ax = axes_for(result, ax, height=3.2)
     minutes, level = (samples["offset"] - samples["offset"].iloc[0]) / 60, samples["elevation"]
     if len(samples) > _MOST_POINTS:
         bins = np.arange(len(samples)) * 2000 // len(samples)
@@ -86,7 +100,7 @@ def surface(result: Records, ax: Axes | None = None) -> Axes:
                 minutes[at], level[at].fillna(0), marker, color=colour, label=fault.capitalize()
             )
     ax.set(xlabel="Time in the record (min)", ylabel="Elevation (m)")
-    _legend_above(ax)
+    legend_above(ax)
     return ax
 
 
@@ -96,7 +110,7 @@ def highest_wave(result: Records, ax: Axes | None = None) -> Axes:
     samples = _part(result, "surface")
     own = result.waves[result.waves["record"] == result.shown["record"]]
     wave = own.loc[own["height"].idxmax()]
-    ax = axes_or_new(ax, height=3.2)
+    ax = axes_for(result, ax, height=3.2)
     time = samples["offset"] - wave["offset"]
     near = time.abs() <= 3 * max(wave["period"], result.shown["tz"])
     ax.plot(time[near], samples["elevation"][near], ".-", color=BLUE, lw=1, ms=4)
@@ -113,10 +127,10 @@ def spectrum(result: Records, ax: Axes | None = None, *, logarithmic: bool = Fal
     """The estimated spectra with 95% limits, and the models to compare them with."""
     curves = _part(result, "spectrum")
     curves = curves[curves["frequency"] > 0]
-    ax, row = axes_or_new(ax), result.shown
+    ax, row = axes_for(result, ax), result.shown
     methods = [curve for _, curve in curves.groupby("method", sort=False)]
     for curve, colour, dashes in zip(
-        methods, (BLUE, ORANGE, GREEN, PURPLE, GREY), _DASHES, strict=False
+        methods, (BLUE, ORANGE, GREEN, PURPLE, GREY), DASHES, strict=False
     ):
         label = curve["method"].iloc[0]
         if "dof" in curve and pd.notna(dof := curve["dof"].iloc[0]):
@@ -125,7 +139,7 @@ def spectrum(result: Records, ax: Axes | None = None, *, logarithmic: bool = Fal
     first = methods[0]
     f, top = first["frequency"], first["density"].max()
     if "low" in first:
-        ax.fill_between(f, first["low"], first["high"], color=BLUE, alpha=0.18, lw=0)
+        band(ax, f, first["low"], first["high"])
     if logarithmic:
         if pd.notna(row.get("phillips_beta")):
             ax.axvspan(row["tail_from"], row["tail_to"], color=GREY, alpha=0.15, lw=0)
@@ -152,14 +166,14 @@ def spectra(result: Records) -> Any:
 def distribution(result: Records, ax: Axes | None = None, *, quantity: str = "height") -> Axes:
     """The histogram of ``elevation``, ``maxima``, ``height`` or ``period``, with its laws."""
     if quantity not in _QUANTITIES:
-        raise ValueError(f"quantity must be one of {', '.join(_QUANTITIES)}, got {quantity!r}")
+        raise BadValue(f"quantity must be one of {', '.join(_QUANTITIES)}, got {quantity!r}")
     curves = _part(result, "densities")
     curves = curves[curves["quantity"] == quantity]
-    ax, (label, (low, high)) = axes_or_new(ax), _QUANTITIES[quantity]
+    ax, (label, (low, high)) = axes_for(result, ax), _QUANTITIES[quantity]
     seen = curves[curves["curve"] == "observed"]
     ax.bar(seen["value"], seen["density"], seen["width"], color=SKY, lw=0.3)
     laws = curves[curves["curve"] != "observed"].groupby("curve", sort=False)
-    for (name, law), colour, dashes in zip(laws, (INK, RED), _DASHES, strict=False):
+    for (name, law), colour, dashes in zip(laws, (INK, RED), DASHES, strict=False):
         ax.plot(law["value"], law["density"], color=colour, ls=dashes, label=name)
     limits = np.fmin(low, seen["value"].min()), np.fmax(high, seen["value"].max() + 0.2)
     ax.set(xlabel=label, ylabel="Density", xlim=limits)
@@ -179,10 +193,8 @@ def distributions(result: Records) -> Any:
 @themed
 def height_exceedance(result: Records, ax: Axes | None = None) -> Axes:
     """How often heights pass a multiple of their record's H1/3, against Rayleigh's law."""
-    curve = result.freaks.exceedance
-    if curve.empty:
-        raise ValueError("no sound record holds waves")
-    ax = axes_or_new(ax)
+    curve = required(result.freaks.exceedance, "without waves in a sound record, their exceedance")
+    ax = axes_for(result, ax)
     ax.plot(curve["ratio"], curve["observed"], "o", ms=3.5, color=BLUE, label="Observed")
     ax.plot(curve["ratio"], curve["rayleigh"], color=INK, label="Rayleigh")
     ax.axvline(result.settings.freak_ratio, color=RED, ls="--", label="Freak threshold")
@@ -195,9 +207,8 @@ def height_exceedance(result: Records, ax: Axes | None = None) -> Axes:
 @themed
 def directions(result: Records, ax: Axes | None = None) -> Axes:
     """Single waves' directions in one window, against the narrow-band law."""
-    if (found := result.directions) is None:
-        raise ValueError("the result has no directions: they need two gauges and a spacing")
-    ax = axes_or_new(ax)
+    found = required(result.directions, "without two gauges and a spacing, direction")
+    ax = axes_for(result, ax)
     angles = found.waves["direction"][found.waves["record"] == found.record]
     weights = np.full(angles.count(), 1 / (5 * len(angles)))
     ax.hist(angles.dropna(), range(-90, 91, 5), weights=weights, color=SKY, label="Observed")
@@ -213,9 +224,8 @@ def directions(result: Records, ax: Axes | None = None) -> Axes:
 @themed
 def wind_law(result: Records, ax: Axes | None = None) -> Axes:
     """Height against wind, with the power law."""
-    if (wind := result.wind) is None:
-        raise ValueError("the result has no changing wind")
-    ax, series = axes_or_new(ax), wind.series
+    wind = required(result.wind, "the response to the wind")
+    ax, series = axes_for(result, ax), wind.series
     many = len(series) > 500
     ax.plot(
         series["wind_speed"], series["height"], "o", ms=2 if many else 4, alpha=0.3 if many else 0.8
@@ -262,18 +272,14 @@ def wind_cross_spectrum(result: Records) -> Any:
 
 
 def _cross_axes(result: Records, ax: Axes | None) -> tuple[Axes, pd.DataFrame]:
-    if result.wind is None or result.wind.cross.empty:
-        raise ValueError("the result has no cross spectrum of wind and height")
-    ax = axes_or_new(ax)
+    cross = required(result.wind and result.wind.cross, "the cross spectrum of wind and height")
+    ax = axes_for(result, ax)
     ax.set(xscale="log", xlabel="Period (min)")
-    return ax, result.wind.cross
+    return ax, cross
 
 
 def _part(result: Records, name: str) -> pd.DataFrame:
-    part = getattr(result.detail or Detail(record=0), name)
-    if part.empty:
-        raise ValueError(f"the record in detail has no {name}")
-    return part
+    return required(getattr(result.detail, name, None), f"the record's {name}")
 
 
 def _record_axis(ax: Axes, table: pd.DataFrame) -> pd.Series:
@@ -285,10 +291,3 @@ def _record_axis(ax: Axes, table: pd.DataFrame) -> pd.Series:
     ax.xaxis.set(major_locator=locator, major_formatter=mdates.ConciseDateFormatter(locator))
     ax.set_xlabel("Start of the record (UTC)")
     return table["time"].dt.tz_localize(None)
-
-
-def _legend_above(ax: Axes, markerscale: float = 1) -> None:
-    if ax.get_legend_handles_labels()[0]:
-        ax.legend(
-            loc="lower left", bbox_to_anchor=(0, 1), ncols=4, frameon=False, markerscale=markerscale
-        )

@@ -18,8 +18,10 @@ from reports.theme import (
     PURPLE,
     RED,
     SEQUENTIAL,
-    axes_or_new,
+    axes_for,
+    legend_above,
     literal,
+    required,
     themed,
 )
 
@@ -38,8 +40,8 @@ __all__ = [
 _HEIGHT = "Significant height (m)"
 _SHOWN = pd.Timedelta(days=30)
 _GROWTH_SHOWN = pd.Timedelta(hours=72)
+_SPECTRUM = "without the spectral method, the spectrum"
 _MOST_DOTS = 1500
-_ABOVE_AXES = {"loc": "lower left", "bbox_to_anchor": (0, 1), "ncols": 4, "frameon": False}
 _TERMS = {
     "wind_input": ("Wind input", BLUE, "-"),
     "whitecapping": ("Whitecapping", RED, "--"),
@@ -52,7 +54,7 @@ _TERMS = {
 @themed
 def wave_history(result: Hindcast, ax: Axes | None = None) -> Axes:
     """Wave heights in the 30 days round the highest sea."""
-    ax = axes_or_new(ax, height=3.4)
+    ax = axes_for(result, ax, height=3.4)
     rows = _round_highest(result)
     _draw_series(ax, rows, "wave_height", BLUE, "Hindcast")
     if len(pairs := result.comparison.pairs):
@@ -63,14 +65,14 @@ def wave_history(result: Hindcast, ax: Axes | None = None) -> Axes:
         style = {"color": ORANGE, "markersize": 4, "label": "Spin-up"}
         ax.plot(spinning["time"], spinning["wave_height"], "x", **style)
     ax.set(ylabel=_HEIGHT, ylim=(0, None))
-    ax.legend(**_ABOVE_AXES)
+    legend_above(ax)
     return ax
 
 
 @themed
 def wind_history(result: Hindcast, ax: Axes | None = None) -> Axes:
     """The wind in the days that `wave_history` shows."""
-    ax = axes_or_new(ax, height=2.6)
+    ax = axes_for(result, ax, height=2.6)
     _draw_series(ax, _round_highest(result), "wind_speed", GREEN, "Wind")
     ax.set(ylabel="Wind at 10 m (m/s)", ylim=(0, None))
     return ax
@@ -79,7 +81,7 @@ def wind_history(result: Hindcast, ax: Axes | None = None) -> Axes:
 @themed
 def height_exceedance(result: Hindcast, ax: Axes | None = None) -> Axes:
     """How often each height is exceeded; with measured waves, over the reports that have both."""
-    ax = axes_or_new(ax, height=3.8)
+    ax = axes_for(result, ax, height=3.8)
     pairs = result.comparison.pairs
     curves = [(pairs.get("hindcast", result.table["wave_height"]), "Hindcast", BLUE, "-")]
     if len(pairs):
@@ -95,23 +97,14 @@ def height_exceedance(result: Hindcast, ax: Axes | None = None) -> Axes:
 @themed
 def height_scatter(result: Hindcast, ax: Axes | None = None) -> Axes:
     """Hindcast against measured heights, with their quantiles."""
-    pairs, quantiles = (
-        _needs(result.comparison.pairs, "measured waves"),
-        result.comparison.quantiles,
-    )
-    ax = axes_or_new(ax, width=6.2, height=5)
+    pairs = required(result.comparison.pairs, "agreement with measured waves")
+    quantiles = result.comparison.quantiles
+    ax = axes_for(result, ax, width=6.2, height=5)
     top = max(1.05 * pairs[["measured", "hindcast"]].max(axis=None), 0.1)
     if len(pairs) > _MOST_DOTS:
-        cells = ax.hexbin(
-            pairs["measured"],
-            pairs["hindcast"],
-            gridsize=55,
-            extent=(0, top, 0, top),
-            cmap=SEQUENTIAL,
-            norm=LogNorm(),
-            linewidths=0,
-        )
-        ax.figure.colorbar(cells, ax=ax, label="Reports")
+        cells = {"bins": 55, "binrange": (0, top), "norm": LogNorm(), "vmin": None, "vmax": None}
+        bar = {"cbar": True, "cbar_kws": {"label": "Reports"}}
+        sns.histplot(pairs, x="measured", y="hindcast", cmap=SEQUENTIAL, ax=ax, **cells, **bar)
     else:
         ax.plot(pairs["measured"], pairs["hindcast"], ".", color=BLUE, alpha=0.5, label="Reports")
     ax.axline((0, 0), slope=1, color=GREY, linestyle="--", label="Equal")
@@ -126,8 +119,8 @@ def height_scatter(result: Hindcast, ax: Axes | None = None) -> Axes:
 @themed
 def bias_by_wind(result: Hindcast, ax: Axes | None = None) -> Axes:
     """The bias of the height in each class of wind speed, with its 95% interval."""
-    classes = _needs(result.comparison.by_wind, "measured waves")
-    ax = axes_or_new(ax, height=3.2)
+    classes = required(result.comparison.by_wind, "agreement with measured waves")
+    ax = axes_for(result, ax, height=3.2)
     ax.axhline(0, color=GREY)
     ax.plot(classes["wind"], classes["bias"], "o", color=BLUE)
     ax.vlines(np.arange(len(classes)), classes["bias_low"], classes["bias_high"], color=BLUE)
@@ -138,8 +131,8 @@ def bias_by_wind(result: Hindcast, ax: Axes | None = None) -> Axes:
 @themed
 def fetch_by_direction(result: Hindcast, ax: Axes | None = None) -> Axes:
     """The fetch, drawn from the site towards where the wind comes from."""
-    fetch = _needs(result.fetch, "a fetch table or a shoreline")
-    ax = axes_or_new(ax, width=6, height=5)
+    fetch = required(result.fetch, "without a fetch table or a shoreline, the fetch by direction")
+    ax = axes_for(result, ax, width=6, height=5)
     closed = pd.concat([fetch, fetch.head(1)])
     east, north = np.sin(np.radians(closed["direction"])), np.cos(np.radians(closed["direction"]))
     x, y = east * closed["fetch_km"], north * closed["fetch_km"]
@@ -151,15 +144,15 @@ def fetch_by_direction(result: Hindcast, ax: Axes | None = None) -> Axes:
     ax.plot(0, 0, "^", color=ORANGE, markeredgecolor=INK, label="Site")
     ax.set(xlabel="East of the site (km)", ylabel="North of the site (km)")
     ax.set_aspect("equal", adjustable="datalim")
-    ax.legend(**_ABOVE_AXES)
+    legend_above(ax)
     return ax
 
 
 @themed
 def storm_map(result: Hindcast, ax: Axes | None = None) -> Axes:
     """The tracks of the storm and of the site or ship, and where each is at the highest sea."""
-    storm = _needs(result.storm, "wind from a storm's track")
-    ax = axes_or_new(ax, width=6, height=5)
+    storm = required(result.storm, "without a storm's track, its map")
+    ax = axes_for(result, ax, width=6, height=5)
     highest = int(np.argmax(storm["time"] == result.highest["time"]))
     centre = storm["storm_lon"].iloc[highest]
     for prefix, label, colour, marker in (
@@ -175,15 +168,15 @@ def storm_map(result: Hindcast, ax: Axes | None = None) -> Axes:
     ax.xaxis.set_major_formatter(FuncFormatter(lambda lon, _: f"{(lon + 180) % 360 - 180:g}"))
     ax.set(xlabel="Longitude (° east)", ylabel="Latitude (° north)")
     ax.set_aspect(1 / max(np.cos(np.radians(storm["lat"].mean())), 0.1), adjustable="datalim")
-    ax.legend(**_ABOVE_AXES)
+    legend_above(ax)
     return ax
 
 
 @themed
 def spectrum_growth(result: Hindcast, ax: Axes | None = None) -> Axes:
     """The spectrum at several times up to the highest sea."""
-    spectra, top = _needs(result.spectra, "the spectral method"), result.highest
-    ax = axes_or_new(ax)
+    spectra, top = required(result.spectra, _SPECTRUM), result.highest
+    ax = axes_for(result, ax)
     run = result.table["restart"].cumsum()
     rows = result.table[run == run[top.name]].loc[: top.name]
     rows = rows[rows["time"] >= top["time"] - _GROWTH_SHOWN]
@@ -204,8 +197,8 @@ def spectrum_growth(result: Hindcast, ax: Axes | None = None) -> Axes:
 @themed
 def source_balance(result: Hindcast, ax: Axes | None = None) -> Axes:
     """The source terms by frequency, and their sum, when the sea is highest."""
-    terms = _needs(result.source_terms, "the spectral method").set_index("frequency")
-    ax = axes_or_new(ax)
+    terms = required(result.source_terms, _SPECTRUM).set_index("frequency")
+    ax = axes_for(result, ax)
     for name, (label, colour, line) in _TERMS.items():
         if name != "bottom_friction" or result.depth is not None:
             ax.plot(terms[name], color=colour, linestyle=line, label=label)
@@ -214,12 +207,6 @@ def source_balance(result: Hindcast, ax: Axes | None = None) -> Axes:
     ax.set(ylabel="Rate of change (m²/Hz per s)")
     ax.legend()
     return ax
-
-
-def _needs(part: pd.DataFrame, what: str) -> pd.DataFrame:
-    if part.empty:
-        raise ValueError(f"this figure needs a hindcast with {what}")
-    return part
 
 
 def _round_highest(result: Hindcast) -> pd.DataFrame:

@@ -1,7 +1,7 @@
 """Lay out what was read, assumed and dropped."""
 
 from data_loaders import Account
-from reports.page import Page
+from reports.page import Columns, Page
 
 _COUNT = ",d"
 
@@ -11,7 +11,7 @@ def add_account(page: Page, account: Account | None) -> None:
     if account is None:
         page.text("The table was given as it stands, so there is no account of its reading.")
         return
-    page.text(" ".join(account.summary()[:2]))
+    page.text(" ".join(account.totals()))
     if account.notes:
         page.bullets(account.notes)
     page.table(
@@ -34,7 +34,7 @@ def add_account(page: Page, account: Account | None) -> None:
         "How they were read",
         {"file": "Files", "columns": "Columns", "units": "Units", "timezone": "Time zone"},
     )
-    counted: dict[str, str | tuple[str, str]] = {
+    counted: Columns = {
         "reason": "Reason",
         "count": ("Count", _COUNT),
         "first_lines": "First lines",

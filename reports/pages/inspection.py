@@ -1,34 +1,25 @@
 """Lay out an inspection."""
 
 from analyses.inspection import VARIABLES, Inspection
+from reports.envelope import envelope, table_files
 from reports.figures.inspection import coverage
-from reports.output import Files, csv_text, json_text
-from reports.page import Page
+from reports.output import Files, json_text
+from reports.page import Columns, Page
 from reports.pages.account import add_account
 
 _TABLES = ("columns", "platforms", "coverage", "highest", "stuck")
 
 
-def files(result: Inspection) -> Files:
-    tables = {name: getattr(result, name) for name in _TABLES}
-    content = {
-        "schema": 1,
-        "origin": result.origin,
-        "account": result.account.to_dict() if result.account else None,
-        "columns": result.columns,
-        "warnings": result.warnings,
-    }
-    return {
-        "report.html": _page(result).render(),
-        "inspection.json": json_text(content),
-        **{f"tables/{name}.csv": csv_text(table) for name, table in tables.items()},
-    }
+def data_files(result: Inspection) -> Files:
+    account = result.account and result.account.to_dict()
+    content = {"origin": result.origin, "account": account, "columns": result.columns}
+    csvs = table_files({name: getattr(result, name) for name in _TABLES})
+    return {"inspection.json": json_text(envelope(result, content)), **csvs}
 
 
-def _page(result: Inspection) -> Page:
-    banner = f"These are {result.origin} data, not observations." if result.origin else ""
-    page = Page("What the files hold", banner=banner)
-    page.lead(sentence for sentence in result.summary() if sentence != banner)
+def report_page(result: Inspection) -> Page:
+    page = Page("What the files hold", banner=result.banner)
+    page.lead(result.summary())
 
     page.section("Coverage")
     for name in result.variables:
@@ -37,7 +28,7 @@ def _page(result: Inspection) -> Page:
             f"Share of each year's days with at least one {name.replace('_', ' ')}, the "
             "best-covered platform first. White is none.",
         )
-    headings: dict[str, str | tuple[str, str]] = {
+    headings: Columns = {
         "platform": "Platform",
         "reports": ("Reports", ",d"),
         "first": ("First", "%Y-%m-%d"),
@@ -84,7 +75,7 @@ def _page(result: Inspection) -> Page:
 
 def _add_highest(page: Page, result: Inspection, name: str) -> None:
     unit = VARIABLES[name]
-    headings: dict[str, str | tuple[str, str]] = {
+    headings: Columns = {
         "platform": "Platform",
         "time": "Time (UTC)",
         **{key: (f"{key.capitalize()} ({unit})", ".2f") for key in ("value", "before", "after")},

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import astuple
-from typing import Any
 
 import pandas as pd
 
 from analyses.climate_study import Study
 from analyses.common.lifetime.observers import Observers
+from reports.envelope import Json, stacked, with_limits
 from reports.figures import climate_study as figures
-from reports.page import Columns, Page
+from reports.page import Columns, Page, limit_columns
 
 _SIZES = {
     "error": "Error of one report",
@@ -19,23 +19,19 @@ _SIZES = {
 }
 
 
-def observers_content(found: Observers | None) -> dict[str, Any] | None:
+def observers_content(found: Observers | None) -> Json | None:
     if found is None:
         return None
-    sizes = {
-        name + end: value
-        for name in _SIZES
-        for end, value in zip(("", "_low", "_high"), astuple(getattr(found, name)), strict=True)
-    }
-    return {"source": found.source, "pairs": found.pairs, "platforms": found.platforms, **sizes}
+    content: Json = {"source": found.source, "pairs": found.pairs, "platforms": found.platforms}
+    for name in _SIZES:
+        content |= with_limits(name, getattr(found, name))
+    return content
 
 
 def observers_table(study: Study) -> pd.DataFrame | None:
     """A row per variable and ship that was met in company."""
-    found = {
-        v.name: v.observers.ships for v in study.variables if v.observers and v.observers.pairs
-    }
-    return pd.concat(found, names=["variable"]).reset_index(0) if found else None
+    met = [each for each in study.variables if each.observers and each.observers.pairs]
+    return stacked({each.name: each.observers and each.observers.ships for each in met}, "variable")
 
 
 def add_observers(page: Page, study: Study, heading: Callable[[str], None] | None = None) -> None:
@@ -62,9 +58,7 @@ def add_observers(page: Page, study: Study, heading: Callable[[str], None] | Non
     columns: Columns = {
         "of": "Of",
         "part": "Part",
-        "size": ("Estimate", ".3f"),
-        "low": ("95% from", ".3f"),
-        "high": ("to", ".3f"),
+        **limit_columns("size", "Estimate", ".3f", bare=True),
         **({"truth": ("Truth", ".3f")} if truth else {}),
     }
     page.table(table, "Standard deviations of logarithms: 0.1 is about 10%", columns)

@@ -1,41 +1,34 @@
 """The files of the sea's extremes: ``report.html``, ``extremes.json`` and ``tables/*.csv``."""
 
 from collections.abc import Callable
-from dataclasses import fields
-from typing import Any
 
 import matplotlib.pyplot as plt
 import pandas as pd
 
-from analyses.climate_study.result import ORIGIN_LABELS
 from analyses.sea_extremes import SeaExtremes
 from analyses.sea_extremes.result import LAW_TITLES
+from reports.envelope import Json, Tables, envelope, settings_content, table_files
 from reports.figures import sea_extremes as figures
-from reports.output import Files, csv_text, json_text
-from reports.page import Page
+from reports.output import Files, json_text
+from reports.page import Page, limit_columns
 from reports.pages.account import add_account
 from reports.theme import themed
-from seastate import __version__
 
 
-def files(result: SeaExtremes) -> Files:
-    """Every output by name."""
-    page = Page(
-        f"Extremes of {result.title}",
-        subtitle=result.extent(),
-        banner=ORIGIN_LABELS.get(result.origin or "", ""),
-    )
+def data_files(result: SeaExtremes) -> Files:
+    return {"extremes.json": json_text(content(result)), **table_files(tables(result))}
+
+
+def report_page(result: SeaExtremes) -> Page:
+    page = Page(f"Extremes of {result.title}", subtitle=result.extent(), banner=result.banner)
     page.lead(result.answer())
     add_extremes(page, result, heading=page.section)
     page.section("The data")
     add_account(page, result.account)
-    csvs = {
-        f"tables/{k}.csv": None if t is None else csv_text(t) for k, t in tables(result).items()
-    }
-    return {"report.html": page.render(), "extremes.json": json_text(content(result)), **csvs}
+    return page
 
 
-def tables(result: SeaExtremes | None) -> dict[str, pd.DataFrame | None]:
+def tables(result: SeaExtremes | None) -> Tables:
     """The tables by file name; None for those that the result lacks."""
     storms, contours = (result.storms, result.contours) if result else (None, None)
     return {
@@ -47,19 +40,13 @@ def tables(result: SeaExtremes | None) -> dict[str, pd.DataFrame | None]:
     }
 
 
-def content(result: SeaExtremes) -> dict[str, Any]:
+def content(result: SeaExtremes) -> Json:
     """The result as plain values; docs/extremes.md lists the keys."""
-    settings = {f.name: getattr(result.settings, f.name) for f in fields(result.settings)}
-    settings["zone"] = getattr(settings["zone"], "name", None)
     storms, contours = result.storms, result.contours
-    return {
-        "schema": 1,
-        "version": __version__,
-        "origin": result.origin or "observed",
-        "summary": result.summary(),
+    found = {
         "variable": result.settings.variable,
         "unit": result.unit,
-        "settings": settings,
+        "settings": settings_content(result.settings),
         "reports": result.reports,
         "platforms": result.platforms,
         "observed_years": result.observed_years,
@@ -77,8 +64,8 @@ def content(result: SeaExtremes) -> dict[str, Any]:
         "return_values": result.levels,
         "annual_maxima": result.annual,
         "contours": contours and {"model": contours.model, "tops": contours.tops},
-        "notes": result.notes,
     }
+    return envelope(result, found)
 
 
 def add_extremes(page: Page, result: SeaExtremes, *, heading: Callable[[str], None]) -> None:
@@ -140,9 +127,7 @@ def _return_values(page: Page, result: SeaExtremes) -> None:
                 "count": ("Values", ",d"),
                 "location": (f"Location ({result.unit})", ".2f"),
                 "scale": (f"Scale ({result.unit})", ".2f"),
-                "shape": ("Shape ξ", ".2f"),
-                "shape_low": ("95% from", ".2f"),
-                "shape_high": ("to", ".2f"),
+                **limit_columns("shape", "Shape ξ", ".2f"),
                 "used": "Usable",
             },
         )
@@ -211,9 +196,7 @@ def _contours(page: Page, result: SeaExtremes) -> None:
         "The top of each contour, and the reports above it",
         {
             "years": ("Period (years)", "g"),
-            "height": ("Hs (m)", ".1f"),
-            "low": ("95% from", ".1f"),
-            "high": ("to", ".1f"),
+            **limit_columns("height", "Hs (m)", ".1f", bare=True),
             "tz": ("Tz (s)", ".1f"),
             "observed_above": ("Reports above", ",d"),
             "expected_above": ("Expected", ",.1f"),

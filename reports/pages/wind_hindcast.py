@@ -7,8 +7,10 @@ import pandas as pd
 
 from analyses.wind_hindcast import Hindcast
 from data_loaders import save
+from data_loaders.observations.table import origin_of
+from reports.envelope import envelope, labelled, table_files
 from reports.figures import wind_hindcast as figures
-from reports.output import Files, csv_text, json_text
+from reports.output import Files, json_text
 from reports.page import Page
 from reports.pages.account import add_account
 
@@ -21,8 +23,8 @@ _SCORES = {
 }
 
 
-def files(result: Hindcast) -> Files:
-    """``report.html``, ``hindcast.csv``, ``hindcast.json`` and the tables that the result has."""
+def data_files(result: Hindcast) -> Files:
+    """``hindcast.csv``, ``hindcast.json`` and the tables that the result has."""
     spectra = result.spectra.rename(columns="{:.4f}".format)
     tables = {
         "gaps": result.gaps,
@@ -32,13 +34,9 @@ def files(result: Hindcast) -> Files:
         "spectra": result.table[["platform", "time"]].join(spectra, how="inner"),
     }
     return {
-        "report.html": _page(result).render(),
         "hindcast.csv": _observations(result.table),
-        "hindcast.json": json_text(_content(result)),
-        **{
-            f"tables/{name}.csv": csv_text(rows) if len(rows) else None
-            for name, rows in tables.items()
-        },
+        "hindcast.json": json_text(envelope(result, _content(result))),
+        **table_files(labelled(tables, None)),
     }
 
 
@@ -51,8 +49,7 @@ def _observations(table: pd.DataFrame) -> bytes:
 def _content(result: Hindcast) -> dict[str, object]:
     table, comparison = result.table, result.comparison
     return {
-        "schema": 1,
-        "origin": table.attrs["origin"],
+        "origin": origin_of(table),
         "method": result.method,
         "fetch": result.fetch_description,
         "depth": result.depth,
@@ -66,13 +63,11 @@ def _content(result: Hindcast) -> dict[str, object]:
         "skill_by_wind": comparison.by_wind,
         "skill_by_platform": comparison.by_platform,
         "quantiles": comparison.quantiles,
-        "warnings": result.warnings,
-        "notes": result.notes,
     }
 
 
-def _page(result: Hindcast) -> Page:
-    wind = "simulated wind" if result.wind_origin == "simulated" else "wind"
+def report_page(result: Hindcast) -> Page:
+    wind = "wind" if result.wind_origin in (None, "hindcast") else f"{result.wind_origin} wind"
     first, last = result.table["time"].min(), result.table["time"].max()
     page = Page(
         "Waves from wind",

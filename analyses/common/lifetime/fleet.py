@@ -7,6 +7,7 @@ import pandas as pd
 
 from analyses.common.summaries import Summary
 from analyses.common.summaries.variable import days_observed
+from data_loaders.observations.table import origins_in
 from seastate.arrays import Booleans, Floats
 from seastate.longterm.coded import FINEST, CodedValues
 
@@ -39,9 +40,14 @@ class Fleet:
         return table[self.members[table["platform"].to_numpy(np.int64)]] if self.left_out else table
 
 
+def holds_hindcast(origin: str | None) -> bool:
+    """Computed waves have no observers, so no table that holds some is corrected for them."""
+    return "hindcast" in origins_in(origin)
+
+
 def is_visual(heights: CodedValues, labelled: int, origin: str | None) -> bool:
     """Whether heights are observers' estimates; so many are ``labelled`` so by their periods."""
-    return origin != "hindcast" and (heights.is_coarse or labelled > heights.total / 2)
+    return not holds_hindcast(origin) and (heights.is_coarse or labelled > heights.total / 2)
 
 
 def fleet_of(summary: Summary, origin: str | None, *, stated_visual: bool = False) -> Fleet:
@@ -51,7 +57,7 @@ def fleet_of(summary: Summary, origin: str | None, *, stated_visual: bool = Fals
     """
     moves, placed = (summary.platforms[name].to_numpy(bool) for name in ("moves", "placed"))
     moves, placed = np.append(moves, moves.any()), np.append(placed, False)
-    computed = origin == "hindcast"
+    computed = holds_hindcast(origin)
     if (heights := summary.variables.get("wave_height")) is None:
         return Fleet(bool(moves.any()), not computed, moves | moves.any(), 0)
     blocks, codes = heights.blocks, heights.by_platform_year

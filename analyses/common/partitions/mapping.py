@@ -10,13 +10,14 @@ from typing import TYPE_CHECKING, Any, TypeVar, Union
 import numpy as np
 import pandas as pd
 
-from analyses.common.partitions.threads import map_here
+from analyses.common.partitions.threads import map_in_threads
 from analyses.common.partitions.years import Years, parse_years, years_text
 from analyses.common.summaries.rows import rows_of
 from analyses.result import Progress, no_progress
 from data_loaders.errors import InputError
 from data_loaders.files.finding import is_archive
 from data_loaders.observations.account import account_of
+from data_loaders.observations.table import ORIGINS, joint_origin, origin_of
 from seastate.geometry.positions import Box
 
 if TYPE_CHECKING:
@@ -45,7 +46,7 @@ class Partitions:
     account : Account or None
         Of the whole source, with a note on the years.
     attrs : dict
-        As a table's, with its ``origin``.
+        As a table's, with the ``origin`` of the reports in the chosen years.
     reports : int
         In the chosen years.
     """
@@ -60,17 +61,19 @@ class Partitions:
     ) -> None:
         self._scheduler, self._progress = scheduler, progress
         self._stored: list[Partition] = []
-        self.table: Any = None
+        self._table: Any = None
         chosen = parse_years(years)
         if isinstance(source, pd.DataFrame):
-            self.account, self.attrs, total = account_of(source), source.attrs, len(source)
-            self.table, present = _in_years(source, chosen)
-            used = len(self.table)
+            self.account, total = account_of(source), len(source)
+            self._table, present = _in_years(source, chosen)
+            used, self.attrs = len(self._table), {**source.attrs, "origin": origin_of(self._table)}
         else:
             archive = _archive(source)
             self.account, self.attrs = archive.account, {"origin": archive.origin}
             self._stored, present, total = archive.partitions(chosen), archive.years, len(archive)
             used = sum(partition.rows for partition in self._stored)
+            if used < total and archive.origin not in (None, *ORIGINS):
+                self.attrs["origin"] = joint_origin(origin_of(p.read(())) for p in self._stored)
         self.reports = used
         if chosen is None or not total:
             return
@@ -99,15 +102,17 @@ class Partitions:
         if self._stored:
             tasks = [partial(each.read, columns, boxes, outside) for each in self._stored]
         else:
-            names = [name for name in self.table if name in {"platform", "time", *columns}]
-            tasks = list(slices(self.table[names]))
+            names = [
+                name for name in self._table if name in {"platform", "time", "origin", *columns}
+            ]
+            tasks = list(slices(self._table[names]))
         work = partial(_apply, function)
         if self._scheduler is not None:
             from analyses.common.partitions.cluster import map_on_cluster
 
             answers = map_on_cluster(work, tasks, self._scheduler, doing, self._progress)
         else:
-            answers = map_here(work, tasks, doing, self._progress)
+            answers = map_in_threads(work, tasks, doing, self._progress)
         return [answer for some in answers for answer in some]
 
 

@@ -15,7 +15,7 @@ _Answer = TypeVar("_Answer")
 _MOST_THREADS = 3
 
 
-def map_here(
+def map_in_threads(
     work: Callable[[_Task], _Answer], tasks: Sequence[_Task], doing: str, progress: Progress
 ) -> list[_Answer]:
     """``work(task)`` for each task, in order."""

@@ -70,7 +70,7 @@ def rows_of(table: pd.DataFrame) -> Rows:
     names, platform = _platforms(table)
     columns = {name: _numbers(table, name) for name in (*VARIABLES, "lat", "lon") if name in table}
     if "wave_period" in table:
-        columns["tz"] = _numbers(table, "wave_period") * _tz_ratio(table)
+        columns["tz"] = zero_crossing_periods(table)
     rows = Rows(names, platform, seconds, _months(seconds), columns)
     same = platform[1:] == platform[:-1]
     runs = platform[np.r_[True, ~same]] if len(platform) else platform
@@ -121,11 +121,22 @@ def _platforms(table: pd.DataFrame) -> tuple[list[str], Integers]:
     return names, lookup[column.codes]
 
 
-def _numbers(table: pd.DataFrame, name: str) -> Floats:
+def numbers_in(table: pd.DataFrame, name: str) -> Floats:
+    """A column, or NaN if the table lacks it."""
+    if name not in table:
+        return np.full(len(table), np.nan)
     try:
-        values: Floats = table[name].to_numpy(float, na_value=np.nan)
+        return np.asarray(table[name].to_numpy(float, na_value=np.nan))
     except (TypeError, ValueError):
         raise InputError(f"The column '{name}' holds text", _LOAD_IT) from None
+
+
+def zero_crossing_periods(table: pd.DataFrame) -> Floats:
+    return _numbers(table, "wave_period") * _tz_ratio(table)
+
+
+def _numbers(table: pd.DataFrame, name: str) -> Floats:
+    values = numbers_in(table, name)
     if name in _LARGEST and (wrong := (values < 0) | (values > _LARGEST[name])).any():
         raise InputError(
             f"The column '{name}' holds the impossible value {values[wrong][0]:g}",

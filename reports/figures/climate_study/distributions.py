@@ -8,14 +8,8 @@ from matplotlib.ticker import NullLocator
 from analyses.climate_study import Study
 from analyses.climate_study.distributions import LAW_TITLES
 from analyses.climate_study.variable import VariableStudy
-from reports.figures.climate_study.parts import (
-    draw_many,
-    grouping_of,
-    required,
-    study_axes,
-    variable_of,
-)
-from reports.theme import BLUE, GREEN, INK, ORANGE, PURPLE, RED, themed
+from reports.figures.climate_study.parts import draw_many, grouping_of, variable_of
+from reports.theme import BLUE, GREEN, INK, ORANGE, PURPLE, RED, axes_for, required, themed
 from seastate.longterm.probability_paper import paper_ordinate
 
 _USUAL_PAPER = {"wave_height": "lognormal", "wind_speed": "weibull"}
@@ -38,7 +32,7 @@ def fitted_laws(
     """The pooled reports and each fitted law, on ``lognormal`` or ``weibull`` paper."""
     found = variable_of(study, variable)
     paper, curves = paper or _USUAL_PAPER[variable], found.distributions.curves
-    ax = study_axes(study, ax, height=4.6)
+    ax = axes_for(study, ax, height=4.6)
     observed = paper_ordinate(curves["observed"], paper)
     ax.plot(curves.index, observed, "o", color=INK, markersize=4, label="Observed", zorder=3)
     for law in found.distributions.fits:
@@ -60,7 +54,7 @@ def probability_paper(
     found = variable_of(study, variable)
     by, paper = grouping_of(found, by)[0], paper or _USUAL_PAPER[variable]
     drawn = required(found.distributions.papers.get(by), f"probability paper by {by}")
-    ax, control = study_axes(study, ax, height=4.8), drawn.control
+    ax, control = axes_for(study, ax, height=4.8), drawn.control
     _draw_groups(ax, drawn.groups, paper, by)
     for suffix, colour, dashes, size in (("", ORANGE, "-", "N"), ("_effective", RED, "--", "N′")):
         limits = paper_ordinate(control[[f"low{suffix}", f"high{suffix}"]], paper)
@@ -79,7 +73,7 @@ def compound_population(study: Study, ax: Axes | None = None) -> Axes:
     population = required(study.population, "the compound population")
     found, curves = variable_of(study, "wave_height"), population.curves
     drawn = found.distributions.papers[population.by]
-    ax = study_axes(study, ax, height=4.8)
+    ax = axes_for(study, ax, height=4.8)
     ordinates = paper_ordinate(curves["probability"], "lognormal")
     label = "95% limits: random mean and sampling"
     ax.fill_betweenx(ordinates, curves["low"], curves["high"], color=ORANGE, alpha=0.3, label=label)

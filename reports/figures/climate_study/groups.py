@@ -5,8 +5,8 @@ import seaborn as sns
 from matplotlib.axes import Axes
 
 from analyses.climate_study import Study
-from reports.figures.climate_study.parts import grouping_of, quantity, study_axes, variable_of
-from reports.theme import BLUE, GREY, INK, ORANGE, literal, themed
+from reports.figures.climate_study.parts import grouping_of, quantity, variable_of
+from reports.theme import BLUE, GREY, INK, ORANGE, axes_for, literal, themed
 
 _MOST_LABELS = 40
 
@@ -14,7 +14,7 @@ _MOST_LABELS = 40
 @themed
 def autocorrelation(study: Study, ax: Axes | None = None) -> Axes:
     """Correlation against time lag on one platform, with and without the seasons."""
-    ax = study_axes(study, ax)
+    ax = axes_for(study, ax)
     for found, colour, marker in zip(study.variables, (BLUE, ORANGE), "os", strict=False):
         table = found.autocorrelation[found.autocorrelation["lag_hours"] <= 24 * 15]
         days = table["lag_hours"] / 24
@@ -38,7 +38,7 @@ def normalised_means(
     found = variable_of(study, variable)
     by, test = grouping_of(found, by)
     groups = test.groups.sort_values("u") if by == "platform" else test.groups
-    ax = study_axes(study, ax)
+    ax = axes_for(study, ax)
     place, size = np.arange(len(groups)), _dot_size(len(groups))
     ax.axhspan(-1.96, 1.96, color=GREY, alpha=0.3, lw=0, label="95% of one population")
     ax.plot(place, groups["u"], "s", ms=size, mfc="none", color=ORANGE, label="At N")
@@ -56,7 +56,7 @@ def anomalies(
     found = variable_of(study, variable)
     by, test = grouping_of(found, by)
     groups = test.groups.sort_values("anomaly") if by == "platform" else test.groups
-    ax = study_axes(study, ax, height=3.8)
+    ax = axes_for(study, ax, height=3.8)
     ax.axhline(0, color=GREY, linewidth=1)
     place = np.arange(len(groups))
     margin = 1.96 * groups["anomaly_error"]
@@ -73,7 +73,7 @@ def spread_against_mean(
     """Each group's standard deviation against its mean, for the groups that miss no season."""
     found = variable_of(study, variable)
     by, test = grouping_of(found, by)
-    ax = study_axes(study, ax, height=3.6)
+    ax = axes_for(study, ax, height=3.6)
     size = _dot_size(len(test.groups)) ** 2
     sns.scatterplot(test.complete_groups, x="mean", y="std", s=size, lw=0, label=f"One {by}", ax=ax)
     ax.axhline(found.components.sigma0, color=INK, linestyle=":", label="All reports")

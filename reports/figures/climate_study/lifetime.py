@@ -8,9 +8,8 @@ from matplotlib.ticker import PercentFormatter
 from analyses.climate_study import Study
 from analyses.climate_study.distributions import LAW_TITLES
 from analyses.climate_study.result import CLASSICAL_COV
-from reports.figures.climate_study.parts import required, study_axes
 from reports.figures.levels import LEVEL_STYLES, LEVEL_TITLES, drawn_levels
-from reports.theme import BLUE, GREEN, GREY, INK, ORANGE, SKY, themed
+from reports.theme import BLUE, GREEN, GREY, INK, ORANGE, SKY, axes_for, required, themed
 from seastate.constants import YEAR
 from seastate.longterm.interval import Estimate
 from seastate.longterm.lifetime import SEA_STATE_DURATION
@@ -32,7 +31,7 @@ def answer(study: Study, ax: Axes | None = None) -> Axes:
             f"$H_{{me}}$ between {row['between']}, {row['period_from']:g}–{row['period_to']:g} s"
         )
         bars.append((title, Estimate(*row[["cov", "cov_low", "cov_high"]]), GREY))
-    ax = study_axes(study, ax, height=1.3 + 0.4 * len(bars))
+    ax = axes_for(study, ax, height=1.3 + 0.4 * len(bars))
     values = np.array([estimate.value for _, estimate, _ in bars])
     highs = np.array([estimate.high for _, estimate, _ in bars])
     reach = min(np.nanmax([*values, *highs, CLASSICAL_COV]), 3 * np.nanmax(values))
@@ -56,7 +55,7 @@ def answer(study: Study, ax: Axes | None = None) -> Axes:
 def lifetime_distribution(study: Study, ax: Axes | None = None) -> Axes:
     """The probability that the largest wave of a life exceeds a height, at each level."""
     life = required(study.lifetime, "the lifetime extreme")
-    ax = study_axes(study, ax)
+    ax = axes_for(study, ax)
     exceeded = np.r_[0.999, np.geomspace(0.98, 1e-3, 80)]
     for level in drawn_levels(life.levels):
         colour, dashes = LEVEL_STYLES[level]
@@ -72,18 +71,10 @@ def lifetime_distribution(study: Study, ax: Axes | None = None) -> Axes:
 def tails(study: Study, ax: Axes | None = None) -> Axes:
     """The observed share of time above each significant height, and the fitted tails."""
     life = required(study.lifetime, "the lifetime extreme")
-    ax, curves = study_axes(study, ax), life.exceedance
+    ax, curves = axes_for(study, ax), life.exceedance
     corrected = life.terms.observers is not None
-    sns.scatterplot(
-        curves,
-        x="height",
-        y="observed",
-        color=INK,
-        s=16,
-        lw=0,
-        label="Reported" if corrected else "Observed",
-        ax=ax,
-    )
+    label = "Reported" if corrected else "Observed"
+    sns.scatterplot(curves, x="height", y="observed", color=INK, s=16, lw=0, label=label, ax=ax)
     for law, colour, dashes in (("weibull", BLUE, "-"), ("lognormal", ORANGE, "--")):
         if law in curves:
             used = " (used)" if life.tail and life.tail.law == law else ""

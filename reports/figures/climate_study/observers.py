@@ -4,8 +4,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from analyses.climate_study import Study
-from reports.figures.climate_study.parts import required, study_axes, variable_of
-from reports.theme import BLUE, GREY, ORANGE, themed
+from reports.figures.climate_study.parts import variable_of
+from reports.theme import BLUE, GREY, ORANGE, axes_for, required, themed
 
 _MOST_SHIPS = 150
 
@@ -17,7 +17,7 @@ def observers(study: Study, variable: str = "wave_height", ax: Axes | None = Non
     ships = required(found.observers, "the observers' part").ships
     ships = required(ships if len(ships) else None, "each ship's bias").dropna(subset="exposure")
     ships = ships.nlargest(_MOST_SHIPS, "days")
-    ax = study_axes(study, ax, width=6.5, height=5)
+    ax = axes_for(study, ax, width=6.5, height=5)
     x, y = ships["anomaly"], ships["exposure"]
     ax.vlines(x, ships["exposure_low"], ships["exposure_high"], color=BLUE, alpha=0.3, lw=1)
     ax.plot(x, y, "o", color=BLUE, ms=4, label=f"{len(ships)} ships, with 95% intervals")

@@ -1,6 +1,6 @@
 """Find the part of a study that a figure draws, or say why it is missing."""
 
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -9,22 +9,15 @@ from numpy.typing import ArrayLike
 from analyses.climate_study import Study
 from analyses.climate_study.variable import TITLES, VariableStudy
 from analyses.common.group_tests import GroupTest
-from reports.theme import BLUE, axes_or_new
-from seastate.errors import NotEstimable
+from reports.theme import BLUE, required
+from seastate.errors import BadValue
 
 _MOST_LINES = 500
-_Part = TypeVar("_Part")
-
-
-def required(part: _Part | None, name: str) -> _Part:
-    if part is None:
-        raise NotEstimable(f"{name} is not estimable from these data; the study's notes say why")
-    return part
 
 
 def variable_of(study: Study, variable: str) -> VariableStudy:
     if variable not in TITLES:
-        raise ValueError(f"variable must be one of {', '.join(TITLES)}, got {variable!r}")
+        raise BadValue(f"variable must be one of {', '.join(TITLES)}, got {variable!r}")
     found: VariableStudy = required(getattr(study, variable), TITLES[variable].lower())
     return found
 
@@ -52,11 +45,3 @@ def draw_many(ax: Axes, x: ArrayLike, columns: ArrayLike, noun: str, marker: str
     style: dict[str, Any] = {"color": BLUE, "linewidth": 0.7, "marker": marker, "markersize": 3}
     ax.plot(x, lines, alpha=alpha, **style)
     ax.plot([], [], label=label, **style)
-
-
-def study_axes(study: Study, ax: Axes | None, *, width: float = 7.5, height: float = 4.2) -> Axes:
-    """Axes that say so if the data are simulated or hindcast, wherever the figure ends up."""
-    ax = axes_or_new(ax, width=width, height=height)
-    if study.origin:
-        ax.set_title(f"{study.origin} data", loc="right", fontsize="x-small", style="italic")
-    return ax

@@ -6,8 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 
 from analyses.climate_study import Study
-from reports.figures.climate_study.parts import required, study_axes
-from reports.theme import BLUE, INK, ORANGE, SEQUENTIAL, themed
+from reports.theme import BLUE, INK, ORANGE, SEQUENTIAL, axes_for, required, themed
 
 _MOST_DOTS = 400
 
@@ -16,14 +15,13 @@ _MOST_DOTS = 400
 def scatter_table(study: Study, ax: Axes | None = None) -> Axes:
     """The pooled count of each height and period class."""
     cells = required(study.scatter, "the scatter table").pooled
-    ax = study_axes(study, ax, height=4.8)
+    ax = axes_for(study, ax, height=4.8)
     edges = [np.union1d(cells[f"{x}_from"], cells[f"{x}_to"]) for x in ("period", "height")]
-    places = cells["period_from"], cells["height_from"]
-    counts = np.histogram2d(*places, bins=edges, weights=cells["count"])[0].T
-    norm = LogNorm(0.5, max(counts.max(), 10))
-    colours = sns.color_palette(SEQUENTIAL, as_cmap=True)
-    mesh = ax.pcolormesh(*edges, np.ma.masked_equal(counts, 0), cmap=colours, norm=norm)
-    ax.figure.colorbar(mesh, ax=ax, label="Reports")
+    scale = {"norm": LogNorm(0.5, max(cells["count"].max(), 10)), "vmin": None, "vmax": None}
+    look = {"cmap": SEQUENTIAL, "cbar": True, "cbar_kws": {"label": "Reports"}, **scale}
+    sns.histplot(
+        cells, x="period_from", y="height_from", weights="count", bins=edges, ax=ax, **look
+    )
     ax.set(xlabel="Zero-crossing period (s)", ylabel="Significant wave height (m)")
     ax.locator_params(axis="x", integer=True)
     return ax
@@ -33,7 +31,7 @@ def scatter_table(study: Study, ax: Axes | None = None) -> Axes:
 def equivalent_heights(study: Study, ax: Axes | None = None) -> Axes:
     """H_me of each group and of all reports, by period class."""
     scatter = required(study.scatter, "H_me")
-    pooled, ax = scatter.hme, study_axes(study, ax)
+    pooled, ax = scatter.hme, axes_for(study, ax)
     by = pooled["between"].iloc[0].removesuffix("s")
     groups = scatter.hme_by_group[scatter.hme_by_group["by"] == by]
     rank, names = groups["group"].factorize()

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from analyses.climate_study import Study
-from reports.figures.climate_study.parts import draw_many, quantity, study_axes, variable_of
-from reports.theme import BLUE, GREEN, GREY, INK, ORANGE, RED, literal, themed
+from reports.figures.climate_study.parts import draw_many, quantity, variable_of
+from reports.theme import BLUE, GREEN, GREY, INK, ORANGE, RED, axes_for, literal, themed
 from seastate.longterm.random_mean import PAPER_ETA
 
 TERM_TITLES = {"platform": "Platform", "year": "Year", "platform_year": "Platform-year"}
@@ -20,7 +20,7 @@ _NAMED_STYLES = ((BLUE, "o"), (ORANGE, "s"), (GREEN, "^"), (RED, "D"), (INK, "v"
 def components(study: Study, variable: str = "wave_height", ax: Axes | None = None) -> Axes:
     """Each term's standard deviation with its 95% interval, and the truth of a simulated fleet."""
     found = variable_of(study, variable)
-    table, ax = found.components.table, study_axes(study, ax, height=2.6)
+    table, ax = found.components.table, axes_for(study, ax, height=2.6)
     ax.hlines(table.index, table["low"], table["high"], color=BLUE, linewidth=2)
     ax.plot(table["sigma"], table.index, "o", color=BLUE, label="Estimate", clip_on=False)
     for place in table.index[table["sigma"].isna()]:
@@ -39,7 +39,7 @@ def components(study: Study, variable: str = "wave_height", ax: Axes | None = No
 def yearly_means(study: Study, variable: str = "wave_height", ax: Axes | None = None) -> Axes:
     """Each platform's yearly means, with the seasons removed."""
     found = variable_of(study, variable)
-    means, ax = found.components.means, study_axes(study, ax, height=3.8)
+    means, ax = found.components.means, axes_for(study, ax, height=3.8)
     years = np.arange(means["year"].min(), means["year"].max() + 1)
     wide = means.pivot(index="year", columns="platform", values=["mean", "error"]).reindex(years)
     count = wide["mean"].shape[1]
@@ -67,7 +67,7 @@ def yearly_means(study: Study, variable: str = "wave_height", ax: Axes | None = 
 @themed
 def scatter_by_length(study: Study, variable: str = "wave_height", ax: Axes | None = None) -> Axes:
     """The scatter of means, sampling removed, against the length of observation."""
-    table, ax = variable_of(study, variable).components.by_length, study_axes(study, ax, height=3.8)
+    table, ax = variable_of(study, variable).components.by_length, axes_for(study, ax, height=3.8)
     ax.plot(table["years"], table["model"], color=GREY, label="Implied by the components")
     errors = [table["eta"] - table["low"], table["high"] - table["eta"]]
     ax.errorbar(table["years"], table["eta"], errors, fmt="o", color=BLUE, label="Observed")

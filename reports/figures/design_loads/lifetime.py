@@ -4,9 +4,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from analyses.design_loads import Loads
-from reports.figures.design_loads.parts import load_axes, load_label
+from reports.figures.design_loads.parts import load_label
 from reports.figures.levels import LEVEL_STYLES, LEVEL_TITLES, drawn_levels
-from reports.theme import BLUE, GREEN, INK, ORANGE, themed
+from reports.theme import BLUE, GREEN, INK, ORANGE, axes_for, band, themed
 from seastate.longterm.lifetime import LEVELS
 
 _SOURCES = {
@@ -20,7 +20,7 @@ _SOURCES = {
 @themed
 def lifetime_distribution(result: Loads, ax: Axes | None = None) -> Axes:
     """The density of the lifetime maximum at each level."""
-    ax, life, factor = load_axes(result, ax), result.lifetime, result.shown_unit[1]
+    ax, life, factor = axes_for(result, ax), result.lifetime, result.shown_unit[1]
     laws = {name: getattr(life.maximum, name) for name in drawn_levels(life.levels)}
     ends = np.array([law.ppf([0.0005, 0.998]) for law in laws.values()])
     x = np.linspace(ends.min(), ends.max(), 120)
@@ -40,7 +40,7 @@ def lifetime_distribution(result: Loads, ax: Axes | None = None) -> Axes:
 @themed
 def variance_sources(result: Loads, ax: Axes | None = None) -> Axes:
     """Where the variance of the lifetime maximum comes from."""
-    ax, table = load_axes(result, ax, height=2.6), result.variance
+    ax, table = axes_for(result, ax, height=2.6), result.variance
     bars = ax.barh(table["source"].map(_SOURCES), 100 * table["share"].fillna(0), color=BLUE)
     labels = [
         "not estimable" if np.isnan(share) else f"{share:.0%} (alone, a COV of {cov:.1%})"
@@ -57,7 +57,7 @@ def variance_sources(result: Loads, ax: Axes | None = None) -> Axes:
 @themed
 def tail_fit(result: Loads, ax: Axes | None = None) -> Axes:
     """The upper tail of the lifetime maximum, and of the two laws exported for it."""
-    ax, handover, factor = load_axes(result, ax), result.handover, result.shown_unit[1]
+    ax, handover, factor = axes_for(result, ax), result.handover, result.shown_unit[1]
     risk = np.geomspace(0.9, 1e-4, 80)
     ax.plot(risk, handover.maxima["lifetime"].ppf(1 - risk) * factor, color=BLUE, label="Computed")
     for law, colour, dashes, label in (
@@ -75,7 +75,7 @@ def tail_fit(result: Loads, ax: Axes | None = None) -> Axes:
 @themed
 def cov_by_length(result: Loads, ax: Axes | None = None) -> Axes:
     """The COV of the largest midship bending moment against the ship's length."""
-    ax, table = load_axes(result, ax), result.by_length
+    ax, table = axes_for(result, ax), result.by_length
     for name in LEVELS:
         colour, dashes = LEVEL_STYLES[name]
         if (cov := table[f"cov_{name}"]).notna().all():
@@ -83,14 +83,9 @@ def cov_by_length(result: Loads, ax: Axes | None = None) -> Axes:
                 table["length"], 100 * cov, dashes, color=colour, lw=2, label=LEVEL_TITLES[name]
             )
     if table["cov_low"].notna().all():
-        band, colour = (
-            100 * table[["cov_low", "cov_high"]],
-            LEVEL_STYLES[result.lifetime.fullest][0],
-        )
-        limits = band.to_numpy().T
-        ax.fill_between(
-            table["length"], *limits, color=colour, alpha=0.18, lw=0, label="95% interval"
-        )
+        low, high = 100 * table["cov_low"], 100 * table["cov_high"]
+        colour = LEVEL_STYLES[result.lifetime.fullest][0]
+        band(ax, table["length"], low, high, colour, "95% interval")
     ax.set(xlabel="Ship length (m)", ylabel="COV of the lifetime maximum (%)")
     ax.set_ylim(0, ax.get_ylim()[1] * 1.05)
     ax.legend(loc="lower right")
@@ -100,7 +95,7 @@ def cov_by_length(result: Loads, ax: Axes | None = None) -> Axes:
 @themed
 def moment_by_length(result: Loads, ax: Axes | None = None) -> Axes:
     """The closed-form 10⁻⁸ moment as a share of the rule moments, against the ship's length."""
-    ax, table = load_axes(result, ax, height=3.2), result.by_length
+    ax, table = axes_for(result, ax, height=3.2), result.by_length
     for name, colour, dashes in (("hogging", BLUE, "-"), ("sagging", ORANGE, "--")):
         share = 100 * table["level_1e8"] / table[f"rule_{name}"]
         ax.plot(table["length"], share, dashes, color=colour, label=f"Of the rule {name} moment")

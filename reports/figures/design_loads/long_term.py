@@ -6,17 +6,26 @@ from matplotlib.axes import Axes
 
 from analyses.design_loads import Loads
 from analyses.design_loads.result import heading_name
-from reports.figures.design_loads.parts import load_axes, load_label
-from reports.theme import BLUE, GREEN, GREY, INK, ORANGE, SEQUENTIAL, literal, themed
+from reports.figures.design_loads.parts import load_label
+from reports.theme import (
+    BLUE,
+    DASHES,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    SEQUENTIAL,
+    axes_for,
+    literal,
+    themed,
+)
 from seastate.loads.long_term import own_speed
-
-_DASHES = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)))
 
 
 @themed
 def transfer_function(result: Loads, ax: Axes | None = None) -> Axes:
     """The first loading condition's amplitudes, over the spectrum of the design sea."""
-    ax, ship, design = load_axes(result, ax), result.ship, result.design
+    ax, ship, design = axes_for(result, ax), result.ship, result.design
     (unit, factor), sea = result.shown_unit, result.settings.sea
     omega = np.linspace(0.05, 1.8, 500)
     speed = float(result.settings.operation.speed_in(np.array(design.height), own_speed(ship)))
@@ -30,7 +39,7 @@ def transfer_function(result: Loads, ax: Axes | None = None) -> Axes:
         alike = np.abs(amplitude.T - values).max(axis=1) <= 1e-4 * amplitude.max()
         name = f" ({heading_name(angle)})" * getattr(ship, "bow_known", True)
         names.setdefault(int(alike.argmax()), []).append(f"{angle:g}°{name}")
-    for (column, shared), dashes in zip(names.items(), _DASHES, strict=False):
+    for (column, shared), dashes in zip(names.items(), DASHES, strict=False):
         ax.plot(omega, amplitude[:, column], linestyle=dashes, label=",\n".join(shared))
     tp = design.period * sea.peak_over(result.climate.period_kind)
     spectrum = sea.density(omega, np.array([tp]))[0]
@@ -46,13 +55,13 @@ def transfer_function(result: Loads, ax: Axes | None = None) -> Axes:
 @themed
 def exceedance(result: Loads, ax: Axes | None = None) -> Axes:
     """The load against its probability of exceedance per cycle, with the rule moments."""
-    ax, curve, factor = load_axes(result, ax, height=4.6), result.curve, result.shown_unit[1]
+    ax, curve, factor = axes_for(result, ax, height=4.6), result.curve, result.shown_unit[1]
     used, other = ("by_cycles", "by_time")[:: 1 if result.settings.by_cycles else -1]
     x = curve["level"] * factor
     ax.plot(curve[used], x, color=BLUE, label=f"Seas weighted {used.replace('_', ' ')} (used)")
     if curve["low"].notna().all():
-        band = curve["low"], curve["high"]
-        ax.fill_betweenx(x, *band, color=BLUE, alpha=0.18, lw=0, label="Its 95% interval")
+        limits = curve["low"], curve["high"]
+        ax.fill_betweenx(x, *limits, color=BLUE, alpha=0.18, lw=0, label="Its 95% interval")
     ax.plot(curve[other], x, "--", color=ORANGE, label=f"Weighted {other.replace('_', ' ')}")
     if result.weibull is not None:
         fitted = np.exp(-((curve["level"] / result.weibull.scale) ** result.weibull.shape))
@@ -74,7 +83,7 @@ def exceedance(result: Loads, ax: Axes | None = None) -> Axes:
 @themed
 def design_sea_state(result: Loads, ax: Axes | None = None) -> Axes:
     """Each class of sea state's share of the exceedances of the 10⁻⁸ level."""
-    ax, design = load_axes(result, ax, height=4.6), result.design
+    ax, design = axes_for(result, ax, height=4.6), result.design
     table = design.by_sea_state.pivot(index="height", columns="period", values="share") * 100
     matters = table > table.max(axis=None) / 100
     rows, columns = (matters.any(axis=axis).loc[lambda kept: kept].index for axis in (1, 0))
@@ -98,7 +107,7 @@ def design_sea_state(result: Loads, ax: Axes | None = None) -> Axes:
 @themed
 def headings(result: Loads, ax: Axes | None = None) -> Axes:
     """Each heading's share of the time, and of the exceedances of the 10⁻⁸ level."""
-    ax, table = load_axes(result, ax, height=3.2), result.design.by_heading
+    ax, table = axes_for(result, ax, height=3.2), result.design.by_heading
     width = 0.4 * min(np.diff(table["heading"]).min(initial=30), 30)
     for side, name, colour, label in (
         (-1, "time_share", GREY, "Of the time"),

@@ -9,14 +9,8 @@ from matplotlib.patches import Rectangle
 from analyses.common.months import MONTH_NAMES
 from analyses.route_climate import RouteClimate, RouteComparison
 from analyses.route_climate.variable import RouteVariable
-from reports.figures.route_climate.parts import (
-    Either,
-    each_route,
-    line_with_band,
-    route_axes,
-    variable_of,
-)
-from reports.theme import GREY, SEQUENTIAL, themed
+from reports.figures.route_climate.parts import Either, each_route, line_with_band, variable_of
+from reports.theme import GREY, SEQUENTIAL, axes_for, themed
 
 _DISTANCE = "Distance from the start (km)"
 
@@ -25,7 +19,7 @@ _DISTANCE = "Distance from the start (km)"
 def profile(result: Either, variable: str = "wave_height", ax: Axes | None = None) -> Axes:
     """The mean in each stretch, with its 95% band."""
     routes = [(c, variable_of(c, variable), style) for c, style in each_route(result)]
-    ax = route_axes(result, ax, height=3.2)
+    ax = axes_for(result, ax, height=3.2)
     for climate, found, style in routes:
         ends = np.repeat(climate.plan.corridor.edges / 1000, 2)[1:-1]
         line_with_band(
@@ -39,7 +33,7 @@ def profile(result: Either, variable: str = "wave_height", ax: Axes | None = Non
 def by_month(result: Either, variable: str = "wave_height", ax: Axes | None = None) -> Axes:
     """The mean over the route in each month, with its 95% interval."""
     routes = [(variable_of(climate, variable), style) for climate, style in each_route(result)]
-    ax = route_axes(result, ax, height=3.2)
+    ax = axes_for(result, ax, height=3.2)
     for number, (found, style) in enumerate(routes):
         table = found.by_month.set_index("month").reindex(range(1, 13))
         x = table.index + 0.12 * (number - (len(routes) - 1) / 2)
@@ -90,7 +84,7 @@ def _grid(
     months = months[start:] + months[:start]
     cells = found.along.assign(value=found.along[column].where(found.along["reports"] > 0))
     values = cells.pivot(index="month", columns="stretch", values="value").loc[months]
-    ax = route_axes(climate, ax, height=max(1.2 + 0.2 * len(months), 2.8))
+    ax = axes_for(climate, ax, height=max(1.2 + 0.2 * len(months), 2.8))
     hatch = {"hatch": "////", "facecolor": "white", "edgecolor": GREY, "linewidth": 0}
     ax.add_patch(Rectangle((0, 0), climate.distance_km, len(months), zorder=0.9, **hatch))
     mesh = ax.pcolormesh(

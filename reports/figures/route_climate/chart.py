@@ -9,8 +9,8 @@ from matplotlib.ticker import MaxNLocator
 
 from analyses.route_climate import RouteClimate
 from reports.figures.route_climate.land import land
-from reports.figures.route_climate.parts import Either, each_route, route_axes
-from reports.theme import INK, themed
+from reports.figures.route_climate.parts import Either, each_route
+from reports.theme import INK, axes_for, themed
 from seastate.arrays import Floats
 from seastate.geometry import wrap_longitude
 from seastate.geometry.positions import Box, latitude_text, longitude_text
@@ -28,7 +28,7 @@ def route_map(result: Either, ax: Axes | None = None) -> Axes:
     box = _frame([climate for climate, _ in routes])
     squeeze = _squeeze(box.south, box.north)
     shape = (box.north - box.south) / ((box.east - box.west) * squeeze)
-    ax = route_axes(result, ax, height=6.7 * min(shape, _SHAPE[1]) + 1.15)
+    ax = axes_for(result, ax, height=6.7 * min(shape, _SHAPE[1]) + 1.15)
     lat, lon, is_land = land(*box)
     half = (lon[1] - lon[0]) / 2
     extent = lon[0] - half, lon[-1] + half, lat[-1] - half, lat[0] + half

@@ -9,9 +9,9 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from analyses.route_climate import RouteClimate, RouteComparison
 from analyses.route_climate.directions import HEADINGS, SECTORS
-from reports.figures.climate_study.parts import required
-from reports.figures.route_climate.parts import Either, each_route, route_axes, variable_of
-from reports.theme import INK, SEQUENTIAL, themed
+from reports.figures.route_climate.parts import Either, each_route, variable_of
+from reports.theme import INK, SEQUENTIAL, axes_for, required, themed
+from seastate.errors import BadValue
 
 _POINTS = {"true": ["N", "E", "S", "W"], "relative": ["Ahead", "Stbd", "Astern", "Port"]}
 _FRAME_TITLES = {"true": "true", "relative": "as met on board"}
@@ -31,19 +31,19 @@ def rose(
     found = variable_of(climate, variable)
     table = required(found.directions, f"the direction of the {variable.partition('_')[0]}").rose
     if frame not in _POINTS:
-        raise ValueError(f"frame must be true or relative, got {frame!r}")
+        raise BadValue(f"frame must be true or relative, got {frame!r}")
     ax = ax or _polar_axes(1)[0]
     if not isinstance(ax, PolarAxes):
-        raise ValueError("a rose needs polar axes: subplots(subplot_kw={'projection': 'polar'})")
+        raise BadValue("a rose needs polar axes: subplots(subplot_kw={'projection': 'polar'})")
     bands = table[table["frame"] == frame].groupby("from")
     inner = np.zeros(SECTORS)
-    for (low, band), colour in zip(bands, sns.color_palette(SEQUENTIAL, len(bands)), strict=True):
-        high = band["to"].iloc[0]
+    for (low, rows), colour in zip(bands, sns.color_palette(SEQUENTIAL, len(bands)), strict=True):
+        high = rows["to"].iloc[0]
         label = f"over {low:g}" if np.isnan(high) else f"{low:g}–{high:g}"
         # One shape for a whole band, with a break after each sector, draws far faster than bars.
         arc = np.r_[np.linspace(-0.46, 0.46, 7), np.nan] * 360 / SECTORS
-        angles = np.radians(np.add.outer(band["direction"].to_numpy(), arc)).ravel()
-        outer = inner + band["share"].to_numpy()
+        angles = np.radians(np.add.outer(rows["direction"].to_numpy(), arc)).ravel()
+        outer = inner + rows["share"].to_numpy()
         radii = inner.repeat(len(arc)), outer.repeat(len(arc))
         ax.fill_between(angles, *radii, color=colour, linewidth=0, label=label)
         inner = outer
@@ -79,7 +79,7 @@ def headings(result: Either, variable: str = "wave_height", ax: Axes | None = No
         (required(variable_of(climate, variable).directions, "the heading").headings, style)
         for climate, style in each_route(result)
     ]
-    ax = route_axes(result, ax, height=3.2)
+    ax = axes_for(result, ax, height=3.2)
     width = 0.7 / len(routes)
     for number, (table, style) in enumerate(routes):
         x = np.arange(len(HEADINGS)) + width * (number - (len(routes) - 1) / 2)

@@ -6,9 +6,8 @@ from matplotlib.ticker import PercentFormatter
 
 from analyses.route_climate import RouteClimate, RouteComparison
 from reports.figures import climate_study
-from reports.figures.climate_study.parts import required
-from reports.figures.route_climate.parts import Either, each_route, line_with_band, route_axes
-from reports.theme import BLUE, GREY, INK, literal, themed
+from reports.figures.route_climate.parts import Either, each_route, line_with_band
+from reports.theme import BLUE, GREY, INK, axes_for, literal, required, themed
 
 
 @themed
@@ -34,7 +33,7 @@ def lifetime_distribution(climate: RouteClimate, ax: Axes | None = None) -> Axes
 def worst_sea(result: Either, ax: Axes | None = None) -> Axes:
     """The share of voyages that meet a sea over each height, with its 95% band."""
     routes = [(required(c.voyage, "the worst sea"), style) for c, style in each_route(result)]
-    ax = route_axes(result, ax)
+    ax = axes_for(result, ax)
     for voyage, style in routes:
         table = voyage.exceedance[voyage.exceedance["share"].shift(fill_value=1) > 0.002]
         line_with_band(ax, table["height"], table, "share", **style)
@@ -58,7 +57,7 @@ def differences(comparison: RouteComparison, ax: Axes | None = None) -> Axes:
     value, low, high = (
         table[f"difference{end}"] / table["second"] for end in ("", "_low", "_high")
     )
-    ax = route_axes(comparison, ax, height=1.2 + 0.35 * len(table))
+    ax = axes_for(comparison, ax, height=1.2 + 0.35 * len(table))
     rows = np.arange(len(table))
     ax.axvline(0, color=INK, linewidth=1)
     ax.hlines(rows, low, high, color=BLUE, linewidth=2)

@@ -9,8 +9,8 @@ from matplotlib.axes import Axes
 from analyses.climate_study.variable import TITLES
 from analyses.route_climate import RouteClimate, RouteComparison
 from analyses.route_climate.variable import RouteVariable
-from reports.figures.climate_study.parts import required, study_axes
-from reports.theme import BLUE, ORANGE, literal
+from reports.theme import BLUE, ORANGE, band, literal, required
+from seastate.errors import BadValue
 
 Either = RouteClimate | RouteComparison
 _STYLES = ({"color": BLUE, "linestyle": "-"}, {"color": ORANGE, "linestyle": "--"})
@@ -26,15 +26,9 @@ def each_route(result: Either) -> Iterator[tuple[RouteClimate, dict[str, Any]]]:
         yield climate, style | {"label": literal(label.lstrip("_"), longest=48)}
 
 
-def route_axes(result: Either, ax: Axes | None, *, height: float = 3.6) -> Axes:
-    """Axes that say so if the data are simulated or hindcast."""
-    studies = [climate.study for climate, _ in each_route(result)]
-    return study_axes(max(studies, key=lambda study: bool(study.origin)), ax, height=height)
-
-
 def variable_of(climate: RouteClimate, variable: str) -> RouteVariable:
     if variable not in TITLES:
-        raise ValueError(f"variable must be one of {', '.join(TITLES)}, got {variable!r}")
+        raise BadValue(f"variable must be one of {', '.join(TITLES)}, got {variable!r}")
     found: RouteVariable = required(getattr(climate, variable), TITLES[variable].lower())
     return found
 
@@ -42,5 +36,4 @@ def variable_of(climate: RouteClimate, variable: str) -> RouteVariable:
 def line_with_band(ax: Axes, x: Any, table: pd.DataFrame, name: str, **style: Any) -> None:
     """A column, and the band of its 95% limits. Both break where a value is missing."""
     ax.plot(x, table[name], **style)
-    limits = table[f"{name}_low"], table[f"{name}_high"]
-    ax.fill_between(x, *limits, color=style["color"], alpha=0.18, linewidth=0)
+    band(ax, x, table[f"{name}_low"], table[f"{name}_high"], style["color"])

@@ -1,7 +1,14 @@
 """The files of a homogeneity batch."""
 
+from typing import TYPE_CHECKING
+
 from analyses.batch_homogeneity import Homogeneity
+from reports.envelope import envelope
 from reports.output import Files, csv_text, json_text
+from reports.writing import files_of as files
+
+if TYPE_CHECKING:
+    from reports.page import Page
 
 __all__ = ["files", "tables"]
 
@@ -10,9 +17,6 @@ def tables(result: Homogeneity) -> Files:
     """All the outputs but the page."""
     stations = result.stations
     content = {
-        "schema": 1,
-        "summary": result.summary(),
-        "origin": result.origin or "observed",
         "platforms": stations["platform"].nunique(),
         "verdicts": stations["verdict"].value_counts().sort_index().to_dict(),
         "failures": result.failures,
@@ -21,20 +25,21 @@ def tables(result: Homogeneity) -> Files:
             for name in ("level", "variable", "year_correlation", "shuffles", "seed", "reading")
         },
         "account": result.account.to_dict() if result.account else None,
-        "notes": result.notes,
     }
     label = {"origin": result.origin} if result.origin else {}
     return {
         "homogeneity.csv": csv_text(stations.assign(**label)),
         "years.csv": csv_text(result.years.assign(**label)),
         "failures.csv": csv_text(result.failures),
-        "homogeneity.json": json_text(content),
+        "homogeneity.json": json_text(envelope(result, content)),
     }
 
 
-def files(result: Homogeneity) -> Files:
-    """The page and the tables."""
+data_files = tables
+
+
+def report_page(result: Homogeneity) -> "Page":
     # Only the page needs Matplotlib, which is slow to import.
     from reports.pages.batch_homogeneity.report import page_of
 
-    return {"report.html": page_of(result).render(), **tables(result)}
+    return page_of(result)

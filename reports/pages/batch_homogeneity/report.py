@@ -28,13 +28,9 @@ def page_of(result: Homogeneity) -> Page:
     """The whole report."""
     rows = result.stations
     span = f"{rows['first_year'].min()}–{rows['last_year'].max()}"
-    sentences = result.summary()
-    page = Page(
-        "Year-by-year homogeneity",
-        subtitle=f"{counted(rows['platform'].nunique(), 'platform')}, {span}",
-        banner=sentences.pop(0) if result.origin else "",
-    )
-    page.lead(sentences)
+    subtitle = f"{counted(rows['platform'].nunique(), 'platform')}, {span}"
+    page = Page("Year-by-year homogeneity", subtitle=subtitle, banner=result.banner)
+    page.lead(result.summary())
     if len(result.failures):
         page.section("Files that could not be read")
         page.text("The results leave these out. A platform's other files still count.")

@@ -7,7 +7,8 @@ from analyses.climate_study import Study
 from analyses.climate_study.variable import VariableStudy
 from analyses.common.wording import limits
 from reports.figures import climate_study as figures
-from reports.page import Page
+from reports.page import Page, limit_columns
+from reports.pages import study_tables
 from seastate.constants import FOOT, KNOT
 
 _STEP_NAMES = {FOOT: "whole feet", KNOT: "whole knots"}
@@ -70,9 +71,7 @@ def add_distributions(page: Page, study: Study) -> None:
             {
                 "law": "Law",
                 "parameter": "Parameter",
-                "value": ("Estimate", "#.4g"),
-                "low": ("95% from", "#.4g"),
-                "high": ("to", "#.4g"),
+                **limit_columns("value", "Estimate", "#.4g", bare=True),
                 "misfit": ("Log-likelihood below the best", ",.0f"),
             },
         )
@@ -115,18 +114,4 @@ def add_scatter(page: Page, study: Study) -> None:
         "that of records as long as these, and shorter records scatter more."
     )
     page.figure(figures.equivalent_heights(study), "H_me by period class.")
-    page.table(
-        study.scatter.hme,
-        f"H_me, and its COV between {between}",
-        {
-            "period_from": ("Period from (s)", "g"),
-            "period_to": ("to", "g"),
-            "share": ("Reports", ".2%"),
-            "hme": ("H_me (m)", ".2f"),
-            "hme_every_class": ("From every class (m)", ".2f"),
-            "groups": between.capitalize(),
-            "cov": ("COV", ".1%"),
-            "cov_low": ("95% from", ".1%"),
-            "cov_high": ("to", ".1%"),
-        },
-    )
+    study_tables.add_hme(page, study.scatter.hme, "Reports")

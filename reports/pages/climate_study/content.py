@@ -1,41 +1,28 @@
 """The content of ``study.json``. Its main keys are always there, with null for what is missing."""
 
-import math
-from dataclasses import asdict, astuple, fields
-from typing import Any
+from dataclasses import asdict
 
 from analyses.climate_study import Study
 from analyses.climate_study.lifetime import Lifetime
 from analyses.climate_study.population import Population
 from analyses.climate_study.result import CLASSICAL_COV
 from analyses.climate_study.variable import GROUP_TITLES, VariableStudy
-from analyses.climate_study.variance import Variance
+from analyses.climate_study.variance import Variance, terms_table
 from analyses.common.group_tests import GroupTest
 from analyses.common.lifetime.levels import ALL_LEVELS, QUANTILES
+from reports.envelope import Json, envelope, settings_content, with_limits
+from reports.pages import design_loads
 from reports.pages.observers import observers_content
-from seastate import __version__
 from seastate.constants import HOUR
 from seastate.longterm.components import TERMS
 from seastate.longterm.fitting import LAW_PARAMETERS, Fit
-from seastate.longterm.interval import Estimate
 from seastate.longterm.random_mean import PAPER_ETA
-
-SCHEMA = 1
-Json = dict[str, Any]
 
 
 def content(study: Study) -> Json:
     """The study as plain values; docs/outputs.md lists the keys."""
-    settings = {field.name: getattr(study.settings, field.name) for field in fields(study.settings)}
-    zone = settings["zone"]
-    settings["zone"] = None if zone is None else getattr(zone, "name", type(zone).__name__)
-    return {
-        "schema": SCHEMA,
-        "version": __version__,
-        "origin": study.origin or "observed",
-        "simulated": study.origin == "simulated",
-        "summary": study.summary(),
-        "settings": settings,
+    found = {
+        "settings": settings_content(study.settings),
         "input": asdict(study.input) | {"account": study.account and study.account.to_dict()},
         "selection": study.platforms,
         "wave_height": _variable(study.wave_height),
@@ -47,15 +34,9 @@ def content(study: Study) -> Json:
         "truth": study.truth,
         "true_observers": study.true_observers,
         "true_lifetime": study.true_lifetime,
-        "notes": study.notes,
+        "loads": study.loads and design_loads.content(study.loads),
     }
-
-
-def _estimate(name: str, estimate: Estimate | None) -> Json:
-    keys = name, f"{name}_low", f"{name}_high"
-    return (
-        dict(zip(keys, asdict(estimate).values(), strict=True)) if estimate else dict.fromkeys(keys)
-    )
+    return envelope(study, found)
 
 
 def _variable(found: VariableStudy | None) -> Json:
@@ -63,8 +44,8 @@ def _variable(found: VariableStudy | None) -> Json:
     tests = found.homogeneity if found else {}
     common = {
         "count": found.count if found else 0,
-        **_estimate("mean", found.distributions.mean if found else None),
-        **_estimate("effective_count", found.effective_count if found else None),
+        **with_limits("mean", found.distributions.mean if found else None),
+        **with_limits("effective_count", found.effective_count if found else None),
         **{law: _fit(fits.get(law), names) for law, names in LAW_PARAMETERS.items()},
         "homogeneity": {by: _test(tests.get(by)) for by in GROUP_TITLES},
         "components": _components(found.components if found else None),
@@ -88,7 +69,7 @@ def _variable(found: VariableStudy | None) -> Json:
 def _fit(fit: Fit | None, names: tuple[str, ...]) -> Json:
     parameters: Json = {}
     for name in (*names, "calm"):
-        parameters |= _estimate(name, fit.parameters.get(name) if fit else None)
+        parameters |= with_limits(name, fit.parameters.get(name) if fit else None)
     if fit and "calm" not in fit.parameters:
         parameters["calm"] = 0.0
     return parameters | {"log_likelihood": fit.log_likelihood if fit else None}
@@ -120,7 +101,7 @@ def _components(variance: Variance | None) -> Json:
     if variance is None:
         return {term: dict.fromkeys(("sigma", "low", "high", "eta")) for term in TERMS}
     terms: Json = variance.table.set_index("term").to_dict("index")
-    return terms | {"sigma0": variance.sigma0} | _estimate("sigma_mu", variance.sigma_mu)
+    return terms | {"sigma0": variance.sigma0} | with_limits("sigma_mu", variance.sigma_mu)
 
 
 def _population(population: Population) -> Json:
@@ -133,7 +114,7 @@ def _population(population: Population) -> Json:
 
 
 def _lifetime(life: Lifetime | None, years: float) -> Json:
-    common = {"years": years, **_estimate("sigma_mu", life.sigma_mu if life else None)}
+    common = {"years": years, **with_limits("sigma_mu", life.sigma_mu if life else None)}
     if life is None:
         levels = (*ALL_LEVELS, "forristall", "as_reported")
         return common | {
@@ -146,12 +127,7 @@ def _lifetime(life: Lifetime | None, years: float) -> Json:
         "as_reported": {"mean": life.as_reported.mean, "cov": life.as_reported.cov},
         "corrected": life.terms.observers is not None,
         "platform_basis": life.terms.basis,
-        "terms": {
-            name: dict(
-                zip(("sigma", "low", "high"), astuple(term or Estimate(math.nan)), strict=True)
-            )
-            for name, term in life.terms.sigmas.items()
-        },
+        "terms": terms_table(life.terms.sigmas).set_index("term").to_dict("index"),
         "storm_hours": life.seas.duration(life.years) / HOUR if life.seas.storms else None,
         "sites": life.sites,
         "unit": "m",

@@ -8,8 +8,8 @@ from analyses.common.group_tests import GroupTest
 from analyses.common.wording import listed, with_interval
 from reports.figures import climate_study as figures
 from reports.figures.climate_study.parts import quantity
-from reports.figures.climate_study.variance import TERM_TITLES
-from reports.page import Columns, Page
+from reports.page import Page
+from reports.pages import study_tables
 from seastate.longterm.random_mean import PAPER_ETA
 
 ANOMALY_CAPTION = (
@@ -103,23 +103,9 @@ def add_components(page: Page, study: Study) -> None:
 
 def _add_terms(page: Page, study: Study, variable: VariableStudy) -> None:
     table = variable.components.table
-    columns: Columns = {
-        "title": "Term",
-        **({"truth": ("Truth", ".3f")} if study.truth else {}),
-        "sigma": ("Estimate", ".3f"),
-        "low": ("95% from", ".3f"),
-        "high": ("to", ".3f"),
-        "eta": ("η", ".3f"),
-    }
-    page.table(
-        table.assign(
-            title=table["term"].map(TERM_TITLES),
-            truth=table["term"].map(study.truth[variable.name] if study.truth else {}),
-            sigma=table["sigma"].astype(object).fillna("not estimable"),
-        ),
-        f"Standard deviations of the terms, in {quantity(variable)}",
-        columns,
-    )
+    table["truth"] = table["term"].map(study.truth[variable.name] if study.truth else {})
+    caption = f"Standard deviations of the terms, in {quantity(variable)}"
+    study_tables.add_terms(page, table, caption, {"truth": ("Truth", ".3f")} if study.truth else {})
     if sigma_mu := variable.components.sigma_mu:
         page.text(
             f"Over {study.settings.life:g} years these leave a platform's mean with a standard "

@@ -4,8 +4,8 @@ from analyses.climate_study import Study
 from analyses.climate_study.distributions import LAW_TITLES
 from analyses.climate_study.lifetime import Lifetime
 from reports.figures import climate_study as figures
-from reports.figures.levels import LEVEL_TITLES
-from reports.page import Page
+from reports.page import Page, limit_columns
+from reports.pages import study_tables
 from seastate.constants import HOUR
 
 _SCALES = "scales the seas of the median ship by a random mean, from how the ships'"
@@ -35,54 +35,15 @@ def add_lifetime(page: Page, study: Study) -> None:
         f"{', and from other choices of tail and threshold' * bool(life.tail)}. With Kawabe and "
         f"Mano's random mean on the second level, the COV is {life.paper_cov:.1%}."
     )
-    page.table(
-        life.levels.reset_index().replace({"level": LEVEL_TITLES}),
-        f"The largest crest-to-trough wave height of {life.years:g} years at sea; Rayleigh's "
-        "heights, except in the last row",
-        {
-            "level": "Level",
-            "mean": ("Mean (m)", ".2f"),
-            "mean_low": ("95% from", ".1f"),
-            "mean_high": ("to", ".1f"),
-            "std": ("Standard deviation (m)", ".2f"),
-            "cov": ("COV", ".1%"),
-            "cov_low": ("95% from", ".1%"),
-            "cov_high": ("to", ".1%"),
-            "q95": ("95% quantile (m)", ".1f"),
-            "q99": ("99% (m)", ".1f"),
-        },
-    )
+    study_tables.add_levels(page, life, "at sea")
     page.figure(figures.lifetime_distribution(study), "The lifetime extreme at each level.")
     _add_sites(page, life)
     page.subsection("What the answer rests on")
     page.text(_tail_sentence(life))
     page.figure(figures.tails(study), "The observed seas, and how each law continues them.")
-    page.table(
-        life.sensitivity.replace({"tail": LAW_TITLES}),
-        "The answer for each tail, without the two days either side of the highest report, and "
-        "for other thresholds",
-        {
-            "reports": "Data",
-            "tail": "Tail",
-            "threshold": ("Threshold (m)", ".2f"),
-            "sea_height": ("Worst 3-hour sea (m)", ".1f"),
-            "mean": ("Mean largest Rayleigh wave (m)", ".1f"),
-            "cov_waves_only": ("COV: waves only", ".1%"),
-            "cov_sea_states": ("with the seas", ".1%"),
-            "cov_random_mean": ("with the mean", ".1%"),
-        },
-    )
-    headings = {
-        "platform": "Platform",
-        "time": "Time (UTC)",
-        "wave_height": "Height (m)",
-        "tz": "Tz (s)",
-        "wind_speed": "Wind (m/s)",
-        "lat": "Latitude",
-        "lon": "Longitude",
-    }
-    shown = {name: title for name, title in headings.items() if study.highest[name].notna().any()}
-    page.table(study.highest, "The highest reports: one mistyped height can decide a load", shown)
+    cases = "without the two days either side of the highest report, and for other thresholds"
+    study_tables.add_sensitivity(page, life, f"The answer for each tail, {cases}")
+    study_tables.add_highest(page, study)
 
 
 def _add_sites(page: Page, life: Lifetime) -> None:
@@ -100,9 +61,7 @@ def _add_sites(page: Page, life: Lifetime) -> None:
         {
             "platform": "Site",
             "years": ("Years of data", ".1f"),
-            "mean": ("Rayleigh mean (m)", ".1f"),
-            "mean_low": ("95% from", ".1f"),
-            "mean_high": ("to", ".1f"),
+            **limit_columns("mean", "Rayleigh mean (m)", ".1f"),
             "cov": ("COV", ".1%"),
             "q99": ("99% quantile (m)", ".1f"),
             "forristall_mean": ("Forristall mean (m)", ".1f"),

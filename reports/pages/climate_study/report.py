@@ -1,7 +1,6 @@
 """The order of the study's report, and its opening and closing sections."""
 
 from analyses.climate_study import Study
-from analyses.climate_study.result import ORIGIN_LABELS
 from analyses.common.wording import counted, listed
 from reports.figures import climate_study as figures
 from reports.page import Columns, Page
@@ -11,13 +10,10 @@ from reports.pages.design_loads import add_loads
 from reports.pages.observers import add_observers
 
 
-def report(study: Study) -> Page:
+def report_page(study: Study) -> Page:
     """The whole page: the answer, then the steps that lead to it."""
-    page = Page(
-        "Wave climate study" if study.wave_height else "Wind climate study",
-        subtitle=study.extent(),
-        banner=ORIGIN_LABELS.get(study.origin or "", ""),
-    )
+    title = "Wave climate study" if study.wave_height else "Wind climate study"
+    page = Page(title, subtitle=study.extent(), banner=study.banner)
     add_answer(page, study)
     _add_data(page, study)
     climate.add_correlation(page, study)
@@ -46,7 +42,7 @@ def add_answer(page: Page, study: Study) -> None:
     """The answer in a few sentences and one figure."""
     page.lead(study.answer())
     if study.loads:
-        page.text(" ".join(study.loads.answer()[:2]))
+        page.text(" ".join(study.loads.main_figures()))
     if study.advice:
         page.note(study.advice)
     if study.lifetime:

@@ -6,14 +6,15 @@ import pandas as pd
 
 from analyses.climate_study import Study
 from analyses.climate_study.variable import VariableStudy
+from reports.envelope import Tables, labelled, stacked
 from reports.pages.observers import observers_table
 
 
-def tables(study: Study) -> dict[str, pd.DataFrame | None]:
+def tables(study: Study) -> Tables:
     """Each table by file name; None for one that this study lacks."""
 
     def of_variables(part: Callable[[VariableStudy], pd.DataFrame | None]) -> pd.DataFrame | None:
-        return _stacked({each.name: part(each) for each in study.variables}, "variable")
+        return stacked({each.name: part(each) for each in study.variables}, "variable")
 
     account, scatter, life = study.account, study.scatter, study.lifetime
     found = {
@@ -26,7 +27,7 @@ def tables(study: Study) -> dict[str, pd.DataFrame | None]:
         "fits": of_variables(lambda each: each.distributions.table),
         "homogeneity": of_variables(lambda each: each.homogeneity_table),
         "groups": of_variables(
-            lambda each: _stacked({by: test.groups for by, test in each.homogeneity.items()}, "by")
+            lambda each: stacked({by: test.groups for by, test in each.homogeneity.items()}, "by")
         ),
         "components": of_variables(lambda each: each.components.table),
         "yearly_means": of_variables(lambda each: each.components.means),
@@ -41,13 +42,4 @@ def tables(study: Study) -> dict[str, pd.DataFrame | None]:
         "observers": observers_table(study),
         "sites": life and life.sites,
     }
-    label = {"origin": study.origin} if study.origin else {}
-    return {
-        name: table.assign(**label) if isinstance(table, pd.DataFrame) and len(table) else None
-        for name, table in found.items()
-    }
-
-
-def _stacked(parts: dict[str, pd.DataFrame | None], key: str) -> pd.DataFrame | None:
-    present = {name: part for name, part in parts.items() if part is not None and len(part)}
-    return pd.concat(present, names=[key]).reset_index(key) if present else None
+    return labelled(found, study.origin)

@@ -1,7 +1,7 @@
 """The content of ``loads.json`` and of the tables, in SI; docs/loads.md lists the keys."""
 
+from collections.abc import Callable
 from dataclasses import asdict
-from typing import Any
 
 import pandas as pd
 
@@ -9,13 +9,20 @@ from analyses.design_loads import Loads
 from analyses.design_loads.handover import EXPORT_LAWS
 from analyses.design_loads.maxima import Maxima
 from analyses.design_loads.profile import describe_operation, describe_ship
+from reports.envelope import Json, envelope, with_limits
 from reports.pages import sea_extremes
 from reports.pages.observers import observers_content
-from seastate import __version__
 from seastate.loads import MainDimensions, Variable
 
-Json = dict[str, Any]
-_SAMPLES = 10_000
+_TABLES: dict[str, Callable[[Loads], pd.DataFrame]] = {
+    "load_exceedance": lambda result: result.curve,
+    "load_levels": lambda result: result.levels,
+    "load_by_sea_state": lambda result: result.design.by_sea_state,
+    "load_by_heading": lambda result: result.design.by_heading,
+    "load_by_length": lambda result: result.by_length,
+    "load_quantiles": lambda result: result.handover.quantiles(),
+    "load_samples": lambda result: result.samples,
+}
 
 
 def content(result: Loads) -> Json:
@@ -23,11 +30,8 @@ def content(result: Loads) -> Json:
     design, mean, first = result.design, result.random_mean, result.levels.iloc[0]
     reported = result.as_reported or result.lifetime.law
     heights = result.study and result.study.wave_height
-    return {
-        "schema": 1,
-        "version": __version__,
+    found = {
         "origin": result.climate.origin or ("observed" if result.study else "table"),
-        "summary": result.summary(),
         "response": result.ship.name,
         "unit": result.unit,
         "level_1e8": result.level_1e8,
@@ -65,49 +69,18 @@ def content(result: Loads) -> Json:
         "reliability": result.reliability,
         "sea_extremes": result.extremes and sea_extremes.content(result.extremes),
         "basis": _basis(result),
-        "notes": result.notes,
     }
+    return envelope(result, found)
 
 
 def tables(result: Loads | None) -> dict[str, pd.DataFrame | None]:
     """The tables by file name; all None for a study without a ship."""
-    names = (
-        "exceedance",
-        "levels",
-        "by_sea_state",
-        "by_heading",
-        "by_length",
-        "quantiles",
-        "samples",
-    )
-    if result is None:
-        return {f"load_{name}": None for name in names}
-    handover, seed = result.handover, result.settings.seed
-    samples = {
-        which: handover.samples(_SAMPLES, which, seed=seed + number)
-        for number, which in enumerate(handover.maxima)
-    }
-    return {
-        "load_exceedance": result.curve,
-        "load_levels": result.levels,
-        "load_by_sea_state": result.design.by_sea_state,
-        "load_by_heading": result.design.by_heading,
-        "load_by_length": result.by_length,
-        "load_quantiles": handover.quantiles(),
-        "load_samples": pd.DataFrame(samples),
-    }
+    return {name: None if result is None else part(result) for name, part in _TABLES.items()}
 
 
 def _maxima(maxima: Maxima) -> Json:
-    sigma = maxima.sigma_mu
-    return {
-        "years": maxima.years,
-        "years_at_sea": maxima.maximum.years,
-        "sigma_mu": sigma.value,
-        "sigma_mu_low": sigma.low,
-        "sigma_mu_high": sigma.high,
-        **maxima.levels.to_dict("index"),
-    }
+    years = {"years": maxima.years, "years_at_sea": maxima.maximum.years}
+    return {**years, **with_limits("sigma_mu", maxima.sigma_mu), **maxima.levels.to_dict("index")}
 
 
 def _law(variable: Variable) -> Json:

@@ -5,7 +5,7 @@ from analyses.design_loads.lengths import length_verdict
 from analyses.design_loads.maxima import Maxima
 from reports.figures import design_loads as figures
 from reports.figures.levels import LEVEL_TITLES
-from reports.page import Page
+from reports.page import Columns, Page
 from reports.pages.design_loads.columns import PERCENT, in_shown_unit, intervals, load_column
 from seastate.loads import MainDimensions
 
@@ -60,7 +60,7 @@ def _maxima(page: Page, result: Loads, maxima: Maxima, caption: str) -> None:
     table = table.rename(index=LEVEL_TITLES).reset_index()
     table["mean_interval"] = intervals(table, "mean_low", "mean_high", result.number_format)
     table["cov_interval"] = intervals(table, "cov_low", "cov_high", PERCENT)
-    columns: dict[str, str | tuple[str, str]] = {
+    columns: Columns = {
         "level": "What is random",
         "mean": load_column(result, "Mean", unit=False),
         "mean_interval": "95% interval",

@@ -4,7 +4,7 @@ import pandas as pd
 
 from analyses.design_loads import Loads
 from reports.figures import design_loads as figures
-from reports.page import Page
+from reports.page import Columns, Page
 from reports.pages.design_loads.columns import in_shown_unit, intervals, load_column
 
 
@@ -14,7 +14,7 @@ def add_long_term(page: Page, result: Loads) -> None:
     table = in_shown_unit(result, result.levels, "level", "low", "high")
     first = f"10⁻⁸, seas by {'cycles' if result.settings.by_cycles else 'time'}"
     table["name"] = [first, *(f"{years:g}-year" for years in table["years"][1:])]
-    columns: dict[str, str | tuple[str, str]] = {
+    columns: Columns = {
         "name": "Level",
         "probability": ("Probability per cycle", ".2e"),
         "level": load_column(result, "Load"),

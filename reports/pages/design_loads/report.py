@@ -7,7 +7,9 @@ from analyses.common.wording import with_interval
 from analyses.design_loads import Loads
 from analyses.design_loads.profile import describe_operation, describe_ship
 from reports.figures import design_loads as figures
+from reports.figures.climate_study import tails
 from reports.page import Page
+from reports.pages import study_tables
 from reports.pages.account import add_account
 from reports.pages.design_loads.columns import in_shown_unit, load_column
 from reports.pages.design_loads.lifetime import add_lengths, add_lifetime
@@ -99,8 +101,6 @@ def _add_basis(page: Page, result: Loads) -> None:
 
 
 def _add_climate(page: Page, result: Loads) -> None:
-    from reports.figures.climate_study import tails
-
     study = result.study
     assert study is not None and study.lifetime is not None and result.tail_sensitivity is not None
     page.section("The highest seas")
@@ -126,14 +126,4 @@ def _add_climate(page: Page, result: Loads) -> None:
     if len(without):
         change = without.iloc[0] / study.lifetime.maximum.random_mean.mean - 1
         page.text(f"Without the highest storm, a life's largest wave changes by {change:+.1%}.")
-    page.table(
-        study.highest,
-        "The highest reports: one mistyped height can decide a load",
-        {
-            "platform": "Platform",
-            "time": "Time (UTC)",
-            "wave_height": ("Hs (m)", ".2f"),
-            "tz": ("Tz (s)", ".1f"),
-            "wind_speed": ("Wind (m/s)", ".1f"),
-        },
-    )
+    study_tables.add_highest(page, study)

@@ -2,24 +2,22 @@
 
 from analyses.route_climate import RouteClimate, RouteComparison
 from data_loaders import scatter_csv
+from reports.envelope import table_files
 from reports.output import Files, csv_text, json_text
 from reports.pages.route_climate.content import content, tables
-from reports.pages.route_climate.report import report
+from reports.pages.route_climate.report import report_page as report_page
 
 
-def files(result: RouteClimate | RouteComparison) -> Files:
-    """Every output by name. Those of a comparison's second route end in ``-versus``."""
+def data_files(result: RouteClimate | RouteComparison) -> Files:
+    """The files of a comparison's second route end in ``-versus``."""
     pair = result if isinstance(result, RouteComparison) else None
     first = result.first if isinstance(result, RouteComparison) else result
-    found: dict[str, str | None] = {
-        "report.html": report(result).render(),
+    found: dict[str, str | bytes | None] = {
         "route.json": json_text(content(result)),
         "tables/comparison.csv": csv_text(pair.table) if pair else None,
     }
     for climate, ending in ((first, ""), (pair.second if pair else None, "-versus")):
         scatter = climate.scatter_table if climate else None
         found[f"scatter{ending}.csv"] = scatter_csv(scatter) if scatter else None
-        for name, table in tables(climate or first).items():
-            text = None if climate is None or table is None else csv_text(table)
-            found[f"tables/{name}{ending}.csv"] = text
+        found |= table_files(tables(climate) if climate else dict.fromkeys(tables(first)), ending)
     return found

@@ -1,18 +1,15 @@
 """The content of ``route.json`` and of the CSV tables."""
 
 from collections.abc import Callable
-from dataclasses import asdict, fields
-from typing import Any
 
 import pandas as pd
 
 from analyses.route_climate import RouteClimate, RouteComparison
 from analyses.route_climate.variable import RouteVariable
+from reports.envelope import Json, Tables, envelope, settings_content, stacked, with_limits
 from reports.pages.climate_study.content import content as study_content
 from reports.pages.observers import observers_table
-from seastate.longterm.interval import Estimate
 
-SCHEMA = 1
 _QUANTITIES = (
     "mean_wave_height",
     "wave_height_over_limit",
@@ -25,7 +22,6 @@ _QUANTITIES = (
 )
 _COUNTS = ("reports", "used", "no_value", "no_position", "outside_corridor", "other_months")
 _MOST_WAYPOINTS = 1000
-Json = dict[str, Any]
 
 
 def content(result: RouteClimate | RouteComparison) -> Json:
@@ -33,15 +29,14 @@ def content(result: RouteClimate | RouteComparison) -> Json:
     if isinstance(result, RouteClimate):
         return _route(result) | {"versus": None, "comparison": None}
     pair = {"versus": _route(result.second), "comparison": result.table}
-    return _route(result.first) | {"summary": result.summary()} | pair
+    return _route(result.first) | envelope(result, pair)
 
 
-def tables(climate: RouteClimate) -> dict[str, pd.DataFrame | None]:
+def tables(climate: RouteClimate) -> Tables:
     """Each table by file name; None for one that this route lacks."""
 
     def of_variables(part: Callable[[RouteVariable], pd.DataFrame | None]) -> pd.DataFrame | None:
-        found = {each.name: t for each in climate.variables if (t := part(each)) is not None}
-        return pd.concat(found, names=["variable"]).reset_index(0) if found else None
+        return stacked({each.name: part(each) for each in climate.variables}, "variable")
 
     return {
         "stretches": climate.stretches,
@@ -60,18 +55,15 @@ def tables(climate: RouteClimate) -> dict[str, pd.DataFrame | None]:
 
 
 def _route(climate: RouteClimate) -> Json:
-    study, route, settings = study_content(climate.study), climate.plan.route, climate.plan.settings
+    study, route = study_content(climate.study), climate.plan.route
     main: Json = {}
     for name in _QUANTITIES:
         found = climate.quantities[name].estimate if name in climate.quantities else None
-        main |= _estimate(name, found)
+        main |= with_limits(name, found)
     few = len(route.lat) <= _MOST_WAYPOINTS
     voyage = climate.voyage
-    return {
-        "schema": SCHEMA,
-        **{key: study[key] for key in ("version", "origin", "simulated")},
+    keys = {
         "name": climate.name,
-        "summary": climate.summary(),
         "distance_km": climate.distance_km,
         "hours": climate.hours,
         "speed_knots": climate.speed_knots,
@@ -79,7 +71,7 @@ def _route(climate: RouteClimate) -> Json:
         "legs": route.legs,
         "waypoints": list(zip(route.lat, route.lon, strict=True)) if few else None,
         "stretches": len(climate.plan.hours),
-        "settings": {field.name: getattr(settings, field.name) for field in fields(settings)},
+        "settings": settings_content(climate.plan.settings),
         "input": {name: climate.counts[name] for name in _COUNTS}
         | {key: study["input"][key] for key in ("platforms", "first", "last", "account")},
         **{
@@ -91,32 +83,19 @@ def _route(climate: RouteClimate) -> Json:
         "hme": study["hme"],
         "lifetime": study["lifetime"],
         "gaps": climate.gaps,
-        "notes": climate.notes,
     }
-
-
-def _estimate(name: str, estimate: Estimate | None) -> Json:
-    values = asdict(estimate or Estimate(float("nan"))).values()
-    return dict(zip((name, f"{name}_low", f"{name}_high"), values, strict=True))
+    return envelope(climate, keys)
 
 
 def _variable(found: RouteVariable | None, studied: Json) -> Json | None:
     if found is None:
         return None
-    plain = (
-        "unit",
-        "limit",
-        "count",
-        "effective_count",
-        "plain_mean",
-        "covered",
-        "covered_by_month",
-    )
+    plain = "unit", "limit", "count", "effective_count", "plain_mean", "covered", "covered_by_month"
     directions = found.directions and {
         "count": found.directions.count,
-        **_estimate("mean", found.directions.mean),
+        **with_limits("mean", found.directions.mean),
         "resultant": found.directions.resultant,
-        **_estimate("relative_mean", found.directions.relative_mean),
+        **with_limits("relative_mean", found.directions.relative_mean),
         "relative_resultant": found.directions.relative_resultant,
         "headings": found.directions.headings,
     }

@@ -3,7 +3,6 @@
 import numpy as np
 import pandas as pd
 
-from analyses.climate_study.result import ORIGIN_LABELS
 from analyses.common.wording import counted
 from analyses.route_climate import RouteClimate, RouteComparison
 from reports.figures import route_climate as figures
@@ -25,9 +24,9 @@ _UNUSED = {
 }
 
 
-def report(result: RouteClimate | RouteComparison) -> Page:
+def report_page(result: RouteClimate | RouteComparison) -> Page:
     """The whole page: the answer, then what leads to it."""
-    banner = ORIGIN_LABELS.get(result.origin or "", "")
+    banner = result.banner
     if isinstance(result, RouteClimate):
         page = Page(f"Route climate: {result.name}", subtitle=result.extent(), banner=banner)
         page.lead(result.answer())
@@ -41,8 +40,7 @@ def report(result: RouteClimate | RouteComparison) -> Page:
         same = result.first.name == result.second.name
         title = f"Route climate: {result.first.name}" if same else "Route climates compared"
         page = Page(title, subtitle=subtitle, banner=banner)
-        order, headline, *rest = result.answer()
-        page.lead([f"{order} {headline}", *rest])
+        page.lead(result.answer(), emphasised=2)
         page.figure(figures.route_map(result), f"The routes. {_MAP}")
         _add_comparison(page, result)
         for label, climate in climates.items():

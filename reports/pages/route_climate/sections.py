@@ -6,17 +6,15 @@ import numpy as np
 import pandas as pd
 
 from analyses.climate_study.answer import lifetime_sentences
-from analyses.climate_study.distributions import LAW_TITLES
 from analyses.climate_study.variable import TITLES
 from analyses.common.months import MONTH_NAMES
 from analyses.common.wording import counted
 from analyses.route_climate import RouteClimate
 from analyses.route_climate.variable import RouteVariable
 from reports.figures import route_climate as figures
-from reports.figures.climate_study.variance import TERM_TITLES
-from reports.figures.levels import LEVEL_TITLES
 from reports.figures.route_climate.directions import both_roses
-from reports.page import Columns, Page
+from reports.page import Columns, Page, limit_columns
+from reports.pages import study_tables
 from reports.pages.observers import add_observers
 from seastate.longterm.interval import Estimate
 
@@ -49,10 +47,6 @@ def add_route(
     add_observers(page, climate.study, heading)
 
 
-def _with_limits(name: str, title: str, spec: str) -> Columns:
-    return {name: (title, spec), f"{name}_low": ("95% from", spec), f"{name}_high": ("to", spec)}
-
-
 def _named_months(table: pd.DataFrame) -> pd.DataFrame:
     return table.assign(month=[MONTH_NAMES[month - 1] for month in table["month"]])
 
@@ -81,7 +75,7 @@ def _add_coverage(page: Page, climate: RouteClimate) -> None:
                 "months": "Months",
             },
         )
-    columns: dict[str, str | tuple[str, str]] = {
+    columns: Columns = {
         "stretch": "Stretch",
         "to_km": ("Ends at (km)", ",.0f"),
         "lat": ("Latitude", ".2f"),
@@ -113,8 +107,8 @@ def _add_variable(page: Page, climate: RouteClimate, found: RouteVariable, compa
             "month": "Month",
             "reports": ("Reports", ",d"),
             "covered": ("Route covered", ".0%"),
-            **_with_limits("mean", f"Mean ({found.unit})", ".2f"),
-            **_with_limits("over", f"Time over {found.limit:g} {found.unit}", ".1%"),
+            **limit_columns("mean", f"Mean ({found.unit})", ".2f"),
+            **limit_columns("over", f"Time over {found.limit:g} {found.unit}", ".1%"),
         },
     )
 
@@ -143,7 +137,7 @@ def _add_directions(page: Page, climate: RouteClimate, found: RouteVariable) -> 
             "heading": kind.capitalize(),
             "from": "From (° off the bow)",
             "to": "to",
-            **_with_limits("share", "Share of time", ".1%"),
+            **limit_columns("share", "Share of time", ".1%"),
         },
     )
 
@@ -175,8 +169,8 @@ def _add_voyage(page: Page, climate: RouteClimate, compared: bool) -> None:
         "The highest significant height of a voyage, by month",
         {
             "month": "Month",
-            **_with_limits("mean", "On average (m)", ".1f"),
-            **_with_limits("one_in_ten", "One voyage in ten (m)", ".1f"),
+            **limit_columns("mean", "On average (m)", ".1f"),
+            **limit_columns("one_in_ten", "One voyage in ten (m)", ".1f"),
         },
     )
 
@@ -185,25 +179,14 @@ def _add_scatter(page: Page, climate: RouteClimate) -> None:
     assert climate.hme is not None
     page.figure(
         figures.scatter_table(climate),
-        "The route's scatter table, which seastate loads --scatter reads as it is written.",
+        "The route's scatter table. As scatter.csv, it is a climate that `loads` can read.",
     )
     between = climate.hme["between"].iloc[0]
     page.text(
         "A period class's H_me is the sea which, lasting a whole life, gives the same linear load. "
         f"Its COV is that between the {between} in the corridor, whose reports are not weighted."
     )
-    page.table(
-        climate.hme.replace(np.inf, np.nan),
-        "The equivalent maximum wave height H_me",
-        {
-            "period_from": ("Period from (s)", "g"),
-            "period_to": ("to", "g"),
-            "share": ("Time", ".2%"),
-            "hme": ("H_me (m)", ".2f"),
-            "hme_every_class": ("From every class (m)", ".2f"),
-            **_with_limits("cov", "COV", ".1%"),
-        },
-    )
+    study_tables.add_hme(page, climate.hme, "Time")
 
 
 def _add_components(page: Page, climate: RouteClimate) -> None:
@@ -219,45 +202,14 @@ def _add_components(page: Page, climate: RouteClimate) -> None:
             f"{counted(study.settings.min_years or 1, 'year')}."
         )
     page.text(text)
-    page.table(
-        terms.replace({"term": TERM_TITLES}).assign(
-            sigma=terms["sigma"].astype(object).fillna("not estimable")
-        ),
-        "Standard deviations of the variance components",
-        {
-            "of": "Of",
-            "term": "Term",
-            "sigma": ("Estimate", ".3f"),
-            "low": ("95% from", ".3f"),
-            "high": ("to", ".3f"),
-            "eta": ("η", ".3f"),
-        },
-    )
+    caption = "Standard deviations of the variance components"
+    study_tables.add_terms(page, terms, caption, {"of": "Of"})
 
 
 def _add_lifetime(page: Page, climate: RouteClimate) -> None:
     if (life := climate.lifetime) is None:
         return
     page.text(" ".join(lifetime_sentences(life)))
-    page.table(
-        life.levels.reset_index().replace({"level": LEVEL_TITLES}),
-        f"The largest crest-to-trough wave height of {life.years:g} years on this route; "
-        "Rayleigh's heights, except in the last row",
-        {
-            "level": "Level",
-            **_with_limits("mean", "Mean (m)", ".1f"),
-            **_with_limits("cov", "COV", ".1%"),
-        },
-    )
-    page.table(
-        life.sensitivity.replace({"tail": LAW_TITLES}),
-        "How the answer moves with the tail, its threshold, the weights and the highest storm",
-        {
-            "reports": "Reports",
-            "tail": "Tail",
-            "sea_height": ("Worst 3-hour sea (m)", ".1f"),
-            "mean": ("Mean largest Rayleigh wave (m)", ".1f"),
-            "cov_sea_states": ("COV with sea states", ".1%"),
-            "cov_random_mean": ("with the mean", ".1%"),
-        },
-    )
+    study_tables.add_levels(page, life, "on this route")
+    caption = "How the answer moves with the tail, its threshold, the weights and the highest storm"
+    study_tables.add_sensitivity(page, life, caption)

@@ -1,17 +1,14 @@
 """The files of a record analysis."""
 
-import pandas as pd
-
 from analyses.wave_records import Records
+from reports.envelope import labelled, table_files
 from reports.output import Files, csv_text
 from reports.page import Page
 from reports.pages.wave_records import one_record, sections
 
-_BANNER = "These records are {}: they were not measured at sea."
 
-
-def files(result: Records) -> Files:
-    """``report.html``, ``records.csv`` and ``tables/*.csv``."""
+def data_files(result: Records) -> Files:
+    """``records.csv`` and ``tables/*.csv``."""
     table = result.records
     tables = {
         "waves": result.waves,
@@ -28,25 +25,15 @@ def files(result: Records) -> Files:
         ),
     }
     return {
-        "report.html": _report(result),
         "records.csv": csv_text(table.assign(time=table["time"].dt.strftime("%Y-%m-%dT%H:%M:%SZ"))),
-        **{f"tables/{name}.csv": _csv(part, result.origin) for name, part in tables.items()},
+        **table_files(labelled(tables, result.origin)),
     }
 
 
-def _csv(table: pd.DataFrame | None, origin: str | None) -> str | None:
-    if table is None or table.empty:
-        return None
-    return csv_text(table.assign(origin=origin) if origin else table)
-
-
-def _report(result: Records) -> str:
+def report_page(result: Records) -> Page:
     platforms = list(result.records["platform"].unique())
-    page = Page(
-        "Wave records",
-        subtitle=", ".join(platforms[:4]) + (" and others" if platforms[4:] else ""),
-        banner=_BANNER.format(result.origin) if result.origin else "",
-    )
+    subtitle = ", ".join(platforms[:4]) + (" and others" if platforms[4:] else "")
+    page = Page("Wave records", subtitle=subtitle, banner=result.banner)
     page.lead(result.summary())
     sections.add_records(page, result)
     one_record.add_detail(page, result)
@@ -54,4 +41,4 @@ def _report(result: Records) -> str:
     sections.add_directions(page, result)
     sections.add_wind(page, result)
     sections.add_reading(page, result)
-    return page.render()
+    return page

@@ -1,12 +1,14 @@
 """The sections on many records, freak waves, directions, wind and the reading."""
 
+from collections import Counter
+
 from analyses.wave_records import Records
 from reports.figures import wave_records as figures
-from reports.page import Page
+from reports.page import Columns, Page
 
 _COUNT, _SIZE = ",.0f", "#.3g"
 _MOST_ROWS = 200
-_RECORD_COLUMNS: dict[str, str | tuple[str, str]] = {
+_RECORD_COLUMNS: Columns = {
     "record": "Record",
     "platform": "Platform",
     "time": "Start (UTC)",
@@ -18,7 +20,7 @@ _RECORD_COLUMNS: dict[str, str | tuple[str, str]] = {
     "tp": ("Tp (s)", _SIZE),
     "doubtful": "Doubtful",
 }
-_FAULT_COLUMNS: dict[str, str | tuple[str, str]] = {
+_FAULT_COLUMNS: Columns = {
     "gaps": ("Gaps", _COUNT),
     "flagged": ("Flagged samples", _COUNT),
     "spikes": ("Spikes", _COUNT),
@@ -39,9 +41,8 @@ def add_records(page: Page, result: Records) -> None:
         n: spec for n, spec in _RECORD_COLUMNS.items() if n in table and table[n].notna().any()
     }
     page.table(table, "The records; records.csv has every column", columns, most_rows=_MOST_ROWS)
-    remarks = table["notes"][table["notes"] != ""].str.split("; ").explode().value_counts()
-    if len(remarks):
-        page.bullets(f"In {n:,} of {len(table):,}: {text}." for text, n in remarks.head(12).items())
+    if remarks := Counter(note for notes in result.record_notes.values() for note in notes):
+        page.bullets(f"In {n:,} of {len(table):,}: {text}." for text, n in remarks.most_common(12))
 
 
 def add_freaks(page: Page, result: Records) -> None:

@@ -47,7 +47,7 @@ def test_each_kind_of_station_gets_its_verdict(result):
     assert "4 years" in result.station("years differ")[0]["note"]
     assert result.station("steady")[0][["step_date", "step_percent"]].isna().all()
     assert result.summary()[:2] == [
-        "These are simulated data, not observations.",
+        "Simulated data: these figures describe no real sea.",
         "Found 2 steps and 2 trends in 8 series tested (6 platforms).",
     ]
 

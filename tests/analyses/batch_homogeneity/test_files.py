@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 from analyses import homogeneity
+from analyses.result import ORIGIN_LABELS
 from benchmarks.stations import simulate_station
 from data_loaders import InputError, account_of, load, save
 
@@ -65,7 +66,7 @@ def test_unnamed_stations_are_joined_or_kept_apart_as_load_does(tmp_path):
 def test_a_simulated_file_among_observed_ones_is_declared(folder):
     save(simulate_station(4, years=2), folder / "e.parquet")
     result = homogeneity([folder / "d.csv", folder / "e.parquet"])
-    assert result.summary()[0] == "Some of these are simulated data, not observations."
+    assert result.summary()[0] == ORIGIN_LABELS["partly simulated"]
 
 
 SCRIPT = """

@@ -15,7 +15,7 @@ from seastate.longterm.sea_states import SeaStates
 
 
 @dataclass(frozen=True)
-class Service:
+class LoadModel:
     """``life`` years in a climate whose mean varies between lives by ``sigma_mu``."""
 
     climate: Climate
@@ -23,7 +23,7 @@ class Service:
     life: float
     sigma_mu: Estimate
 
-    def at_speed(self, speed: float) -> "Service":
+    def at_speed(self, speed: float) -> "LoadModel":
         """The same, at this speed [m/s] unless the profile has one."""
         operation = self.settings.operation
         if operation.speed is None:
