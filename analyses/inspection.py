@@ -2,14 +2,18 @@
 
 import calendar
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from analyses.common.notes import Note, Notes
-from analyses.result import Result
-from data_loaders import Account, InputError, account_of, load
+from analyses.common.settings.questions import INSPECT
+from analyses.common.sources import Source, table_of
+from analyses.result import Progress, Result, no_progress
+from data_loaders import Account, account_of, load
 from data_loaders.observations.table import NUMERIC, origin_of
+from data_loaders.options.gathering import SettingsFile, gather, takes
 
 ANONYMOUS = "(anonymous)"
 VARIABLES = {"wave_height": "m", "wind_speed": "m/s"}
@@ -76,16 +80,24 @@ class Inspection(Result):
         return self.columns
 
 
-def inspect(table: pd.DataFrame) -> Inspection:
+@takes(*INSPECT)
+def inspect(
+    table: Source,
+    settings: SettingsFile | None = None,
+    *,
+    progress: Progress = no_progress,
+    **options: Any,
+) -> Inspection:
     """Describe an observation table: its coverage, its highest values and anything suspect.
 
     Parameters
     ----------
     table
-        What `data_loaders.load` gave, or any DataFrame that it can read.
+        What `data_loaders.load` gave, any DataFrame that it can read, or files to read.
+    settings
+        A TOML file of any of the keywords. Keywords win over it.
     """
-    if not isinstance(table, pd.DataFrame):
-        raise InputError("inspect takes a table", "Give it data_loaders.load(paths).")
+    table = table_of(table, gather(INSPECT, options, settings), progress)
     if account_of(table) is None:
         table = load(table)
     account, origin = account_of(table), origin_of(table)

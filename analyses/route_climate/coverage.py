@@ -12,6 +12,7 @@ from analyses.route_climate.replicates import FEWEST_UNITS
 from analyses.route_climate.sums import RouteSums
 from analyses.route_climate.variable import RouteVariable
 from data_loaders.errors import InputError
+from data_loaders.spelling import for_caller
 
 _MOST_NAMES = 5
 _UNEVEN = 0.2
@@ -76,9 +77,11 @@ def unplaced_note(sums: RouteSums) -> str:
     lacking = f"No position, and so left out: {counted(sums.counts['no_position'], 'report')}."
     if not (names := sums.platforms["platform"][~sums.platforms["placed"]].tolist()):
         return lacking
-    option = shlex.quote(f"{names[0]}=LAT,LON")
+    option = f"--position {shlex.quote(f'{names[0]}=LAT,LON')}"
+    if for_caller(option) != option:
+        option = f"`positions={{{names[0]!r}: (LAT, LON)}}`"
     more = " and so on" if len(names) > 1 else ""
-    return f"{lacking} To place {_some(names)}, add --position {option}{more}."
+    return f"{lacking} To place {_some(names)}, add {option}{more}."
 
 
 def require_reports(sums: RouteSums, plan: RoutePlan) -> None:

@@ -148,7 +148,7 @@ def _add_cautions(
         notes.caution(
             "storms.pooled",
             f"The return values pool {platforms} platforms as one climate. Where they met the same "
-            "storms, the intervals are too narrow. For one, use `extremes` with --only NAME.",
+            "storms, the intervals are too narrow. For one, run `seastate extremes --only NAME`.",
         )
     if fit_p < 0.01:
         text = f"The Pareto law fits the storm peaks badly (p = {fit_p:.3f})."

@@ -149,7 +149,7 @@ def test_a_short_function_is_warned_of():
     "operation", [Operation(speed=5), Operation(headings=Headings.given({180: 2, 0: 1}))]
 )
 def test_an_unknown_bow_is_asked_for_where_it_matters(operation):
-    with pytest.raises(InputError, match="--head-sea"):
+    with pytest.raises(InputError, match="head_sea=180"):
         analyses.loads(TABLE, replace(WAVE_HEIGHT, bow_known=False), operation=operation)
 
 

@@ -84,7 +84,7 @@ def test_observers_that_cannot_be_measured_are_sized_and_can_be_stated(visual, c
     assert found.wave_height.observers is None
     lower = 1 - headline(corrected).mean / headline(found).mean
     said = float(found.cautions[0].partition("about ")[2].partition("%")[0]) / 100
-    assert said == pytest.approx(lower, abs=0.04) and "--observer-error" in found.cautions[0]
+    assert said == pytest.approx(lower, abs=0.04) and "`observer_error`" in found.cautions[0]
     stated = analyses.study(table, observer_error=0.2, observer_bias=0.1, **QUICK)
     assert stated.wave_height.observers.source == "stated"
     assert headline(stated).mean == pytest.approx(headline(corrected).mean, rel=0.04)

@@ -78,10 +78,10 @@ def test_the_advice_selects_as_many_as_it_says(fleet):
     table = fleet[fleet["time"].dt.year != 1976 + fleet["platform"].cat.codes.astype(int) % 3]
     strict = analyses.study(table, strict_selection=True, **QUICK)
     assert strict.input.selected == 0
-    assert "--min-years 2 would keep 6" in strict.advice
+    assert "`min_years=2` would keep 6" in strict.advice
     assert strict.wave_height.components.terms["platform"] is None
     assert analyses.study(table, min_years=2, **QUICK).input.selected == 6
-    with pytest.raises(data_loaders.InputError, match="--min-years 2"):
+    with pytest.raises(data_loaders.InputError, match="min_years=2"):
         analyses.study(table, selected_only=True, strict_selection=True)
 
 
@@ -99,7 +99,7 @@ def test_a_selection_that_keeps_too_few_is_loosened_unless_the_user_set_it(fleet
 def test_one_station_in_two_files_is_suspected(fleet):
     ship = fleet[fleet["platform"] == "SIM0001"]
     table = ship.assign(platform=np.where(ship["time"].dt.year < 1978, "early", "late"))
-    assert "--platform NAME" in analyses.study(table, **QUICK).advice
+    assert "`platform=NAME`" in analyses.study(table, **QUICK).advice
 
 
 def test_groups_drawn_from_the_population_lie_inside_its_curves():

@@ -179,7 +179,7 @@ def _add_scatter(page: Page, climate: RouteClimate) -> None:
     assert climate.hme is not None
     page.figure(
         figures.scatter_table(climate),
-        "The route's scatter table. As scatter.csv, it is a climate that `loads` can read.",
+        "The route's scatter table, which `seastate loads --scatter` reads as it is written.",
     )
     between = climate.hme["between"].iloc[0]
     page.text(

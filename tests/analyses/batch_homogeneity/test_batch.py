@@ -161,14 +161,14 @@ def test_settings_file_holds_both_kinds_and_yields_to_keywords(tmp_path):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("shufles = 99", "'shufles' is no setting. Did you mean shuffles?"),
-        ("level = 5", "--level cannot be 5"),
-        ("level = nan", "--level cannot be nan"),
+        ("shufles = 99", "'shufles' is no option. Did you mean shuffles?"),
+        ("level = 5", "`level` cannot be 5"),
+        ("level = nan", "`level` cannot be nan"),
         ("workers = 1.5", "a whole number"),
         ("workers = true", "a whole number"),
         ('tables_only = "yes"', "true or false"),
-        ('variable = "waves"', "wave_height or wind_speed"),
-        ('combine = "sum"', "no way to combine"),
+        ('variable = "waves"', "wave_height, wind_speed"),
+        ('combine = "sum"', "`combine` cannot be 'sum'"),
         ("level = ", "not valid TOML"),
     ],
 )

@@ -7,6 +7,7 @@ import pytest
 import analyses
 from analyses.common.months import months_text, parse_months
 from data_loaders import InputError
+from data_loaders.spelling import command_line
 
 EAST = [(0, 178), (0, -178)]
 HALVES = {"corridor_km": 100, "stretch_km": 222}
@@ -93,7 +94,9 @@ def test_every_report_is_accounted_for_and_a_station_can_be_placed(stations):
     found = analyses.route(table, EAST, months="DJF", **HALVES)
     unused = dict.fromkeys(["no_value", "no_position", "outside_corridor"], 1095)
     assert found.counts == {"reports": 4380, "used": 270, "other_months": 825, **unused}
-    assert "--position 'at -179=LAT,LON'" in repr(found)
+    assert "`positions={'at -179': (LAT, LON)}`" in repr(found)
+    with command_line():
+        assert "--position 'at -179=LAT,LON'" in repr(analyses.route(table, EAST, **HALVES))
     placed = analyses.route(table, EAST, positions={"at -179": (0, 181)}, **HALVES)
     assert placed.mean_wave_height == pytest.approx(3)
 
@@ -110,11 +113,11 @@ def test_two_years_and_a_stray_report_give_no_interval_and_say_so(stations):
     [
         ([(40, 0), (41, 0)], {}, "No report lies within 200 km"),
         (EAST, {"positions": {"Bob": (0, 0)}}, "no platform has that name"),
-        (EAST, {"speed_knots": 0}, "--speed is 0"),
-        (EAST, {"corridor_km": float("nan")}, "--corridor is nan"),
+        (EAST, {"speed_knots": 0}, "`speed_knots` cannot be 0"),
+        (EAST, {"corridor_km": float("nan")}, "`corridor_km` cannot be nan"),
         (EAST, {"months": "winter"}, "hemispheres"),
         (EAST, {"months": [13]}, "does not name months"),
-        (EAST, {"legs": "straight"}, "great-circle or rhumb"),
+        (EAST, {"legs": "straight"}, "great-circle, rhumb"),
     ],
 )
 def test_bad_input_says_why(stations, via, options, message):

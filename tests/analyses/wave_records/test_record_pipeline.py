@@ -100,12 +100,12 @@ def test_many_gaps_fall_back_on_lagged_products():
 def test_tide_is_doubted_until_it_is_removed():
     surface = sea() + np.linspace(0, 3, 3600)
     row = analyse(surface).shown
-    assert row["doubtful"] and np.isnan(row["wave_height"]) and "--detrend" in row["notes"]
+    assert row["doubtful"] and np.isnan(row["wave_height"]) and "`detrend`" in row["notes"]
     assert analyse(surface, detrend=True).shown["wave_height"] == approx(4, abs=0.01)
 
 
 def test_a_wrong_unit_is_doubted():
-    assert "check --unit" in " ".join(analyse(sea() * 100).summary())
+    assert "check `unit" in " ".join(analyse(sea() * 100).summary())
 
 
 def test_a_dead_window_has_a_row_and_a_reason():
@@ -204,14 +204,14 @@ def test_freak_waves_in_a_life():
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"window": -1}, "--window"),
+        ({"window": -1}, "`window`"),
         ({"window": 0.1}, "only 12 samples"),
-        ({"crossing": "sideways"}, "up or down"),
+        ({"crossing": "sideways"}, "up, down"),
         ({"spacing": 10}, "two gauges"),
         ({"detail": 2}, "from 1 to 1"),
         ({"fetch": 10}, "needs a wind"),
         ({"band": (0.2, 0.1)}, "LOW,HIGH"),
-        ({"wind": pd.DataFrame({"time": [pd.Timestamp(0)], "wind_speed": [5.0]})}, "--start"),
+        ({"wind": pd.DataFrame({"time": [pd.Timestamp(0)], "wind_speed": [5.0]})}, "`start`"),
     ],
 )
 def test_bad_settings(options, message):
