@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from analyses.batch_homogeneity.sentences import NOUNS, finding
+from analyses.common.notes import Note
 from analyses.common.settings.homogeneity import HomogeneitySettings
 from analyses.common.wording import counted, listed
 from analyses.result import Result
@@ -53,7 +54,7 @@ class Homogeneity(Result):
     failures: pd.DataFrame = field(default_factory=failure_table)
     account: Account | None = None
     origin: str | None = None
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
 
     @property
     def changed(self) -> pd.DataFrame:

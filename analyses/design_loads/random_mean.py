@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, replace
-from numbers import Real
 from os import PathLike
 
 import numpy as np
@@ -64,7 +63,7 @@ def random_mean_of(source: RandomMeanSource, sigma0: float, life: float) -> Rand
         found = _of_study(LifeTerms(saved.terms), life, saved.year_correlation, own)
         description = f"the study saved in {saved.name}"
         return replace(found, source="study", description=description, origin=saved.origin)
-    sigmas = [source, 0.0] if isinstance(source, Real | float) else list(source)
+    sigmas = np.append(source, [0.0] * (np.ndim(source) == 0)).tolist()
     if len(sigmas) != 2 or not all(0 <= sigma <= 1 for sigma in sigmas):
         raise InputError(
             f"The random mean is given as {source}",
