@@ -11,11 +11,11 @@ from data_loaders.design.table import LARGEST_FILE, DesignTable
 from data_loaders.files.opening import opened
 from data_loaders.files.source import Source
 from data_loaders.observations.table import ORIGINS
+from data_loaders.options.design import ScatterOptions
 from data_loaders.spelling import for_caller
 from data_loaders.text.grid import Grid
 from seastate.arrays import Floats
 from seastate.constants import GRAVITY
-from seastate.errors import BadValue
 from seastate.loads.climates import ScatterTable
 
 _HIGHEST, _LONGEST = 40.0, 45.0
@@ -41,16 +41,11 @@ def read_scatter(
     height_unit : {"m", "cm", "ft"}, optional
         By default what the labels say, else metres.
     """
-    for name, value, allowed in (
-        ("--period-kind", period_kind, labels.KIND_SYMBOLS),
-        ("--heights-in", heights_in, ("rows", "columns")),
-        ("--height-unit", height_unit, labels.HEIGHT_UNITS),
-    ):
-        if value is not None and value not in allowed:
-            raise BadValue(f"{name} must be one of {', '.join(allowed)}; got {value!r}")
+    given = ScatterOptions(period_kind=period_kind, heights_in=heights_in, height_unit=height_unit)
     with opened(path) as source:
         grid = Grid(source, limit=LARGEST_FILE)
-        if any(form.recognises(grid.texts()) for form in (hydrostar, veres, wamit)):
+        lines = grid.texts()
+        if any(form.recognises(lines) for form in (hydrostar, veres, wamit)):
             raise source.error(
                 "this is a transfer function, not a scatter table", "Give it as --rao."
             )
@@ -59,14 +54,14 @@ def read_scatter(
     if not layout.counts.any():
         raise source.error("every cell of the table is zero")
 
-    stated_unit = height_unit or labels.height_unit_in(f"{layout.corner} {layout.titles}")
+    stated_unit = given.height_unit or labels.height_unit_in(f"{layout.corner} {layout.titles}")
     unit = stated_unit or "m"
     factor = labels.HEIGHT_UNITS[unit]
     ways = {
         "rows": (layout.rows * factor, layout.columns, layout.counts),
         "columns": (layout.columns * factor, layout.rows, layout.counts.T),
     }
-    way = _orientation(source, layout, ways, layout.heights_in or heights_in)
+    way = _orientation(source, layout, ways, layout.heights_in or given.heights_in)
     height, period, counts = ways[way]
     if counts[:, period == 0][height > 0].any():
         raise source.error("waves are counted at a period of 0 s", "Label classes by their middle.")
@@ -74,7 +69,7 @@ def read_scatter(
     period, counts = period[period > 0], counts[:, period > 0]
     counts[:, period.argmin()] += calm
 
-    kind = period_kind or _period_kind(source, layout)
+    kind = given.period_kind or _period_kind(source, layout)
     named = labels.period_kinds(layout.corner)
     if named and kind not in named:
         layout.notes.append(f"The table names its period {', '.join(named)}; {kind} was used.")

@@ -8,6 +8,7 @@ import pyarrow as pa
 
 from data_loaders.files.limits import MIB
 from data_loaders.text.grid import Grid
+from data_loaders.text.numbers import NumberStyle
 
 LARGEST_FILE = 128 * MIB
 MOST_CELLS = 2_000_000
@@ -41,12 +42,14 @@ class DesignTable:
         used = slice(min(filled), max(filled) + 1)
         self.rows = [Row(row.line, row.cells[used], row.is_comment) for row in rows]
 
-        lines = {cell: row.line for row in rows[::-1] for cell in row.cells}
-        texts = pa.array(list(lines), pa.string())
-        values, units = grid.style.split(texts, None, lambda at: lines[texts[at].as_py()])
+        cells = [cell for row in rows for cell in row.cells]
+        lines = [row.line for row in rows for _ in row.cells]
+        # All the cells are weighed together, as one column.
+        style = NumberStyle(separator=grid.separator)
+        values, units = style.split(pa.array(cells, pa.string()), None, lines.__getitem__)
         self._numbers = {
             cell: (value, units.get(at, "").lower())
-            for at, (cell, value) in enumerate(zip(lines, values.tolist(), strict=True))
+            for at, (cell, value) in enumerate(zip(cells, values.tolist(), strict=True))
             if math.isfinite(value)
         }
 

@@ -11,7 +11,6 @@ from data_loaders.files.source import Source
 from data_loaders.options import ReadingOptions
 from data_loaders.places.geojson import read_shapes
 from data_loaders.text.degrees import degrees
-from data_loaders.text.folding import fold
 from data_loaders.text.named_table import POSITION, NamedTable, TableKind
 from data_loaders.text.units import KILOMETRES
 from seastate.arrays import Floats
@@ -95,7 +94,7 @@ def _from_table(source: Source) -> Shoreline:
     names = ("lat", "lon") if geographic else ("x", "y")
     axes = table.positions() if geographic else [1000 * table.in_unit(n, KILOMETRES) for n in names]
     points = np.column_stack(list(map(table.complete, names, axes)))
-    parts = np.asarray(table.labels("part").map(fold)) if "part" in table else np.zeros(len(points))
+    parts = table.labels("part").codes if "part" in table else np.zeros(len(points))
     starts = np.flatnonzero(np.r_[True, parts[1:] != parts[:-1]])
     lines = []
     for start, ring in zip(starts.tolist(), np.split(points, starts[1:]), strict=True):

@@ -84,9 +84,11 @@ def widest_break(parts: list[Line]) -> float:
     return float(great_circle(*ends[:-1].T, *starts[1:].T)[1].max()) if len(parts) > 1 else 0.0
 
 
-def seconds_of(stamps: list[str | None] | pd.Series) -> Floats:
+def seconds_of(stamps: list[str | None]) -> Floats:
     """ISO 8601 times, UTC unless they say otherwise, as seconds; NaN for what is none."""
-    times = pd.to_datetime(pd.Series(stamps), format="ISO8601", utc=True, errors="coerce")
+    times = pd.to_datetime(
+        pd.Series(stamps, dtype=object), format="ISO8601", utc=True, errors="coerce"
+    )
     return np.asarray((times - pd.Timestamp(0, unit="s", tz="UTC")).dt.total_seconds(), float)
 
 

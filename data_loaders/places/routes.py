@@ -17,7 +17,7 @@ from data_loaders.options import ReadingOptions
 from data_loaders.places.coordinates import parse_position
 from data_loaders.places.geojson import read_lines
 from data_loaders.places.gpx import read_gpx
-from data_loaders.places.lines import Line, seconds_of, widest_break
+from data_loaders.places.lines import Line, widest_break
 from data_loaders.text.named_table import NamedTable
 from data_loaders.tracks.fixes import SHIPS, read_fixes
 from seastate.arrays import Floats
@@ -104,9 +104,10 @@ def _ships_in(given: Source | pd.DataFrame) -> list[Line]:
         notes.append(
             f"Rows of the route without a position: {len(unplaced):,}, from line {unplaced[0]}."
         )
+    fixes["seconds"] = (fixes["time"] - pd.Timestamp(0, unit="s", tz="UTC")).dt.total_seconds()
     ships = fixes.dropna(subset=["lat", "lon"]).groupby("platform", sort=False, observed=True)
     return [
-        Line(str(name), rows[["lat", "lon"]].to_numpy(), seconds_of(rows["time"]), notes)
+        Line(str(name), rows[["lat", "lon"]].to_numpy(), rows["seconds"].to_numpy(), notes)
         for name, rows in ships
     ]
 

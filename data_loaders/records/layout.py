@@ -64,7 +64,7 @@ def layout_of(grid: Grid) -> RecordLayout:
             f"the file has {width:,} columns, over the limit of {MOST_COLUMNS}",
             "Give one sample a row, and a column a gauge.",
         )
-    sample = [grid.row(row) for row in sampled[:: max(len(sampled) // 40, 1)]]
+    sample = [grid.row(row) for row in grid.sample(40)]
     kinds = [_column_kind([row[i] for row in sample if len(row) > i]) for i in range(width)]
     candidates = np.flatnonzero(~grid.comments)
     first = next((row for row in candidates[:_MOST_HEAD_LINES] if _fits(grid, row, kinds)), None)

@@ -52,14 +52,14 @@ class BlankSplitter:
         pairs = [" ".join(pair) for pair in pairwise(typical)]
         stamp = next((n for n, pair in enumerate(pairs) if _DATE_THEN_CLOCK.match(pair)), None)
         by_position = self._position_headings(heading_lines)
-        if self._usual == len(headings) + 1 and [row[0] for row in rows[:2]] == ["1", "2"]:
+        gain = recognised(by_position, set()) - recognised(headings, set())
+        one_more = self._usual == len(headings) + 1
+        fits = self._usual == len(headings) or (one_more and stamp is not None and gain < 0)
+        if one_more and [row[0] for row in rows[:2]] == ["1", "2"]:
             headings, self._cuts = ["", *headings], []
-        elif len(by_position) not in (0, len(headings)) and (
-            self._usual != len(headings)
-            or recognised(by_position, set()) > recognised(headings, set())
-        ):
+        elif len(by_position) not in (0, len(headings)) and (gain > 0 or not fits):
             headings, self._usual = by_position, -1
-        elif self._usual == len(headings) + 1 and stamp is not None:
+        elif one_more and stamp is not None:
             self._join_at = stamp
         else:
             self._usual = len(headings)

@@ -26,7 +26,7 @@ class Fields:
             edges = np.flatnonzero(np.diff(data > 32, prepend=False))
             stops = np.searchsorted(edges[::2], np.flatnonzero(data == 10))
         else:
-            ends = _field_ends(block.data, ord(separator))
+            ends = field_ends(block.data, separator)
             edges = np.column_stack([np.append(0, ends + 1)[:-1], ends]).ravel()
             stops = np.flatnonzero(data[ends] == 10) + 1
         self._starts, self._pieces = edges[::2], _pieces(block.data, edges)
@@ -70,9 +70,10 @@ def _filled_lines(text: bytes) -> tuple[Integers, Integers]:
     return bounds, np.flatnonzero(np.logical_or.reduceat(data > 32, bounds[:-1]))
 
 
-def _field_ends(text: bytes, separator: int) -> Integers:
+def field_ends(text: bytes, separator: str) -> Integers:
+    """Where the line feeds stand, and the separators that are outside quotes."""
     data = np.frombuffer(text, np.uint8)
-    ends = np.flatnonzero((data == separator) | (data == 10))
+    ends = np.flatnonzero((data == ord(separator)) | (data == 10))
     if b'"' not in text:
         return ends
     quotes = np.searchsorted(np.flatnonzero(data == ord('"')), ends)

@@ -20,7 +20,6 @@ from data_loaders.text.workbook import as_source, is_workbook, only_sheet, workb
 from seastate.arrays import Booleans, Floats, Integers
 
 _DASHES = str.maketrans(dict.fromkeys("−–—‐", "-") | dict.fromkeys("\u200b\ufeff"))
-_SAMPLE_LINES = 100
 _COMMENT = r'^[\s"]*(#|%|//)+'
 _SPREADSHEET_ERROR = r'^[\s"]*#(N/A|[A-Z/0]+[!?]|##+("|[,;\t]|\s*$))'
 
@@ -61,11 +60,11 @@ class Grid:
     def __len__(self) -> int:
         return len(self.lines)
 
-    def sample(self) -> Integers:
+    def sample(self, count: int = 100) -> Integers:
         """Rows spread over the file, without comments and without the head if it is long."""
         rows = np.flatnonzero(~self.comments)
         rows = rows[min(len(rows) // 4, 200) :]
-        return rows[:: max(len(rows) // _SAMPLE_LINES, 1)]
+        return rows[:: max(len(rows) // count, 1)]
 
     def texts(self) -> list[tuple[int, str]]:
         """Every row's line number, and the line as it stands."""
@@ -100,15 +99,15 @@ class Grid:
 
     @cached_property
     def style(self) -> NumberStyle:
-        cells = (cell for row in self.sample() for cell in self.row(row))
+        cells = (cell.strip(PADDING) for row in self.sample(30) for cell in self._fields.row(row))
         return NumberStyle(self._options.decimal or decimal_mark(cells), self.separator)
 
     def numbers(
         self, column: int, rows: Integers, thousands: bool | None = None
     ) -> tuple[Floats, Booleans]:
         """One column's numbers, NaN where there is none; and where other text stands instead."""
-        cells = self.cells(column, rows)
-        cells = pc.if_else(pc.equal(cells, ""), None, cells)
+        cells = self._fields.column(column, rows)
+        cells = pc.utf8_trim(cells.cast(pa.string()), PADDING)
         values, unreadable = self.style.read(cells, self.lines[rows], thousands=thousands)
         absurd = np.abs(values) >= 1e30
         return np.where(absurd, np.nan, values), unreadable | absurd

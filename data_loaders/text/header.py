@@ -16,7 +16,10 @@ MOST_ROWS = 2000
 SAMPLE_ROWS = 60
 COMMENT_MARKS = ("#", "//", "%", "!")
 _STARTS_NUMBER = re.compile(r"[-+−]?[.,]?\d")
-_VALUE = re.compile(r"[-+−]?[.,]?\d[\d\s.,:/+TZ年月日-]*$|.*\d:\d\d|\d\d?[- ]\w{3,}[- ]\d\d")
+_VALUE = re.compile(
+    r"[-+−]?[.,]?\d[\d\s.,:/+TZ年月日-]*$|.*\d:\d\d|\d\d?[- ]\w{3,}[- ]\d\d"
+    r"|\(\d+[.,]\d+\)$|[NSEW] ?\d+[°., ] ?\d"  # a negative number in accounts, and a position
+)
 _DATE_OR_DECIMAL = re.compile(r"\d[:.]\d|\d([-/])\w+\1\d")
 _TIME_ROLES = {"time", "year"}
 _TIME_PARTS = {*_TIME_ROLES, "month", "day", "hour", "minute", "second"}

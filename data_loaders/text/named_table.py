@@ -29,6 +29,7 @@ MOST_ROWS = 50_000_000
 POSITION = {"lat": ("lat", "latitude"), "lon": ("lon", "long", "lng", "longitude")}
 _ANGLE_UNITS = re.compile(r"(deg|degrees?)?(n|e|t|north|east|true)?")
 _TOTAL = r"(?i)^\s*(totals?|sum|mean|average):?\s*$"
+_REMARK = re.compile(r"[^\W\d]{3}\W* \D{3}|^\W+$")
 _CORRECT = "Correct or remove the row."
 
 
@@ -117,7 +118,10 @@ class NamedTable:
         blank = [*NO_NAME, *missing_codes(name, self._sheet, self._options)]
         coded = pc.if_else(pc.is_in(texts, pa.array(blank)), None, texts).dictionary_encode()
         codes = pc.fill_null_backward(pc.fill_null_forward(coded.indices)).fill_null(0)
-        return pd.Categorical.from_codes(codes.to_numpy(), coded.dictionary.to_pylist() or [""])
+        names = pd.Series(coded.dictionary.to_pylist() or [""])
+        spelling, _ = pd.factorize(names.map(fold))  # Vera and VERA are one
+        first_spelt = names.groupby(spelling).first()
+        return pd.Categorical.from_codes(spelling[codes.to_numpy()], first_spelt)
 
     def in_unit(self, name: str, factors: Mapping[str, float], default: str = "") -> Floats:
         """A column's numbers in the first unit of ``factors``; NaN where missing."""
@@ -221,8 +225,8 @@ def _sheet_of(table: Source | pd.DataFrame, kind: TableKind, options: ReadingOpt
 def _whole(sheet: Sheet, chosen: list[int]) -> Cells:
     blocks, count = [], 0
     for cells in sheet.body(chosen):
-        # A sentence among the rows is a remark. Anything else may be a row that is now lost.
-        remarks = {line for line, text in cells.asides if re.search(r"[^\W\d]{3}\W* \D{3}", text)}
+        # A sentence or a rule is no row. Anything else may be a row that is now lost.
+        remarks = {line for line, text in cells.asides if _REMARK.search(text)}
         for reason, lines in cells.damaged.items():
             if lost := sorted(set(lines) - remarks):
                 raise InputError(f"the row is damaged: {reason}", _CORRECT, line=lost[0])

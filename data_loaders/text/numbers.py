@@ -46,9 +46,12 @@ Words = Callable[[str, float, str], float | None]
 
 
 def decimal_mark(cells: Iterable[str]) -> str | None:
-    """The decimal mark that these cells prove, if any: ``1,5`` does and ``1,500`` does not."""
+    """The decimal mark that these cells prove: ``1,5`` does and ``1,500`` does not.
+
+    None if none does, or if they disagree.
+    """
     votes = Counter(proof[1] for proof in map(_PROOF.match, cells) if proof)
-    return max(".,", key=votes.__getitem__) if votes else None
+    return next((mark for mark in votes if 3 * votes[mark] > 2 * votes.total()), None)
 
 
 @dataclass(frozen=True)
@@ -190,5 +193,6 @@ def plain_numbers(cells: pa.Array) -> Floats | None:
 
 def plain_number(text: str) -> float | None:
     """One finite number as a program writes it, Fortran's D exponent included."""
-    text = text.lower().replace("d", "e")
-    return float(text) if _PLAIN.match(text) and math.isfinite(float(text)) else None
+    if not _PLAIN.match(text) and not _PLAIN.match(text := text.lower().replace("d", "e")):
+        return None
+    return value if math.isfinite(value := float(text)) else None

@@ -11,7 +11,7 @@ import pyarrow.csv
 
 from data_loaders.files.source import Block
 from data_loaders.text.cells import Cells
-from data_loaders.text.fields import Fields
+from data_loaders.text.fields import field_ends
 from data_loaders.text.header import Header, is_comment, main_width
 from seastate.arrays import Booleans, Integers
 
@@ -99,11 +99,10 @@ class SeparatorSplitter:
         data = np.frombuffer(block.data, np.uint8)
         ends = np.flatnonzero(data == 10) + 1
         lengths = np.diff(ends, prepend=0)
-        fields, regular = Fields(block, self._separator), np.zeros(len(ends), bool)
-        regular[fields.lines - block.first_line] = (fields.counts == self._usual) & (
-            fields.filled > 0
-        )
-        regular &= ~np.logical_xor.reduceat(data == ord('"'), ends - lengths)  # an open quote
+        counts = np.diff(np.searchsorted(field_ends(block.data, self._separator), ends), prepend=0)
+        quotes = np.diff(np.searchsorted(np.flatnonzero(data == ord('"')), ends), prepend=0)
+        # Regular lines have the usual number of cells, closed quotes, and some content.
+        regular = (counts == self._usual) & (quotes % 2 == 0) & (lengths > counts + quotes)
         lines = _Lines(block.data, ends)
         odd: dict[int, list[str]] = {}
         self._split_each(lines, np.flatnonzero(~regular & (lengths > 1)), odd, regular)

@@ -5,6 +5,8 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from datetime import datetime, timedelta
 from io import BytesIO, StringIO
 from typing import Any, TypeVar
@@ -17,6 +19,7 @@ from data_loaders.files import limits
 from data_loaders.files.source import Source
 from data_loaders.options import ReadingOptions
 from data_loaders.text.cells import Cells, Sheet
+from data_loaders.text.delimited import text_sheet
 from data_loaders.text.folding import fold, listed
 from data_loaders.text.header import find_header, fitted_sample
 
@@ -133,6 +136,10 @@ def as_source(rows: Iterable[Sequence[Any]], name: str) -> Source:
 
 def table_in(rows: Rows, options: ReadingOptions) -> Sheet | None:
     """The table in a sheet's cells, if there is one."""
+    if rows and len(rows[0]) == 1:  # a text file that was opened with the wrong separator
+        with suppress(NotObservations):
+            lines = text_sheet(as_source(rows, "sheet"), replace(options, encoding=None))
+            return lines if len(lines.sample) > 2 else None  # else it is a sheet of notes
     header = find_header(([_text(cell) for cell in row] for row in rows), options.columns)
     if header is None:
         return None

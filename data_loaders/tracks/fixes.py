@@ -27,5 +27,5 @@ def read_fixes(table: NamedTable) -> pd.DataFrame:
     lat, lon = table.positions()
     time = np.full(len(lat), "NaT", "M8[us]") if table.time is None else table.time
     platform = table.labels("platform") if "platform" in table else ""
-    fixes = {"platform": platform, "time": pd.to_datetime(time, utc=True), "lat": lat, "lon": lon}
+    fixes = {"platform": platform, "time": pd.DatetimeIndex(time, tz="UTC"), "lat": lat, "lon": lon}
     return pd.DataFrame(fixes).astype({"platform": "category"})

@@ -66,12 +66,7 @@ def _read_sheet(rows: Rows, name: str, options: ReadingOptions) -> Iterator[Batc
     head = as_source(rows[: resaved.HEAD_ROWS], name)
     if layout := resaved.publisher_of(head, options):
         return resaved.read_as(layout, as_source(rows, name), options)
-    if rows and len(rows[0]) == 1:  # a text file that was opened with the wrong separator
-        lines = text_sheet(as_source(rows, name), options)
-        sheet = lines if len(lines.sample) > 2 else None  # else it is a sheet of notes
-    else:
-        sheet = table_in(rows, options)
-    if sheet is None:
+    if (sheet := table_in(rows, options)) is None:
         raise NotObservations(
             "no table with a header was found",
             "Give each quantity a column with a heading, and each report a row.",

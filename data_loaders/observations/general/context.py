@@ -40,14 +40,14 @@ def _explained(sheet: Sheet) -> list[Meaning]:
 
 def _by_cells(meanings: list[Meaning], sheet: Sheet) -> list[Meaning]:
     """A "Wind" or "Swell" that holds compass points is a direction."""
-    settled = list(meanings)
+    revised = list(meanings)
     for index, meaning in enumerate(meanings):
         if meaning.role in ("wind_speed", "swell_height", "wave_height") and not meaning.unit:
             cells = sheet.examples(index)
             points = [cell for cell in cells if _COMPASS.fullmatch(cell) and fold(cell) != "calm"]
             if 2 * len(points) > len(cells):
-                settled[index] = Meaning(f"{meaning.role.split('_')[0]}_direction", 150)
-    return settled
+                revised[index] = Meaning(f"{meaning.role.split('_')[0]}_direction", 150)
+    return revised
 
 
 def _with_sides(meanings: list[Meaning], sheet: Sheet) -> list[Meaning]:
@@ -76,7 +76,7 @@ def _ambiguous_symbols(meanings: list[Meaning], sheet: Sheet) -> list[Meaning]:
     roles = {meaning.role for meaning in meanings}
     keys = [key_of(re.sub(r"[(\[].*", "", heading)) for heading in sheet.headings]
     wind = bool(roles & {"wind_speed", "wind_u"})
-    settled = []
+    revised = []
     for key, meaning in zip(keys, meanings, strict=True):
         if key == "dd" and "ff" in keys and not {"year", "month"} <= roles:
             meaning = Meaning("wind_direction", 150)
@@ -91,8 +91,8 @@ def _ambiguous_symbols(meanings: list[Meaning], sheet: Sheet) -> list[Meaning]:
             meaning = replace(meaning, unit=meaning.unit or unit_named("kn"))
         elif key == "swh" and {"wvht", "wwh"} <= set(keys):
             meaning = replace(meaning, role="swell_height")
-        settled.append(meaning)
-    return settled
+        revised.append(meaning)
+    return revised
 
 
 def _bare_directions(meanings: list[Meaning], sheet: Sheet) -> list[Meaning]:
@@ -101,14 +101,14 @@ def _bare_directions(meanings: list[Meaning], sheet: Sheet) -> list[Meaning]:
     bare = [index for index, role in enumerate(roles) if role == "any_direction" and index]
     subjects = [str(roles[index - 1]).partition("_")[0] for index in bare]
     paired = len(bare) > 1 and len(set(subjects) & {"wave", "wind", "sea", "swell"}) == len(bare)
-    settled = list(meanings)
+    revised = list(meanings)
     for index, subject in zip(bare, subjects, strict=True):
         before = fold(sheet.headings[index - 1])
         if paired:
-            settled[index] = replace(meanings[index], role=f"{subject}_direction", rank=150)
+            revised[index] = replace(meanings[index], role=f"{subject}_direction", rank=150)
         elif "current" in before or (subject == "speed" and set(roles) & set(MAIN)):
-            settled[index] = Meaning()
-    return settled
+            revised[index] = Meaning()
+    return revised
 
 
 def _with_convention(meanings: list[Meaning], sheet: Sheet) -> list[Meaning]:
@@ -148,7 +148,7 @@ def _by_neighbours(meanings: list[Meaning], sheet: Sheet) -> list[Meaning]:
     ours = {"platform", "time"} <= {fold(heading) for heading in sheet.headings}
     # Without heights, "tp" is total precipitation and "Tm" a mean temperature.
     heights = any(str(role).endswith("_height") for role in roles)
-    settled = []
+    revised = []
     for heading, meaning in zip(sheet.headings, meanings, strict=True):
         unit = meaning.unit.dimension if meaning.unit else None
         if (
@@ -167,5 +167,5 @@ def _by_neighbours(meanings: list[Meaning], sheet: Sheet) -> list[Meaning]:
             meaning = Meaning("wave_period", 150, unit=meaning.unit)
         elif ours and re.sub("[ -]", "_", fold(heading)) == meaning.role:
             meaning = replace(meaning, rank=0, customary=True)
-        settled.append(meaning)
-    return settled
+        revised.append(meaning)
+    return revised
