@@ -12,6 +12,11 @@ def stated_separator(first_line: str) -> str | None:
     return stated[1] if stated else None
 
 
+def commonest_separator(header: str) -> str:
+    """The separator of one line of headings."""
+    return max(",;\t|", key=re.sub(r'"[^"]*"', "", header).count)
+
+
 def separator_of(lines: list[str]) -> str | None:
     """The separator of most of these lines, by their look alone; None for runs of blanks."""
     numeric = [line for line in lines if re.search(r"\d.*\d", line)] or lines

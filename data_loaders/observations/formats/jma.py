@@ -16,7 +16,7 @@ from data_loaders.observations.formats.rows import PublishedRows, split_line
 from data_loaders.observations.formats.ship_codes import FLAGGED
 from data_loaders.observations.table import constant, recode
 from data_loaders.options import ReadingOptions
-from data_loaders.text.separators import separator_of
+from data_loaders.text.separators import commonest_separator
 from data_loaders.text.times import Times, from_parts
 from seastate.arrays import Booleans
 
@@ -82,7 +82,7 @@ def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
     for header, following in zip(headers, [*headers[1:], None], strict=True):
         line, counted = line + text.count("\n", counted, header.end()), header.end()
         body = text[header.end() : following.start() if following else None]
-        separator = separator_of([header["elements"]]) or ","
+        separator = commonest_separator(header["elements"])
         headings = _headings(header, separator)
         cells = PublishedRows(Block(body.encode(), line), separator, len(headings))
         time, timezone = _times(cells, headings, options)

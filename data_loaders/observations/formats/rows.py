@@ -15,7 +15,7 @@ from data_loaders.text.cells import PADDING, as_text, matching
 from data_loaders.text.fields import Fields, line_texts
 from data_loaders.text.numbers import NO_NAME, NumberStyle
 from data_loaders.text.separated import split_record
-from data_loaders.text.separators import separator_of
+from data_loaders.text.separators import commonest_separator
 from data_loaders.text.times import Times
 from seastate.arrays import Booleans, Floats, Integers
 
@@ -154,7 +154,7 @@ class KnownHeader:
             start, end = data.rfind(b"\n", 0, at) + 1, data.find(b"\n", at) + 1 or len(data)
             if end - start <= _HEADER_WITHIN:
                 text = upper[start:end].decode("utf-8", "replace").rstrip("\n")
-                separator = separator_of([text]) or ","
+                separator = commonest_separator(text)
                 names = [name.replace("_", " ") for name in split_line(text, separator)]
                 if self._required <= set(names):
                     yield start, end, (separator, names)
