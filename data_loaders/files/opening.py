@@ -24,12 +24,11 @@ def open_source(path: str | PathLike[str]) -> Source:
     source = Source.of_path(Path(path).expanduser())
     try:
         is_empty = not source.head.strip()
-    except FileNotFoundError:
-        raise source.error("there is no such file", "Check the path.") from None
     except IsADirectoryError:
         raise source.error("this is a folder", "Name the one file to read.") from None
     except OSError as error:
-        raise source.error(f"it cannot be read ({error.strerror})", "Check the path.") from None
+        cause = f"there is no such file, or it cannot be read ({error.strerror})"
+        raise source.error(cause, "Check the path.") from None
     if is_empty:
         raise source.error("the file is empty", "Check that it was saved in full.")
     return source
