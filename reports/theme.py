@@ -1,5 +1,6 @@
 """One look for every figure, safe for colour-blind readers."""
 
+import inspect
 from collections.abc import Callable
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar
@@ -16,6 +17,7 @@ BLUE, ORANGE, GREEN, RED, PURPLE, BROWN, PINK, GREY, YELLOW, SKY = sns.color_pal
 ).as_hex()
 INK = "#222222"
 SEQUENTIAL = "mako_r"
+NEW: Any = None  # as a figure's axes: make new ones
 DASHES = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)))
 
 _STYLE = {
@@ -55,8 +57,38 @@ def axes_for(result: object, ax: Axes | None, *, width: float = 7.5, height: flo
     """
     ax = ax if ax is not None else plt.subplots(figsize=(width, height), layout="constrained")[1]
     if origin := getattr(result, "origin", None):
-        ax.set_title(f"{origin} data", loc="right", fontsize="x-small", style="italic")
+        # With its height given, Matplotlib does not measure the axes to place it.
+        ax.set_title(f"{origin} data", loc="right", y=1, fontsize="x-small", style="italic")
     return ax
+
+
+def figure(**size: float) -> Callable[[Callable[_P, object]], Callable[_P, Axes]]:
+    """Make a figure of a function that takes a result first, and draws on ``ax: Axes = NEW``.
+
+    The function gets `axes_for` the result, in the house style, and its caller gets them back.
+    """
+
+    def decorate(draw: Callable[_P, object]) -> Callable[_P, Axes]:
+        signature = inspect.signature(draw)
+
+        @themed
+        @wraps(draw)
+        def drawn(*args: _P.args, **kwargs: _P.kwargs) -> Axes:
+            call = signature.bind(*args, **kwargs)
+            given = call.arguments.get("ax")
+            ax = call.arguments["ax"] = axes_for(call.args[0], given, **size)
+            try:
+                draw(*call.args, **call.kwargs)
+            except Exception:
+                if given is None:
+                    plt.close()  # or a notebook shows it, empty
+                raise
+            return ax
+
+        vars(drawn)["__signature__"] = signature.replace(return_annotation=Axes)
+        return drawn
+
+    return decorate
 
 
 def required(part: _R | None, name: str) -> _R:

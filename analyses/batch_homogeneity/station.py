@@ -9,6 +9,7 @@ from analyses.batch_homogeneity.chi2 import YearTest, compare_years
 from analyses.batch_homogeneity.series import Series
 from analyses.common.notes import Notes
 from analyses.common.settings.homogeneity import HomogeneitySettings
+from analyses.common.summaries.variable import days_observed
 from analyses.common.wording import listed
 from seastate.arrays import Booleans, Floats, Integers
 from seastate.changes import Changes, find_changes
@@ -52,7 +53,7 @@ def check_station(series: Series, settings: HomogeneitySettings) -> StationCheck
         changes = find_changes(
             month[used],
             (_column(series, "sum") / reports)[used],
-            _days(series)[used],
+            days_observed(series.blocks).to_numpy()[used],
             proportional=series.variable == "wind_speed",
             year_correlation=settings.year_correlation,
             seed=settings.seed,
@@ -64,11 +65,6 @@ def check_station(series: Series, settings: HomogeneitySettings) -> StationCheck
 
 def _column(series: Series, name: str) -> Floats:
     return np.asarray(series.blocks[name], float)
-
-
-def _days(series: Series) -> Floats:
-    """Days with data in each month; a day with fewer reports than the others counts for less."""
-    return _column(series, "reports") ** 2 / _column(series, "day_pairs")
 
 
 def _level(mean: Any, variable: str) -> Any:
@@ -151,7 +147,7 @@ def _years(
         "year": years,
         "reports": counts.astype(np.int64),
         "months": np.bincount(in_year),
-        "coverage": np.minimum(np.bincount(in_year, _days(series)) / lengths, 1),
+        "coverage": np.minimum(np.bincount(in_year, days_observed(series.blocks)) / lengths, 1),
         "mean": np.bincount(in_year, _column(series, "value_sum")) / counts,
         "level": _level(level, series.variable),
         "level_low": _level(level - 1.96 * error, series.variable),

@@ -9,7 +9,7 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter
 from analyses.batch_homogeneity import Homogeneity
 from analyses.batch_homogeneity.result import VERDICTS, decimal_year, fitted_line
 from analyses.batch_homogeneity.sentences import NOUNS, UNITS
-from reports.theme import BLUE, GREY, INK, ORANGE, axes_for, literal, themed
+from reports.theme import BLUE, GREY, INK, NEW, ORANGE, axes_for, figure, literal, themed
 from seastate.errors import BadValue
 
 __all__ = ["heat_map", "p_values", "station"]
@@ -58,13 +58,12 @@ def heat_map(result: Homogeneity, variable: str | None = None, ax: Axes | None =
     return ax
 
 
-@themed
+@figure()
 def station(
-    result: Homogeneity, platform: str, variable: str | None = None, ax: Axes | None = None
-) -> Axes:
+    result: Homogeneity, platform: str, variable: str | None = None, ax: Axes = NEW
+) -> None:
     """One platform's yearly means without the seasons, and its step, trend or steady level."""
     row, years = result.station(platform, variable)
-    ax = axes_for(result, ax)
     middle = years["year"] + 0.5
     ax.vlines(middle, years["level_low"], years["level_high"], color=BLUE, linewidth=1)
     ax.plot(middle, years["level"], "o", color=BLUE, label="Year, with 95% sampling interval")
@@ -79,13 +78,11 @@ def station(
     ax.xaxis.set_major_locator(MaxNLocator(7, integer=True, steps=[1, 2, 5, 10]))
     ax.set_title(f"{literal(platform)}: {row['verdict']}", loc="left")
     ax.legend(fontsize="small")
-    return ax
 
 
-@themed
-def p_values(result: Homogeneity, ax: Axes | None = None) -> Axes:
+@figure(height=3.6)
+def p_values(result: Homogeneity, ax: Axes = NEW) -> None:
     """The distribution of each test's unadjusted p over the batch."""
-    ax = axes_for(result, ax, height=3.6)
     for column, label, colour, style in (
         ("p_classical", "Years differ: classical χ²", GREY, ":"),
         ("p_calibrated", "Years differ: calibrated χ²", BLUE, "-"),
@@ -97,4 +94,3 @@ def p_values(result: Homogeneity, ax: Axes | None = None) -> Axes:
     ax.set(xlabel="p (–)", ylabel="Share of series", xlim=(-0.01, 1), ylim=(0, 1.03))
     ax.yaxis.set_major_formatter(PercentFormatter(1))
     ax.legend(loc="lower right", fontsize="small")
-    return ax

@@ -8,75 +8,69 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from analyses.sea_extremes import SeaExtremes
 from analyses.sea_extremes.result import LAW_TITLES
-from reports.theme import BLUE, GREY, INK, ORANGE, axes_for, band, required, themed
+from reports.theme import BLUE, GREY, INK, NEW, ORANGE, band, figure, required
 from seastate.arrays import Floats
 from seastate.errors import NotEstimable
 
 
-@themed
-def storm_return_values(result: SeaExtremes, ax: Axes | None = None) -> Axes:
+@figure()
+def storm_return_values(result: SeaExtremes, ax: Axes = NEW) -> None:
     """The storm peaks against their return periods, with the fitted laws."""
     storms = required(result.storms, "a storm peak")
     peaks = np.sort(required(storms.peaks, "a storm peak")["value"])[::-1]
     years = (len(peaks) + 1) / np.arange(1, len(peaks) + 1) / storms.rate
-    return _return_plot(result, ax, years, peaks, "Storm peaks", ("pareto", "exponential"))
+    _return_plot(result, ax, years, peaks, "Storm peaks", ("pareto", "exponential"))
 
 
-@themed
-def annual_return_values(result: SeaExtremes, ax: Axes | None = None) -> Axes:
+@figure()
+def annual_return_values(result: SeaExtremes, ax: Axes = NEW) -> None:
     """The maxima of whole years against their return periods, with the fitted laws."""
     maxima = np.sort(result.annual.loc[~result.annual["partial"], "value"])[::-1]
     if not len(maxima):
         raise NotEstimable("no calendar year was observed whole")
     years = (len(maxima) + 1) / np.arange(1, len(maxima) + 1)
-    return _return_plot(result, ax, years, maxima, "Annual maxima", ("gumbel", "gev"))
+    _return_plot(result, ax, years, maxima, "Annual maxima", ("gumbel", "gev"))
 
 
-@themed
-def annual_maxima(result: SeaExtremes, ax: Axes | None = None) -> Axes:
+@figure(height=3.4)
+def annual_maxima(result: SeaExtremes, ax: Axes = NEW) -> None:
     """Each calendar year's highest value, with the partial years marked."""
-    ax = axes_for(result, ax, height=3.4)
-    least = f"{result.settings.min_coverage:.0%}"
-    for partial, marker, colour, label in (
-        (False, "o", BLUE, "Whole year"),
-        (True, "X", ORANGE, f"Partial year (under {least} observed)"),
-    ):
-        years = result.annual[result.annual["partial"] == partial]
-        if len(years):
-            ax.plot(years["year"], years["value"], marker, color=colour, label=label)
+    kinds = ["Whole year", f"Partial year (under {result.settings.min_coverage:.0%} observed)"]
+    years = result.annual.sort_values("partial")  # so that they are drawn on top
+    kind = np.take(kinds, years["partial"].to_numpy(int))
+    look = {"hue": kind, "style": kind, "hue_order": kinds, "style_order": kinds, "linewidth": 0}
+    sns.scatterplot(years, x="year", y="value", ax=ax, **look)
     ax.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     ax.ticklabel_format(axis="x", useOffset=False)
     ax.set(xlabel="Calendar year", ylabel=f"Highest ({result.unit})")
     ax.set_ylim(0, result.highest * 1.1 or 1)
     ax.legend(loc="lower left")
-    return ax
 
 
-@themed
-def mean_excess(result: SeaExtremes, ax: Axes | None = None) -> Axes:
+@figure(height=3)
+def mean_excess(result: SeaExtremes, ax: Axes = NEW) -> None:
     """The storms' mean excess by threshold: a straight line where the Pareto law holds."""
-    return _by_threshold(result, ax, "mean_excess", f"Mean excess ({result.unit})")
+    _by_threshold(result, ax, "mean_excess", f"Mean excess ({result.unit})")
 
 
-@themed
-def shape_stability(result: SeaExtremes, ax: Axes | None = None) -> Axes:
+@figure(height=3)
+def shape_stability(result: SeaExtremes, ax: Axes = NEW) -> None:
     """The Pareto shape by threshold: level where the law holds."""
-    return _by_threshold(result, ax, "shape", "Shape ξ")
+    _by_threshold(result, ax, "shape", "Shape ξ")
 
 
-@themed
-def level_stability(result: SeaExtremes, ax: Axes | None = None) -> Axes:
+@figure(height=3)
+def level_stability(result: SeaExtremes, ax: Axes = NEW) -> None:
     """The longest return period's level by threshold."""
     years = max(result.settings.return_periods)
-    ax = _by_threshold(result, ax, "level", f"{years:g}-year level ({result.unit})")
+    _by_threshold(result, ax, "level", f"{years:g}-year level ({result.unit})")
     ax.set_ylim(top=min(ax.get_ylim()[1], 2 * result.highest))
-    return ax
 
 
-@themed
-def contours(result: SeaExtremes, ax: Axes | None = None) -> Axes:
+@figure(height=5)
+def contours(result: SeaExtremes, ax: Axes = NEW) -> None:
     """The IFORM contours over the reported seas."""
-    found, ax = required(result.contours, "a contour"), axes_for(result, ax, height=5)
+    found = required(result.contours, "a contour")
     seen = found.observed.sort_values("count")
     norm = LogNorm(0.02, seen["count"].max())
     ax.scatter(seen["tz"], seen["height"], 5, seen["count"], cmap="Greys", norm=norm, lw=0)
@@ -91,13 +85,12 @@ def contours(result: SeaExtremes, ax: Axes | None = None) -> Axes:
     ax.set(xlabel="Zero-crossing period Tz (s)", ylabel="Significant wave height (m)")
     ax.set_ylim(bottom=0)
     ax.legend(loc="upper left")
-    return ax
 
 
-@themed
-def period_law(result: SeaExtremes, ax: Axes | None = None) -> Axes:
+@figure(height=3.6)
+def period_law(result: SeaExtremes, ax: Axes = NEW) -> None:
     """The periods of each height class, and the law behind the contours."""
-    found, ax = required(result.contours, "a contour"), axes_for(result, ax, height=3.6)
+    found = required(result.contours, "a contour")
     classes, height = found.classes, np.linspace(0.1, found.tops["height"].max(), 100)
     mean, std = found.model.log_period(height)
     ax.fill_between(height, np.exp(mean - std), np.exp(mean + std), color=BLUE, alpha=0.2, lw=0)
@@ -107,18 +100,16 @@ def period_law(result: SeaExtremes, ax: Axes | None = None) -> Axes:
     ax.errorbar(classes["height"], median, spread, fmt=".", color=INK, lw=1, label="Reports")
     ax.set(xlabel="Significant wave height (m)", ylabel="Tz (s)")
     ax.legend()
-    return ax
 
 
 def _return_plot(
     result: SeaExtremes,
-    ax: Axes | None,
+    ax: Axes,
     years: Floats,
     values: Floats,
     label: str,
     laws: tuple[str, str],
-) -> Axes:
-    ax = axes_for(result, ax)
+) -> None:
     grid = np.geomspace(years.min(), max(*result.settings.return_periods, years.max()), 60)
     usable = [fit for law in laws if (fit := result.fits.get(law)) and not fit.runaway]
     for fit, colour, dashes in zip(usable, (BLUE, ORANGE), ("-", "--"), strict=False):
@@ -132,15 +123,13 @@ def _return_plot(
     ax.set_ylim(0.9 * values.min(), min(ax.get_ylim()[1], 2 * result.highest))
     ax.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
     ax.legend(loc="upper left")
-    return ax
 
 
-def _by_threshold(result: SeaExtremes, ax: Axes | None, name: str, label: str) -> Axes:
-    storms, ax = required(result.storms, "a storm peak"), axes_for(result, ax, height=3)
+def _by_threshold(result: SeaExtremes, ax: Axes, name: str, label: str) -> None:
+    storms = required(result.storms, "a storm peak")
     table = storms.thresholds
     high = table[f"{name}_high"].clip(upper=10 * result.highest)
     band(ax, table["threshold"], table[f"{name}_low"], high)
     ax.plot(table["threshold"], table[name], ".-", color=BLUE)
     ax.axvline(storms.threshold, color=INK, linestyle=":")
     ax.set(xlabel=f"Threshold ({result.unit})", ylabel=label)
-    return ax

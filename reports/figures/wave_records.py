@@ -6,6 +6,7 @@ import matplotlib.dates as mdates
 import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
+import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
@@ -16,12 +17,13 @@ from reports.theme import (
     GREEN,
     GREY,
     INK,
+    NEW,
     ORANGE,
     PURPLE,
     RED,
     SKY,
-    axes_for,
     band,
+    figure,
     legend_above,
     required,
     themed,
@@ -37,10 +39,10 @@ _QUANTITIES = {
 }
 
 
-@themed
-def sea_states(result: Records, ax: Axes | None = None) -> Axes:
+@figure(height=3.8)
+def sea_states(result: Records, ax: Axes = NEW) -> None:
     """Hm0, H1/3 and Hmax of every record, with the doubtful ones marked."""
-    ax, table = axes_for(result, ax, height=3.8), result.records
+    table = result.records
     x = _record_axis(ax, table)
     few = len(table) <= 200
     for name, label, colour, marker in (
@@ -57,13 +59,12 @@ def sea_states(result: Records, ax: Axes | None = None) -> Axes:
         ax.plot(x[doubtful], table["hm0"][doubtful], "x", ms=10, color=INK, label="Doubtful")
     ax.set(ylabel="Height (m)", ylim=(0, None))
     legend_above(ax, markerscale=1 if few else 4)
-    return ax
 
 
-@themed
-def periods(result: Records, ax: Axes | None = None) -> Axes:
+@figure(height=3.2)
+def periods(result: Records, ax: Axes = NEW) -> None:
     """The zero-crossing and peak periods of every record."""
-    ax, table = axes_for(result, ax, height=3.2), result.records
+    table = result.records
     x, few = _record_axis(ax, table), len(table) <= 200
     for name, label, colour, marker in (
         ("tp", "Peak", ORANGE, "s"),
@@ -73,14 +74,12 @@ def periods(result: Records, ax: Axes | None = None) -> Axes:
             ax.plot(x, table[name], marker, ms=4 if few else 1, color=colour, label=label)
     ax.set(ylabel="Period (s)", ylim=(0, None))
     legend_above(ax, markerscale=1 if few else 4)
-    return ax
 
 
-@themed
-def surface(result: Records, ax: Axes | None = None) -> Axes:
+@figure(height=3.2)
+def surface(result: Records, ax: Axes = NEW) -> None:
     """The elevation after screening, with its faults."""
     samples = _part(result, "surface")
-    ax = axes_for(result, ax, height=3.2)
     minutes, level = (samples["offset"] - samples["offset"].iloc[0]) / 60, samples["elevation"]
     if len(samples) > _MOST_POINTS:
         bins = np.arange(len(samples)) * 2000 // len(samples)
@@ -101,16 +100,14 @@ def surface(result: Records, ax: Axes | None = None) -> Axes:
             )
     ax.set(xlabel="Time in the record (min)", ylabel="Elevation (m)")
     legend_above(ax)
-    return ax
 
 
-@themed
-def highest_wave(result: Records, ax: Axes | None = None) -> Axes:
+@figure(height=3.2)
+def highest_wave(result: Records, ax: Axes = NEW) -> None:
     """The samples around the highest wave, so that its shape can be judged."""
     samples = _part(result, "surface")
     own = result.waves[result.waves["record"] == result.shown["record"]]
     wave = own.loc[own["height"].idxmax()]
-    ax = axes_for(result, ax, height=3.2)
     time = samples["offset"] - wave["offset"]
     near = time.abs() <= 3 * max(wave["period"], result.shown["tz"])
     ax.plot(time[near], samples["elevation"][near], ".-", color=BLUE, lw=1, ms=4)
@@ -119,15 +116,14 @@ def highest_wave(result: Records, ax: Axes | None = None) -> Axes:
     ax.axhline(0, color=INK, lw=0.7)
     ax.set(xlabel="Time from the crest (s)", ylabel="Elevation (m)")
     ax.set_title(f"Height {wave['height']:.3g} m, period {wave['period']:.3g} s", loc="left")
-    return ax
 
 
-@themed
-def spectrum(result: Records, ax: Axes | None = None, *, logarithmic: bool = False) -> Axes:
+@figure()
+def spectrum(result: Records, ax: Axes = NEW, *, logarithmic: bool = False) -> None:
     """The estimated spectra with 95% limits, and the models to compare them with."""
     curves = _part(result, "spectrum")
     curves = curves[curves["frequency"] > 0]
-    ax, row = axes_for(result, ax), result.shown
+    row = result.shown
     methods = [curve for _, curve in curves.groupby("method", sort=False)]
     for curve, colour, dashes in zip(
         methods, (BLUE, ORANGE, GREEN, PURPLE, GREY), DASHES, strict=False
@@ -150,7 +146,6 @@ def spectrum(result: Records, ax: Axes | None = None, *, logarithmic: bool = Fal
         ax.set(xlim=(0, np.fmin(1.3 * reach, f.max())), ylim=(0, None))
         ax.legend()
     ax.set(xlabel="Frequency (Hz)", ylabel="Spectral density (m²/Hz)")
-    return ax
 
 
 @themed
@@ -162,14 +157,14 @@ def spectra(result: Records) -> Any:
     return axes
 
 
-@themed
-def distribution(result: Records, ax: Axes | None = None, *, quantity: str = "height") -> Axes:
+@figure()
+def distribution(result: Records, ax: Axes = NEW, *, quantity: str = "height") -> None:
     """The histogram of ``elevation``, ``maxima``, ``height`` or ``period``, with its laws."""
     if quantity not in _QUANTITIES:
         raise BadValue(f"quantity must be one of {', '.join(_QUANTITIES)}, got {quantity!r}")
     curves = _part(result, "densities")
     curves = curves[curves["quantity"] == quantity]
-    ax, (label, (low, high)) = axes_for(result, ax), _QUANTITIES[quantity]
+    (label, (low, high)) = _QUANTITIES[quantity]
     seen = curves[curves["curve"] == "observed"]
     ax.bar(seen["value"], seen["density"], seen["width"], color=SKY, lw=0.3)
     laws = curves[curves["curve"] != "observed"].groupby("curve", sort=False)
@@ -178,7 +173,6 @@ def distribution(result: Records, ax: Axes | None = None, *, quantity: str = "he
     limits = np.fmin(low, seen["value"].min()), np.fmax(high, seen["value"].max() + 0.2)
     ax.set(xlabel=label, ylabel="Density", xlim=limits)
     ax.legend(fontsize="small")
-    return ax
 
 
 @themed
@@ -190,42 +184,39 @@ def distributions(result: Records) -> Any:
     return axes
 
 
-@themed
-def height_exceedance(result: Records, ax: Axes | None = None) -> Axes:
+@figure()
+def height_exceedance(result: Records, ax: Axes = NEW) -> None:
     """How often heights pass a multiple of their record's H1/3, against Rayleigh's law."""
     curve = required(result.freaks.exceedance, "without waves in a sound record, their exceedance")
-    ax = axes_for(result, ax)
     ax.plot(curve["ratio"], curve["observed"], "o", ms=3.5, color=BLUE, label="Observed")
     ax.plot(curve["ratio"], curve["rayleigh"], color=INK, label="Rayleigh")
     ax.axvline(result.settings.freak_ratio, color=RED, ls="--", label="Freak threshold")
     ax.set(xlabel="Height / H1/3", ylabel="Share of waves at least as high", yscale="log")
     ax.set_ylim(curve["observed"].min() / 10, 1.3)
     ax.legend(loc="lower left")
-    return ax
 
 
-@themed
-def directions(result: Records, ax: Axes | None = None) -> Axes:
+@figure()
+def directions(result: Records, ax: Axes = NEW) -> None:
     """Single waves' directions in one window, against the narrow-band law."""
     found = required(result.directions, "without two gauges and a spacing, direction")
-    ax = axes_for(result, ax)
     angles = found.waves["direction"][found.waves["record"] == found.record]
-    weights = np.full(angles.count(), 1 / (5 * len(angles)))
-    ax.hist(angles.dropna(), range(-90, 91, 5), weights=weights, color=SKY, label="Observed")
+    # Not stat="density": the waves without a direction count too.
+    bins = {"binwidth": 5, "binrange": (-90, 90), "weights": 1 / (5 * len(angles))}
+    sns.histplot(x=angles, element="step", color=SKY, label="Observed", ax=ax, **bins)
     law = found.density
     ax.plot(law["direction"], law["all_waves"], color=INK, label="Law of all waves")
     ax.plot(law["direction"], law["significant_wave"], "--", color=RED, label="Law at H1/3")
     ax.set(xlabel="Direction from the normal, towards gauge 2 (°)", ylabel="Density (1/°)")
     ax.set(xlim=(-90, 90), xticks=range(-90, 91, 30))
     ax.legend()
-    return ax
 
 
-@themed
-def wind_law(result: Records, ax: Axes | None = None) -> Axes:
+@figure()
+def wind_law(result: Records, ax: Axes = NEW) -> None:
     """Height against wind, with the power law."""
     wind = required(result.wind, "the response to the wind")
-    ax, series = axes_for(result, ax), wind.series
+    series = wind.series
     many = len(series) > 500
     ax.plot(
         series["wind_speed"], series["height"], "o", ms=2 if many else 4, alpha=0.3 if many else 0.8
@@ -236,30 +227,27 @@ def wind_law(result: Records, ax: Axes | None = None) -> Axes:
         ax.plot(fitted["wind_speed"], fitted["fitted"], color=INK, label=label)
         ax.legend()
     ax.set(xlabel="Wind speed (m/s)", ylabel="Wave height (m)")
-    return ax
 
 
-@themed
-def wind_coherence(result: Records, ax: Axes | None = None) -> Axes:
+@figure()
+def wind_coherence(result: Records, ax: Axes = NEW) -> None:
     """Coherence of height with wind, by period."""
-    ax, cross = _cross_axes(result, ax)
+    cross = _cross_spectrum(result, ax)
     ax.plot(cross["period"] / 60, cross["coherence"], color=BLUE, lw=1)
     chance = result.wind.chance_coherence if result.wind else np.nan
     ax.axhline(chance, color=RED, ls="--", label="Chance, 1 in 20")
     ax.set(ylabel="Coherence (not squared)", ylim=(0, 1.1))
     ax.legend()
-    return ax
 
 
-@themed
-def wind_phase(result: Records, ax: Axes | None = None) -> Axes:
+@figure()
+def wind_phase(result: Records, ax: Axes = NEW) -> None:
     """The phase by which height follows wind, where they are coherent."""
-    ax, cross = _cross_axes(result, ax)
+    cross = _cross_spectrum(result, ax)
     kept = cross[cross["coherent"]]
     errors = kept["phase_error"].fillna(0)
     ax.errorbar(kept["period"] / 60, kept["phase"], errors, fmt="o", ms=3, lw=0.7, color=BLUE)
     ax.set(ylabel="Height follows wind by (°)", ylim=(0, 360), yticks=range(0, 361, 90))
-    return ax
 
 
 @themed
@@ -271,11 +259,9 @@ def wind_cross_spectrum(result: Records) -> Any:
     return axes
 
 
-def _cross_axes(result: Records, ax: Axes | None) -> tuple[Axes, pd.DataFrame]:
-    cross = required(result.wind and result.wind.cross, "the cross spectrum of wind and height")
-    ax = axes_for(result, ax)
+def _cross_spectrum(result: Records, ax: Axes) -> pd.DataFrame:
     ax.set(xscale="log", xlabel="Period (min)")
-    return ax, cross
+    return required(result.wind and result.wind.cross, "the cross spectrum of wind and height")
 
 
 def _part(result: Records, name: str) -> pd.DataFrame:

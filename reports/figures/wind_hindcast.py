@@ -14,15 +14,15 @@ from reports.theme import (
     GREEN,
     GREY,
     INK,
+    NEW,
     ORANGE,
     PURPLE,
     RED,
     SEQUENTIAL,
-    axes_for,
+    figure,
     legend_above,
     literal,
     required,
-    themed,
 )
 
 __all__ = [
@@ -51,10 +51,9 @@ _TERMS = {
 }
 
 
-@themed
-def wave_history(result: Hindcast, ax: Axes | None = None) -> Axes:
+@figure(height=3.4)
+def wave_history(result: Hindcast, ax: Axes = NEW) -> None:
     """Wave heights in the 30 days round the highest sea."""
-    ax = axes_for(result, ax, height=3.4)
     rows = _round_highest(result)
     _draw_series(ax, rows, "wave_height", BLUE, "Hindcast")
     if len(pairs := result.comparison.pairs):
@@ -66,22 +65,18 @@ def wave_history(result: Hindcast, ax: Axes | None = None) -> Axes:
         ax.plot(spinning["time"], spinning["wave_height"], "x", **style)
     ax.set(ylabel=_HEIGHT, ylim=(0, None))
     legend_above(ax)
-    return ax
 
 
-@themed
-def wind_history(result: Hindcast, ax: Axes | None = None) -> Axes:
+@figure(height=2.6)
+def wind_history(result: Hindcast, ax: Axes = NEW) -> None:
     """The wind in the days that `wave_history` shows."""
-    ax = axes_for(result, ax, height=2.6)
     _draw_series(ax, _round_highest(result), "wind_speed", GREEN, "Wind")
     ax.set(ylabel="Wind at 10 m (m/s)", ylim=(0, None))
-    return ax
 
 
-@themed
-def height_exceedance(result: Hindcast, ax: Axes | None = None) -> Axes:
+@figure(height=3.8)
+def height_exceedance(result: Hindcast, ax: Axes = NEW) -> None:
     """How often each height is exceeded; with measured waves, over the reports that have both."""
-    ax = axes_for(result, ax, height=3.8)
     pairs = result.comparison.pairs
     curves = [(pairs.get("hindcast", result.table["wave_height"]), "Hindcast", BLUE, "-")]
     if len(pairs):
@@ -91,15 +86,13 @@ def height_exceedance(result: Hindcast, ax: Axes | None = None) -> Axes:
         ax.semilogy(heights.quantile(1 - share), share, color=colour, linestyle=line, label=label)
     ax.set(xlabel=_HEIGHT, ylabel="Share of reports above it", xlim=(0, None))
     ax.legend()
-    return ax
 
 
-@themed
-def height_scatter(result: Hindcast, ax: Axes | None = None) -> Axes:
+@figure(width=6.2, height=5)
+def height_scatter(result: Hindcast, ax: Axes = NEW) -> None:
     """Hindcast against measured heights, with their quantiles."""
     pairs = required(result.comparison.pairs, "agreement with measured waves")
     quantiles = result.comparison.quantiles
-    ax = axes_for(result, ax, width=6.2, height=5)
     top = max(1.05 * pairs[["measured", "hindcast"]].max(axis=None), 0.1)
     if len(pairs) > _MOST_DOTS:
         cells = {"bins": 55, "binrange": (0, top), "norm": LogNorm(), "vmin": None, "vmax": None}
@@ -113,26 +106,22 @@ def height_scatter(result: Hindcast, ax: Axes | None = None) -> Axes:
     ax.set(xlabel="Measured height (m)", ylabel="Hindcast height (m)", aspect="equal")
     ax.set(xlim=(0, top), ylim=(0, top))
     ax.legend(loc="upper left")
-    return ax
 
 
-@themed
-def bias_by_wind(result: Hindcast, ax: Axes | None = None) -> Axes:
+@figure(height=3.2)
+def bias_by_wind(result: Hindcast, ax: Axes = NEW) -> None:
     """The bias of the height in each class of wind speed, with its 95% interval."""
     classes = required(result.comparison.by_wind, "agreement with measured waves")
-    ax = axes_for(result, ax, height=3.2)
     ax.axhline(0, color=GREY)
     ax.plot(classes["wind"], classes["bias"], "o", color=BLUE)
     ax.vlines(np.arange(len(classes)), classes["bias_low"], classes["bias_high"], color=BLUE)
     ax.set(xlabel="Wind at 10 m (m/s)", ylabel="Hindcast less measured (m)")
-    return ax
 
 
-@themed
-def fetch_by_direction(result: Hindcast, ax: Axes | None = None) -> Axes:
+@figure(width=6, height=5)
+def fetch_by_direction(result: Hindcast, ax: Axes = NEW) -> None:
     """The fetch, drawn from the site towards where the wind comes from."""
     fetch = required(result.fetch, "without a fetch table or a shoreline, the fetch by direction")
-    ax = axes_for(result, ax, width=6, height=5)
     closed = pd.concat([fetch, fetch.head(1)])
     east, north = np.sin(np.radians(closed["direction"])), np.cos(np.radians(closed["direction"]))
     x, y = east * closed["fetch_km"], north * closed["fetch_km"]
@@ -145,14 +134,12 @@ def fetch_by_direction(result: Hindcast, ax: Axes | None = None) -> Axes:
     ax.set(xlabel="East of the site (km)", ylabel="North of the site (km)")
     ax.set_aspect("equal", adjustable="datalim")
     legend_above(ax)
-    return ax
 
 
-@themed
-def storm_map(result: Hindcast, ax: Axes | None = None) -> Axes:
+@figure(width=6, height=5)
+def storm_map(result: Hindcast, ax: Axes = NEW) -> None:
     """The tracks of the storm and of the site or ship, and where each is at the highest sea."""
     storm = required(result.storm, "without a storm's track, its map")
-    ax = axes_for(result, ax, width=6, height=5)
     highest = int(np.argmax(storm["time"] == result.highest["time"]))
     centre = storm["storm_lon"].iloc[highest]
     for prefix, label, colour, marker in (
@@ -169,14 +156,12 @@ def storm_map(result: Hindcast, ax: Axes | None = None) -> Axes:
     ax.set(xlabel="Longitude (° east)", ylabel="Latitude (° north)")
     ax.set_aspect(1 / max(np.cos(np.radians(storm["lat"].mean())), 0.1), adjustable="datalim")
     legend_above(ax)
-    return ax
 
 
-@themed
-def spectrum_growth(result: Hindcast, ax: Axes | None = None) -> Axes:
+@figure()
+def spectrum_growth(result: Hindcast, ax: Axes = NEW) -> None:
     """The spectrum at several times up to the highest sea."""
     spectra, top = required(result.spectra, _SPECTRUM), result.highest
-    ax = axes_for(result, ax)
     run = result.table["restart"].cumsum()
     rows = result.table[run == run[top.name]].loc[: top.name]
     rows = rows[rows["time"] >= top["time"] - _GROWTH_SHOWN]
@@ -191,14 +176,12 @@ def spectrum_growth(result: Hindcast, ax: Axes | None = None) -> Axes:
     _frequency_axis(ax, spectra.loc[top.name].idxmax())
     ax.set(ylabel="Spectral density (m²/Hz)", ylim=(0, None))
     ax.legend(title="Time (UTC) and Hm0")
-    return ax
 
 
-@themed
-def source_balance(result: Hindcast, ax: Axes | None = None) -> Axes:
+@figure()
+def source_balance(result: Hindcast, ax: Axes = NEW) -> None:
     """The source terms by frequency, and their sum, when the sea is highest."""
     terms = required(result.source_terms, _SPECTRUM).set_index("frequency")
-    ax = axes_for(result, ax)
     for name, (label, colour, line) in _TERMS.items():
         if name != "bottom_friction" or result.depth is not None:
             ax.plot(terms[name], color=colour, linestyle=line, label=label)
@@ -206,7 +189,6 @@ def source_balance(result: Hindcast, ax: Axes | None = None) -> Axes:
     _frequency_axis(ax, result.spectra.loc[result.highest.name].idxmax())
     ax.set(ylabel="Rate of change (m²/Hz per s)")
     ax.legend()
-    return ax
 
 
 def _round_highest(result: Hindcast) -> pd.DataFrame:

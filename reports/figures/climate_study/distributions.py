@@ -9,7 +9,7 @@ from analyses.climate_study import Study
 from analyses.climate_study.distributions import LAW_TITLES
 from analyses.climate_study.variable import VariableStudy
 from reports.figures.climate_study.parts import draw_many, grouping_of, variable_of
-from reports.theme import BLUE, GREEN, INK, ORANGE, PURPLE, RED, axes_for, required, themed
+from reports.theme import BLUE, GREEN, INK, NEW, ORANGE, PURPLE, RED, figure, required
 from seastate.longterm.probability_paper import paper_ordinate
 
 _USUAL_PAPER = {"wave_height": "lognormal", "wind_speed": "weibull"}
@@ -25,36 +25,35 @@ _LAW_STYLES = {
 }
 
 
-@themed
+@figure(height=4.6)
 def fitted_laws(
-    study: Study, variable: str = "wave_height", paper: str | None = None, ax: Axes | None = None
-) -> Axes:
+    study: Study, variable: str = "wave_height", paper: str | None = None, ax: Axes = NEW
+) -> None:
     """The pooled reports and each fitted law, on ``lognormal`` or ``weibull`` paper."""
     found = variable_of(study, variable)
     paper, curves = paper or _USUAL_PAPER[variable], found.distributions.curves
-    ax = axes_for(study, ax, height=4.6)
     observed = paper_ordinate(curves["observed"], paper)
     ax.plot(curves.index, observed, "o", color=INK, markersize=4, label="Observed", zorder=3)
     for law in found.distributions.fits:
         colour, dashes = _LAW_STYLES[law]
         ordinates = paper_ordinate(curves[law], paper)
         ax.plot(curves.index, ordinates, dashes, color=colour, label=_title(law))
-    return _rule(ax, found, paper, curves["observed"], least=1e-5)
+    _rule(ax, found, paper, curves["observed"], least=1e-5)
 
 
-@themed
+@figure(height=4.8)
 def probability_paper(
     study: Study,
     variable: str = "wave_height",
     by: str | None = None,
     paper: str | None = None,
-    ax: Axes | None = None,
-) -> Axes:
+    ax: Axes = NEW,
+) -> None:
     """A line per ``platform`` or ``year``, with the 95% control curves of one population."""
     found = variable_of(study, variable)
     by, paper = grouping_of(found, by)[0], paper or _USUAL_PAPER[variable]
     drawn = required(found.distributions.papers.get(by), f"probability paper by {by}")
-    ax, control = axes_for(study, ax, height=4.8), drawn.control
+    control = drawn.control
     _draw_groups(ax, drawn.groups, paper, by)
     for suffix, colour, dashes, size in (("", ORANGE, "-", "N"), ("_effective", RED, "--", "N′")):
         limits = paper_ordinate(control[[f"low{suffix}", f"high{suffix}"]], paper)
@@ -64,22 +63,21 @@ def probability_paper(
     if paper in found.distributions.fits:
         fitted = paper_ordinate(found.distributions.curves[paper], paper)
         ax.plot(control.index, fitted, ":", color=INK, label=f"Pooled fit: {LAW_TITLES[paper]}")
-    return _rule(ax, found, paper, control["pooled"], least=1e-3)
+    _rule(ax, found, paper, control["pooled"], least=1e-3)
 
 
-@themed
-def compound_population(study: Study, ax: Axes | None = None) -> Axes:
+@figure(height=4.8)
+def compound_population(study: Study, ax: Axes = NEW) -> None:
     """The groups' heights between the 95% control curves of the compound log-normal law."""
     population = required(study.population, "the compound population")
     found, curves = variable_of(study, "wave_height"), population.curves
     drawn = found.distributions.papers[population.by]
-    ax = axes_for(study, ax, height=4.8)
     ordinates = paper_ordinate(curves["probability"], "lognormal")
     label = "95% limits: random mean and sampling"
     ax.fill_betweenx(ordinates, curves["low"], curves["high"], color=ORANGE, alpha=0.3, label=label)
     _draw_groups(ax, drawn.groups, "lognormal", population.by)
     ax.plot(curves["centre"], ordinates, ":", color=INK, label="A group with the average mean")
-    return _rule(ax, found, "lognormal", drawn.control["pooled"], least=1e-3)
+    _rule(ax, found, "lognormal", drawn.control["pooled"], least=1e-3)
 
 
 def _title(law: str) -> str:
@@ -90,7 +88,7 @@ def _draw_groups(ax: Axes, groups: pd.DataFrame, paper: str, by: str) -> None:
     draw_many(ax, groups.index, paper_ordinate(groups, paper), f"{by}s")
 
 
-def _rule(ax: Axes, found: VariableStudy, paper: str, shares: pd.Series, least: float) -> Axes:
+def _rule(ax: Axes, found: VariableStudy, paper: str, shares: pd.Series, least: float) -> None:
     """Scale and label the axes for the range in which there are data."""
     lowest = max(least, _PERCENTS[paper][0] / 100)
     inside = shares[(shares > lowest) & (shares < 1 - least)]
@@ -109,4 +107,3 @@ def _rule(ax: Axes, found: VariableStudy, paper: str, shares: pd.Series, least: 
     ax.set(**limits, xlabel=f"{found.title} ({found.unit})")
     ax.set_ylabel(f"Reports below (%), on {LAW_TITLES[paper]} paper")
     ax.legend(loc="upper left")
-    return ax

@@ -9,7 +9,19 @@ from analyses.climate_study import Study
 from analyses.climate_study.distributions import LAW_TITLES
 from analyses.climate_study.result import CLASSICAL_COV
 from reports.figures.levels import LEVEL_STYLES, LEVEL_TITLES, drawn_levels
-from reports.theme import BLUE, GREEN, GREY, INK, ORANGE, SKY, axes_for, required, themed
+from reports.theme import (
+    BLUE,
+    GREEN,
+    GREY,
+    INK,
+    NEW,
+    ORANGE,
+    SKY,
+    axes_for,
+    figure,
+    required,
+    themed,
+)
 from seastate.constants import YEAR
 from seastate.longterm.interval import Estimate
 from seastate.longterm.lifetime import SEA_STATE_DURATION
@@ -51,11 +63,10 @@ def answer(study: Study, ax: Axes | None = None) -> Axes:
     return ax
 
 
-@themed
-def lifetime_distribution(study: Study, ax: Axes | None = None) -> Axes:
+@figure()
+def lifetime_distribution(study: Study, ax: Axes = NEW) -> None:
     """The probability that the largest wave of a life exceeds a height, at each level."""
     life = required(study.lifetime, "the lifetime extreme")
-    ax = axes_for(study, ax)
     exceeded = np.r_[0.999, np.geomspace(0.98, 1e-3, 80)]
     for level in drawn_levels(life.levels):
         colour, dashes = LEVEL_STYLES[level]
@@ -64,14 +75,13 @@ def lifetime_distribution(study: Study, ax: Axes | None = None) -> Axes:
     ax.set_xlabel("Crest-to-trough wave height (m)")
     ax.set_ylabel(f"Probability of a higher wave in {life.years:g} years")
     ax.legend()
-    return ax
 
 
-@themed
-def tails(study: Study, ax: Axes | None = None) -> Axes:
+@figure()
+def tails(study: Study, ax: Axes = NEW) -> None:
     """The observed share of time above each significant height, and the fitted tails."""
     life = required(study.lifetime, "the lifetime extreme")
-    ax, curves = axes_for(study, ax), life.exceedance
+    curves = life.exceedance
     corrected = life.terms.observers is not None
     label = "Reported" if corrected else "Observed"
     sns.scatterplot(curves, x="height", y="observed", color=INK, s=16, lw=0, label=label, ax=ax)
@@ -85,4 +95,3 @@ def tails(study: Study, ax: Axes | None = None) -> Axes:
     ax.axhline(once, color=GREY, linestyle=":", label=f"3 hours in {life.years:g} years")
     ax.set(yscale="log", xlabel="Significant wave height (m)", ylabel="Share of time above")
     ax.legend()
-    return ax

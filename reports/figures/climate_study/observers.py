@@ -5,19 +5,18 @@ from matplotlib.axes import Axes
 
 from analyses.climate_study import Study
 from reports.figures.climate_study.parts import variable_of
-from reports.theme import BLUE, GREY, ORANGE, axes_for, required, themed
+from reports.theme import BLUE, GREY, NEW, ORANGE, figure, required
 
 _MOST_SHIPS = 150
 
 
-@themed
-def observers(study: Study, variable: str = "wave_height", ax: Axes | None = None) -> Axes:
+@figure(width=6.5, height=5)
+def observers(study: Study, variable: str = "wave_height", ax: Axes = NEW) -> None:
     """Each ship's real exposure against what it reports; the gap between them is its bias."""
     found = variable_of(study, variable)
     ships = required(found.observers, "the observers' part").ships
     ships = required(ships if len(ships) else None, "each ship's bias").dropna(subset="exposure")
     ships = ships.nlargest(_MOST_SHIPS, "days")
-    ax = axes_for(study, ax, width=6.5, height=5)
     x, y = ships["anomaly"], ships["exposure"]
     ax.vlines(x, ships["exposure_low"], ships["exposure_high"], color=BLUE, alpha=0.3, lw=1)
     ax.plot(x, y, "o", color=BLUE, ms=4, label=f"{len(ships)} ships, with 95% intervals")
@@ -28,4 +27,3 @@ def observers(study: Study, variable: str = "wave_height", ax: Axes | None = Non
     ax.set_xlabel(f"Reported {found.title.lower()}: ln(ship's mean / fleet's mean)")
     ax.set_ylabel("Real: the same, less the observers' bias")
     ax.legend(loc="upper left")
-    return ax

@@ -6,16 +6,15 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 
 from analyses.climate_study import Study
-from reports.theme import BLUE, INK, ORANGE, SEQUENTIAL, axes_for, required, themed
+from reports.theme import BLUE, INK, NEW, ORANGE, SEQUENTIAL, figure, required
 
 _MOST_DOTS = 400
 
 
-@themed
-def scatter_table(study: Study, ax: Axes | None = None) -> Axes:
+@figure(height=4.8)
+def scatter_table(study: Study, ax: Axes = NEW) -> None:
     """The pooled count of each height and period class."""
     cells = required(study.scatter, "the scatter table").pooled
-    ax = axes_for(study, ax, height=4.8)
     edges = [np.union1d(cells[f"{x}_from"], cells[f"{x}_to"]) for x in ("period", "height")]
     scale = {"norm": LogNorm(0.5, max(cells["count"].max(), 10)), "vmin": None, "vmax": None}
     look = {"cmap": SEQUENTIAL, "cbar": True, "cbar_kws": {"label": "Reports"}, **scale}
@@ -24,14 +23,13 @@ def scatter_table(study: Study, ax: Axes | None = None) -> Axes:
     )
     ax.set(xlabel="Zero-crossing period (s)", ylabel="Significant wave height (m)")
     ax.locator_params(axis="x", integer=True)
-    return ax
 
 
-@themed
-def equivalent_heights(study: Study, ax: Axes | None = None) -> Axes:
+@figure()
+def equivalent_heights(study: Study, ax: Axes = NEW) -> None:
     """H_me of each group and of all reports, by period class."""
     scatter = required(study.scatter, "H_me")
-    pooled, ax = scatter.hme, axes_for(study, ax)
+    pooled = scatter.hme
     by = pooled["between"].iloc[0].removesuffix("s")
     groups = scatter.hme_by_group[scatter.hme_by_group["by"] == by]
     rank, names = groups["group"].factorize()
@@ -50,4 +48,3 @@ def equivalent_heights(study: Study, ax: Axes | None = None) -> Axes:
     ax.set_xticks(centres, labels, rotation=90 * (len(labels) > 11))
     ax.set(xlabel="Period class (s)", ylabel="$H_{me}$ (m)", ylim=(0, None))
     ax.legend(loc="upper left")
-    return ax

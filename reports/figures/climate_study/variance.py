@@ -9,18 +9,18 @@ from matplotlib.ticker import MaxNLocator
 
 from analyses.climate_study import Study
 from reports.figures.climate_study.parts import draw_many, quantity, variable_of
-from reports.theme import BLUE, GREEN, GREY, INK, ORANGE, RED, axes_for, literal, themed
+from reports.theme import BLUE, GREEN, GREY, INK, NEW, ORANGE, RED, figure, literal
 from seastate.longterm.random_mean import PAPER_ETA
 
 TERM_TITLES = {"platform": "Platform", "year": "Year", "platform_year": "Platform-year"}
 _NAMED_STYLES = ((BLUE, "o"), (ORANGE, "s"), (GREEN, "^"), (RED, "D"), (INK, "v"))
 
 
-@themed
-def components(study: Study, variable: str = "wave_height", ax: Axes | None = None) -> Axes:
+@figure(height=2.6)
+def components(study: Study, variable: str = "wave_height", ax: Axes = NEW) -> None:
     """Each term's standard deviation with its 95% interval, and the truth of a simulated fleet."""
     found = variable_of(study, variable)
-    table, ax = found.components.table, axes_for(study, ax, height=2.6)
+    table = found.components.table
     ax.hlines(table.index, table["low"], table["high"], color=BLUE, linewidth=2)
     ax.plot(table["sigma"], table.index, "o", color=BLUE, label="Estimate", clip_on=False)
     for place in table.index[table["sigma"].isna()]:
@@ -32,14 +32,13 @@ def components(study: Study, variable: str = "wave_height", ax: Axes | None = No
     ax.set_yticks(table.index, table["term"].map(TERM_TITLES))
     ax.set(xlim=(0, None), ylim=(2.6, -0.6), xlabel=f"Standard deviation of mean {quantity(found)}")
     ax.grid(False, axis="y")
-    return ax
 
 
-@themed
-def yearly_means(study: Study, variable: str = "wave_height", ax: Axes | None = None) -> Axes:
+@figure(height=3.8)
+def yearly_means(study: Study, variable: str = "wave_height", ax: Axes = NEW) -> None:
     """Each platform's yearly means, with the seasons removed."""
     found = variable_of(study, variable)
-    means, ax = found.components.means, axes_for(study, ax, height=3.8)
+    means = found.components.means
     years = np.arange(means["year"].min(), means["year"].max() + 1)
     wide = means.pivot(index="year", columns="platform", values=["mean", "error"]).reindex(years)
     count = wide["mean"].shape[1]
@@ -61,13 +60,12 @@ def yearly_means(study: Study, variable: str = "wave_height", ax: Axes | None = 
     low, high = ax.get_ylim()
     ax.set_ylim(low, high + 0.15 * (high - low))
     ax.legend(loc="upper left", ncols=len(_NAMED_STYLES))
-    return ax
 
 
-@themed
-def scatter_by_length(study: Study, variable: str = "wave_height", ax: Axes | None = None) -> Axes:
+@figure(height=3.8)
+def scatter_by_length(study: Study, variable: str = "wave_height", ax: Axes = NEW) -> None:
     """The scatter of means, sampling removed, against the length of observation."""
-    table, ax = variable_of(study, variable).components.by_length, axes_for(study, ax, height=3.8)
+    table = variable_of(study, variable).components.by_length
     ax.plot(table["years"], table["model"], color=GREY, label="Implied by the components")
     errors = [table["eta"] - table["low"], table["high"] - table["eta"]]
     ax.errorbar(table["years"], table["eta"], errors, fmt="o", color=BLUE, label="Observed")
@@ -76,4 +74,3 @@ def scatter_by_length(study: Study, variable: str = "wave_height", ax: Axes | No
     ax.set(ylim=(0, 1.2 * ax.get_ylim()[1]), xlabel="Length of observation (years)")
     ax.set_ylabel("Scatter of means η\n(share of one report's deviation)")
     ax.legend(loc="upper right", ncols=3)
-    return ax

@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from analyses.design_loads import Loads
 from reports.figures.design_loads.parts import load_label
 from reports.figures.levels import LEVEL_STYLES, LEVEL_TITLES, drawn_levels
-from reports.theme import BLUE, GREEN, INK, ORANGE, axes_for, band, themed
+from reports.theme import BLUE, GREEN, INK, NEW, ORANGE, band, figure
 from seastate.longterm.lifetime import LEVELS
 
 _SOURCES = {
@@ -17,10 +17,10 @@ _SOURCES = {
 }
 
 
-@themed
-def lifetime_distribution(result: Loads, ax: Axes | None = None) -> Axes:
+@figure()
+def lifetime_distribution(result: Loads, ax: Axes = NEW) -> None:
     """The density of the lifetime maximum at each level."""
-    ax, life, factor = axes_for(result, ax), result.lifetime, result.shown_unit[1]
+    life, factor = result.lifetime, result.shown_unit[1]
     laws = {name: getattr(life.maximum, name) for name in drawn_levels(life.levels)}
     ends = np.array([law.ppf([0.0005, 0.998]) for law in laws.values()])
     x = np.linspace(ends.min(), ends.max(), 120)
@@ -34,13 +34,12 @@ def lifetime_distribution(result: Loads, ax: Axes | None = None) -> Axes:
     ax.set_ylabel("Probability density")
     ax.set_ylim(0, ax.get_ylim()[1] * 1.3)
     ax.legend(loc="upper right")
-    return ax
 
 
-@themed
-def variance_sources(result: Loads, ax: Axes | None = None) -> Axes:
+@figure(height=2.6)
+def variance_sources(result: Loads, ax: Axes = NEW) -> None:
     """Where the variance of the lifetime maximum comes from."""
-    ax, table = axes_for(result, ax, height=2.6), result.variance
+    table = result.variance
     bars = ax.barh(table["source"].map(_SOURCES), 100 * table["share"].fillna(0), color=BLUE)
     labels = [
         "not estimable" if np.isnan(share) else f"{share:.0%} (alone, a COV of {cov:.1%})"
@@ -51,13 +50,12 @@ def variance_sources(result: Loads, ax: Axes | None = None) -> Axes:
     ax.set_xlabel("Share of the variance (%)")
     ax.invert_yaxis()
     ax.grid(False, axis="y")
-    return ax
 
 
-@themed
-def tail_fit(result: Loads, ax: Axes | None = None) -> Axes:
+@figure()
+def tail_fit(result: Loads, ax: Axes = NEW) -> None:
     """The upper tail of the lifetime maximum, and of the two laws exported for it."""
-    ax, handover, factor = axes_for(result, ax), result.handover, result.shown_unit[1]
+    handover, factor = result.handover, result.shown_unit[1]
     risk = np.geomspace(0.9, 1e-4, 80)
     ax.plot(risk, handover.maxima["lifetime"].ppf(1 - risk) * factor, color=BLUE, label="Computed")
     for law, colour, dashes, label in (
@@ -69,13 +67,12 @@ def tail_fit(result: Loads, ax: Axes | None = None) -> Axes:
     ax.set(xscale="log", xlim=(1, 1e-4), ylabel=load_label(result))
     ax.set_xlabel(f"Probability of exceedance in {result.lifetime.years:g} years")
     ax.legend()
-    return ax
 
 
-@themed
-def cov_by_length(result: Loads, ax: Axes | None = None) -> Axes:
+@figure()
+def cov_by_length(result: Loads, ax: Axes = NEW) -> None:
     """The COV of the largest midship bending moment against the ship's length."""
-    ax, table = axes_for(result, ax), result.by_length
+    table = result.by_length
     for name in LEVELS:
         colour, dashes = LEVEL_STYLES[name]
         if (cov := table[f"cov_{name}"]).notna().all():
@@ -89,13 +86,12 @@ def cov_by_length(result: Loads, ax: Axes | None = None) -> Axes:
     ax.set(xlabel="Ship length (m)", ylabel="COV of the lifetime maximum (%)")
     ax.set_ylim(0, ax.get_ylim()[1] * 1.05)
     ax.legend(loc="lower right")
-    return ax
 
 
-@themed
-def moment_by_length(result: Loads, ax: Axes | None = None) -> Axes:
+@figure(height=3.2)
+def moment_by_length(result: Loads, ax: Axes = NEW) -> None:
     """The closed-form 10⁻⁸ moment as a share of the rule moments, against the ship's length."""
-    ax, table = axes_for(result, ax, height=3.2), result.by_length
+    table = result.by_length
     for name, colour, dashes in (("hogging", BLUE, "-"), ("sagging", ORANGE, "--")):
         share = 100 * table["level_1e8"] / table[f"rule_{name}"]
         ax.plot(table["length"], share, dashes, color=colour, label=f"Of the rule {name} moment")
@@ -103,4 +99,3 @@ def moment_by_length(result: Loads, ax: Axes | None = None) -> Axes:
     ax.set(xlabel="Ship length (m)", ylabel="10⁻⁸ moment (% of rule)")
     ax.set_ylim(0, ax.get_ylim()[1] * 1.1)
     ax.legend(loc="best")
-    return ax

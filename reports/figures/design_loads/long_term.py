@@ -7,25 +7,14 @@ from matplotlib.axes import Axes
 from analyses.design_loads import Loads
 from analyses.design_loads.result import heading_name
 from reports.figures.design_loads.parts import load_label
-from reports.theme import (
-    BLUE,
-    DASHES,
-    GREEN,
-    GREY,
-    INK,
-    ORANGE,
-    SEQUENTIAL,
-    axes_for,
-    literal,
-    themed,
-)
+from reports.theme import BLUE, DASHES, GREEN, GREY, INK, NEW, ORANGE, SEQUENTIAL, figure, literal
 from seastate.loads.long_term import own_speed
 
 
-@themed
-def transfer_function(result: Loads, ax: Axes | None = None) -> Axes:
+@figure()
+def transfer_function(result: Loads, ax: Axes = NEW) -> None:
     """The first loading condition's amplitudes, over the spectrum of the design sea."""
-    ax, ship, design = axes_for(result, ax), result.ship, result.design
+    ship, design = result.ship, result.design
     (unit, factor), sea = result.shown_unit, result.settings.sea
     omega = np.linspace(0.05, 1.8, 500)
     speed = float(result.settings.operation.speed_in(np.array(design.height), own_speed(ship)))
@@ -49,13 +38,12 @@ def transfer_function(result: Loads, ax: Axes | None = None) -> Axes:
     ax.set_ylabel(f"Per metre of wave amplitude ({literal(unit)}/m)")
     ax.set_ylim(bottom=0)
     ax.legend(loc="upper right")
-    return ax
 
 
-@themed
-def exceedance(result: Loads, ax: Axes | None = None) -> Axes:
+@figure(height=4.6)
+def exceedance(result: Loads, ax: Axes = NEW) -> None:
     """The load against its probability of exceedance per cycle, with the rule moments."""
-    ax, curve, factor = axes_for(result, ax, height=4.6), result.curve, result.shown_unit[1]
+    curve, factor = result.curve, result.shown_unit[1]
     used, other = ("by_cycles", "by_time")[:: 1 if result.settings.by_cycles else -1]
     x = curve["level"] * factor
     ax.plot(curve[used], x, color=BLUE, label=f"Seas weighted {used.replace('_', ' ')} (used)")
@@ -77,13 +65,12 @@ def exceedance(result: Loads, ax: Axes | None = None) -> Axes:
     ax.set_ylim(bottom=0)
     ax.set_xlabel("Probability of exceedance per cycle")
     ax.legend(loc="lower right")
-    return ax
 
 
-@themed
-def design_sea_state(result: Loads, ax: Axes | None = None) -> Axes:
+@figure(height=4.6)
+def design_sea_state(result: Loads, ax: Axes = NEW) -> None:
     """Each class of sea state's share of the exceedances of the 10⁻⁸ level."""
-    ax, design = axes_for(result, ax, height=4.6), result.design
+    design = result.design
     table = design.by_sea_state.pivot(index="height", columns="period", values="share") * 100
     matters = table > table.max(axis=None) / 100
     rows, columns = (matters.any(axis=axis).loc[lambda kept: kept].index for axis in (1, 0))
@@ -101,13 +88,12 @@ def design_sea_state(result: Loads, ax: Axes | None = None) -> Axes:
     ax.grid(False)
     ax.tick_params(axis="y", rotation=0)
     ax.set(xlabel=f"{result.climate.period_symbol} (s)", ylabel="Significant wave height (m)")
-    return ax
 
 
-@themed
-def headings(result: Loads, ax: Axes | None = None) -> Axes:
+@figure(height=3.2)
+def headings(result: Loads, ax: Axes = NEW) -> None:
     """Each heading's share of the time, and of the exceedances of the 10⁻⁸ level."""
-    ax, table = axes_for(result, ax, height=3.2), result.design.by_heading
+    table = result.design.by_heading
     width = 0.4 * min(np.diff(table["heading"]).min(initial=30), 30)
     for side, name, colour, label in (
         (-1, "time_share", GREY, "Of the time"),
@@ -119,4 +105,3 @@ def headings(result: Loads, ax: Axes | None = None) -> Axes:
     ax.set_xlabel("Mean wave heading (degrees; 180 is head sea)")
     ax.margins(y=0.25)
     ax.legend(ncols=2, loc="upper right")
-    return ax

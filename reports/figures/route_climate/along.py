@@ -10,30 +10,28 @@ from analyses.common.months import MONTH_NAMES
 from analyses.route_climate import RouteClimate, RouteComparison
 from analyses.route_climate.variable import RouteVariable
 from reports.figures.route_climate.parts import Either, each_route, line_with_band, variable_of
-from reports.theme import GREY, SEQUENTIAL, axes_for, themed
+from reports.theme import GREY, NEW, SEQUENTIAL, axes_for, figure, themed
 
 _DISTANCE = "Distance from the start (km)"
 
 
-@themed
-def profile(result: Either, variable: str = "wave_height", ax: Axes | None = None) -> Axes:
+@figure(height=3.2)
+def profile(result: Either, variable: str = "wave_height", ax: Axes = NEW) -> None:
     """The mean in each stretch, with its 95% band."""
     routes = [(c, variable_of(c, variable), style) for c, style in each_route(result)]
-    ax = axes_for(result, ax, height=3.2)
     for climate, found, style in routes:
         ends = np.repeat(climate.plan.corridor.edges / 1000, 2)[1:-1]
         line_with_band(
             ax, ends, found.by_stretch.loc[found.by_stretch.index.repeat(2)], "mean", **style
         )
     ax.set(xlabel=_DISTANCE, xlim=(0, max(climate.distance_km for climate, *_ in routes)))
-    return _finish(ax, result, found)
+    _finish(ax, result, found)
 
 
-@themed
-def by_month(result: Either, variable: str = "wave_height", ax: Axes | None = None) -> Axes:
+@figure(height=3.2)
+def by_month(result: Either, variable: str = "wave_height", ax: Axes = NEW) -> None:
     """The mean over the route in each month, with its 95% interval."""
     routes = [(variable_of(climate, variable), style) for climate, style in each_route(result)]
-    ax = axes_for(result, ax, height=3.2)
     for number, (found, style) in enumerate(routes):
         table = found.by_month.set_index("month").reindex(range(1, 13))
         x = table.index + 0.12 * (number - (len(routes) - 1) / 2)
@@ -41,7 +39,7 @@ def by_month(result: Either, variable: str = "wave_height", ax: Axes | None = No
         ax.vlines(x, table["mean_low"], table["mean_high"], color=style["color"], linewidth=1.2)
     ax.set_xticks(range(1, 13), MONTH_NAMES)
     ax.set_xlim(0.5, 12.5)
-    return _finish(ax, result, found)
+    _finish(ax, result, found)
 
 
 @themed
@@ -63,11 +61,10 @@ def coverage(climate: RouteClimate, variable: str = "wave_height", ax: Axes | No
     return _grid(climate, found, "reports", f"Reports of {found.title.lower()}", norm, ax)
 
 
-def _finish(ax: Axes, result: Either, found: RouteVariable) -> Axes:
+def _finish(ax: Axes, result: Either, found: RouteVariable) -> None:
     ax.set(ylabel=f"Mean {found.title.lower()} ({found.unit})", ylim=(0, 1.08 * ax.get_ylim()[1]))
     if isinstance(result, RouteComparison):
         ax.legend(loc="lower center", ncols=2)
-    return ax
 
 
 def _grid(

@@ -10,7 +10,7 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter
 from analyses.route_climate import RouteClimate, RouteComparison
 from analyses.route_climate.directions import HEADINGS, SECTORS
 from reports.figures.route_climate.parts import Either, each_route, variable_of
-from reports.theme import INK, SEQUENTIAL, axes_for, required, themed
+from reports.theme import INK, NEW, SEQUENTIAL, figure, required, themed
 from seastate.errors import BadValue
 
 _POINTS = {"true": ["N", "E", "S", "W"], "relative": ["Ahead", "Stbd", "Astern", "Port"]}
@@ -72,14 +72,13 @@ def both_roses(climate: RouteClimate, variable: str) -> list[Axes]:
     return axes
 
 
-@themed
-def headings(result: Either, variable: str = "wave_height", ax: Axes | None = None) -> Axes:
+@figure(height=3.2)
+def headings(result: Either, variable: str = "wave_height", ax: Axes = NEW) -> None:
     """The share of time in head, bow, beam, quartering and following seas, or winds."""
     routes = [
         (required(variable_of(climate, variable).directions, "the heading").headings, style)
         for climate, style in each_route(result)
     ]
-    ax = axes_for(result, ax, height=3.2)
     width = 0.7 / len(routes)
     for number, (table, style) in enumerate(routes):
         x = np.arange(len(HEADINGS)) + width * (number - (len(routes) - 1) / 2)
@@ -93,7 +92,6 @@ def headings(result: Either, variable: str = "wave_height", ax: Axes | None = No
     ax.grid(False, axis="x")
     if isinstance(result, RouteComparison):
         ax.legend()
-    return ax
 
 
 def _polar_axes(count: int) -> list[Axes]:

@@ -7,11 +7,11 @@ from matplotlib.ticker import PercentFormatter
 from analyses.route_climate import RouteClimate, RouteComparison
 from reports.figures import climate_study
 from reports.figures.route_climate.parts import Either, each_route, line_with_band
-from reports.theme import BLUE, GREY, INK, axes_for, literal, required, themed
+from reports.theme import BLUE, GREY, INK, NEW, axes_for, figure, literal, required, themed
 
 
 @themed
-def scatter_table(climate: RouteClimate, ax: Axes | None = None) -> Axes:
+def scatter_table(climate: RouteClimate, ax: Axes = NEW) -> Axes:
     """Each class of height and period, with the reports weighted by time."""
     ax = climate_study.scatter_table(climate.study, ax)
     if bar := ax.collections[-1].colorbar:
@@ -19,21 +19,20 @@ def scatter_table(climate: RouteClimate, ax: Axes | None = None) -> Axes:
     return ax
 
 
-def equivalent_heights(climate: RouteClimate, ax: Axes | None = None) -> Axes:
+def equivalent_heights(climate: RouteClimate, ax: Axes = NEW) -> Axes:
     """H_me of the route by period class, beside that of each ship or year in the corridor."""
     return climate_study.equivalent_heights(climate.study, ax)
 
 
-def lifetime_distribution(climate: RouteClimate, ax: Axes | None = None) -> Axes:
+def lifetime_distribution(climate: RouteClimate, ax: Axes = NEW) -> Axes:
     """The probability that the largest wave of a life on the route exceeds a height."""
     return climate_study.lifetime_distribution(climate.study, ax)
 
 
-@themed
-def worst_sea(result: Either, ax: Axes | None = None) -> Axes:
+@figure(height=3.6)
+def worst_sea(result: Either, ax: Axes = NEW) -> None:
     """The share of voyages that meet a sea over each height, with its 95% band."""
     routes = [(required(c.voyage, "the worst sea"), style) for c, style in each_route(result)]
-    ax = axes_for(result, ax)
     for voyage, style in routes:
         table = voyage.exceedance[voyage.exceedance["share"].shift(fill_value=1) > 0.002]
         line_with_band(ax, table["height"], table, "share", **style)
@@ -43,7 +42,6 @@ def worst_sea(result: Either, ax: Axes | None = None) -> Axes:
     ax.set(xlim=(0, None), ylim=(0, 1.02))
     ax.yaxis.set_major_formatter(PercentFormatter(1))
     ax.legend()
-    return ax
 
 
 @themed
