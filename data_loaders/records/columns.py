@@ -6,10 +6,11 @@ from pathlib import PurePath
 import numpy as np
 
 from data_loaders.errors import InputError
+from data_loaders.options.records import ROLES
 from data_loaders.records.grid import whole_rows
 from data_loaders.records.layout import Channel, RecordLayout
 from data_loaders.records.model import FileAccount
-from data_loaders.records.options import ROLES, RecordOptions, unit_of
+from data_loaders.records.options import RecordOptions, unit_of
 from data_loaders.records.sampling import Samples, refuse_slow, usual_step
 from data_loaders.records.time_column import TimeColumns
 from data_loaders.text.grid import Grid

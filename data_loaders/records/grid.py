@@ -6,7 +6,7 @@ from collections import Counter
 import numpy as np
 
 from data_loaders.records.model import FileAccount
-from data_loaders.text.grid import Grid as Grid
+from data_loaders.text.grid import Grid
 from seastate.arrays import Integers
 
 

@@ -10,13 +10,11 @@ from data_loaders.options import keywords
 from data_loaders.options.gathering import gather, takes
 from data_loaders.options.records import RecordReading
 from data_loaders.records import buoys, columns, ndbc_spectra
-from data_loaders.records.grid import Grid
 from data_loaders.records.layout import layout_of
 from data_loaders.records.model import ElevationRecord, FileAccount, MeasuredSpectra, RecordSet
-from data_loaders.records.options import (
-    RecordOptions,
-)
+from data_loaders.records.options import RecordOptions
 from data_loaders.records.sampling import to_records
+from data_loaders.text.grid import Grid
 
 
 @takes(RecordReading)
@@ -72,7 +70,7 @@ def load_records(paths: Paths, **given: Unpack[keywords.RecordReading]) -> Recor
 def _read(
     source: Source, options: RecordOptions, account: FileAccount
 ) -> tuple[list[ElevationRecord], list[MeasuredSpectra]]:
-    grid = Grid(source)
+    grid = Grid(source, options.text)
     if ndbc_spectra.recognises(grid):
         return [], ndbc_spectra.read(grid, options, account)
     # Naming a column is the way to read a buoy's file as plain columns.

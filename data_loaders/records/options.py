@@ -7,13 +7,10 @@ import pandas as pd
 from data_loaders.errors import InputError
 from data_loaders.options.kinds import several
 from data_loaders.options.reading import ReadingOptions, TextOptions
-from data_loaders.options.records import HIGHEST_RATE as HIGHEST_RATE
-from data_loaders.options.records import LOWEST_RATE as LOWEST_RATE
-from data_loaders.options.records import ROLES as ROLES
-from data_loaders.options.records import RecordReading
+from data_loaders.options.records import ROLES, RecordReading
 from data_loaders.text.fields import NUMBER
 from data_loaders.text.units import Unit, unit_named
-from data_loaders.text.zones import UTC, ZONE_REMEDY, Zone, zone_named
+from data_loaders.text.zones import UTC, Zone, checked_zone
 from seastate.constants import FOOT
 
 _DIMENSIONS = {"elevation": "length", "wind_speed": "speed", "time": "time"}
@@ -38,9 +35,7 @@ class RecordOptions:
         self.text = ReadingOptions(**TextOptions.among(vars(given)))
         self.columns = given.columns or {}
         self.units = {role: _unit(role, texts[-1]) for role, texts in (given.units or {}).items()}
-        self.zone = zone_named(given.timezone or "")
-        if given.timezone and not self.zone:
-            raise InputError(f"{given.timezone!r} is no time zone", ZONE_REMEDY)
+        self.zone = checked_zone(given.timezone)
         self.start = None if given.start is None else _start(given.start, self.zone or UTC)
         # Any text counts as missing already.
         codes = (str(code).rpartition("=")[2] for code in several(given.missing))

@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 
 from data_loaders.errors import InputError, NotObservations
+from data_loaders.options.records import HIGHEST_RATE, LOWEST_RATE
 from data_loaders.records.model import ElevationRecord, FileAccount
-from data_loaders.records.options import HIGHEST_RATE, LOWEST_RATE, RecordOptions
+from data_loaders.records.options import RecordOptions
 from seastate.arrays import Booleans, Floats, Integers
 
 FEWEST_ROWS = 8

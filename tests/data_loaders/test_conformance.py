@@ -220,7 +220,7 @@ def test_a_mark_that_nothing_explains_is_refused(saved, name, marks):
     assert_remedy_applies(name, refusal)
 
 
-@pytest.mark.parametrize("name", ["observations", "storm"])
+@pytest.mark.parametrize("name", ["observations", "record", "storm"])
 def test_the_user_can_explain_it(saved, name):
     columns = whole_numbers(KINDS[name])
     assert_reads(KINDS[name], saved(written(columns, ";", "{:,}")), columns, decimal=".")
