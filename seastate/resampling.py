@@ -27,18 +27,16 @@ def student_margin(variance: ArrayLike, dof: ArrayLike) -> Floats:
     return np.asarray(special.stdtrit(dof, 0.975) * np.sqrt(variance))
 
 
-def jackknife_margin(
-    first: Floats, second: Floats | None = None, overlap: Floats | None = None
-) -> Floats:
+def jackknife_margin(first: Floats, *crossing: Floats) -> Floats:
     """Half the width of the 95% intervals of estimates; NaN with under 3 blocks in ``first``.
 
     Parameters
     ----------
     first : array
         A row per block: how far leaving it out moves each estimate; NaN if it has no part in it.
-    second, overlap : array, optional
-        The same for a grouping that crosses the first, such as ships with years, and for the
-        cells that the two share. Under 3 blocks in ``second`` add nothing.
+    crossing : two arrays, optional
+        The same for a grouping that crosses the first, such as ships with years, and then for the
+        cells that the two share. Under 3 blocks in that grouping add nothing.
 
     Notes
     -----
@@ -54,7 +52,8 @@ def jackknife_margin(
     """
     variance, dof = _jackknife_variance(first)
     enough = dof + 1 >= FEWEST_TO_LEAVE_OUT
-    if second is not None and overlap is not None:
+    if crossing:
+        second, overlap = crossing
         other, other_dof = _jackknife_variance(second)
         crossed = other_dof + 1 >= FEWEST_TO_LEAVE_OUT
         total = np.max([variance + other - _jackknife_variance(overlap)[0], variance, other], 0)

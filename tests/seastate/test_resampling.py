@@ -101,7 +101,7 @@ def test_seasons_give_the_variance_of_a_stratified_ratio():
 def test_the_limits_of_a_share_are_even_on_the_arcsine_scale():
     # Fifty trials give arcsin √p a standard deviation of 1 / (2 √50).
     share = np.array([0.2, 0.7, 0.001, 0.999, 0, 1])
-    low, high = resampling.share_limits(share, 2 * np.sqrt(share * (1 - share) / 50))
+    low, high = resampling.share_limits(share, 2 * np.sqrt(share * (1 - share) / 50) + 1e-12)
     angles = np.arcsin(np.sqrt([low[:2], high[:2]])) - np.arcsin(np.sqrt(share[:2]))
     assert angles * np.sqrt(50) == approx(np.array([[-1, -1], [1, 1]]))
     assert (low[2], high[3]) == (0, 1) and np.isnan([low[4:], high[4:]]).all()
@@ -161,12 +161,21 @@ def test_adjusted_p_is_scipys_and_skips_what_was_not_tested():
         (0.0625, 3999, [], 3999),
         (0.07, 3571, [], 3999),
         (0.07, 3570, [0, 1], 3999),
+        (0.0625, 3998, [0, 1], 3999),
+        (0.06249, 9, [0, 1], 4999),
         (1e-9, 999, [0, 1], 999_999),
         (1e-9, 999_999, [], 999_999),
     ],
 )
 def test_tests_at_the_floor_get_five_exceedances_at_their_threshold(level, done, rows, wanted):
     # Two of 100 tests are at the floor, so their threshold is 2 × level / 100.
-    p = np.r_[np.array([1, 5, 6]) / (done + 1), np.full(97, 0.5), np.full(50, np.nan)]
+    p = np.r_[np.array([1, 5, 6]) / (done + 1), np.full(97, 0.9), np.full(50, np.nan)]
     found = permutations_needed(p, np.full(150, done), level)
     assert (found[0].tolist(), found[1]) == (rows, wanted)
+
+
+def test_a_lone_test_at_the_floor_needs_the_most():
+    p = np.r_[0.001, np.full(99, 0.5)]
+    assert permutations_needed(p, np.full(100, 999), 0.05)[1] == 9999
+    # 3,125 permutations give exactly five exceedances at 0.16 / 100.
+    assert permutations_needed(p, np.full(100, 3124), 0.16)[0].size == 0
