@@ -64,3 +64,12 @@ def test_an_archive_of_the_first_release_keeps_its_rows_labelled_beside_observat
     table = convert(tmp_path / "a.csv", shutil.copytree(stored, tmp_path / "old")).archive.read()
     assert origin_of(table) == "partly simulated"
     assert table["origin"].isna().equals(table["platform"] == "A")
+
+
+@pytest.mark.xfail(reason="the general reader does not hand over the column origin")
+@pytest.mark.parametrize("name", ["mixed.csv", "mixed.parquet"])
+def test_a_saved_mixture_reloads_row_by_row(tmp_path, name):
+    both = load(pd.concat([reports("A"), reports("B", "hindcast"), reports("C", "simulated")]))
+    save(both, tmp_path / name)
+    pd.testing.assert_frame_equal(load(tmp_path / name), both)
+    assert convert(tmp_path / name, tmp_path / "archive").archive.origin == origin_of(both)
