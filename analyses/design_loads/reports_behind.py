@@ -14,8 +14,8 @@ from analyses.common.summaries.rows import numbers_in
 from data_loaders.observations.table import LABELS, constant, join, mark_origin, normalise, recode
 from seastate.arrays import Floats
 
-# Headings, whole months and the sea's extremes take about 200 bytes for each.
-MOST_REPORTS = 10_000_000
+# Headings, whole months and the sea's extremes take about 150 bytes for each.
+MOST_REPORTS = 5_000_000
 _NUMBERS = ("wave_height", "wave_period", "wave_direction", "course", "speed")
 _GOLDEN_RATIO = (5**0.5 - 1) / 2
 
