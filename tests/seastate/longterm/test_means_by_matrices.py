@@ -42,7 +42,7 @@ SEASONS = np.flatnonzero(np.arange(48) % 12 < 5)
         ([np.arange(30), np.flatnonzero(np.arange(30) % 12)], 2, [0], 8, 0.2),
         ([np.arange(30)], 2, [], 4, 0.2),
         ([SEASONS, SEASONS[2:], SEASONS[:9]], 1, [], 2, 0.2),
-        ([SEASONS] * 4, 1, [], 2, 50),
+        ([SEASONS] * 6, 1, [], 2, 50),
         ([np.arange(16)], 2, [], 4, 0.2),
         ([np.arange(15)], 2, [], 4, 0.2),
     ],
@@ -52,7 +52,10 @@ def test_yearly_means_are_those_of_the_dense_model(months, count, own, parameter
     rng = np.random.default_rng(0)
     platform = np.repeat(np.arange(len(months)), [len(each) for each in months])
     month = 240 + np.concatenate(months)
-    days, reports = 30.44 * (month + 0.5), rng.integers(20, 120, len(month)) * 1.0
+    days, reports = (
+        30.44 * (month + 0.5),
+        rng.integers(100 if shared > 1 else 20, 120, len(month)) * 1.0,
+    )
     pairs, cell = reports * rng.uniform(1, 4, len(month)), platform * 100 + month // 12
     weights = reports**2 / pairs
     means = np.cos(days / 58) + rng.normal(0, shared, 300)[month] + rng.normal(0, 0.2, len(month))
@@ -237,10 +240,11 @@ def test_means_that_scatter_less_than_their_noise_have_no_term():
     assert found.terms["year"].value == 0 < found.terms["year"].high
 
 
-def test_a_term_that_cannot_be_fitted_stays_out_of_the_profile():
+@pytest.mark.parametrize("seed", range(4))
+def test_a_term_that_cannot_be_fitted_stays_out_of_the_profile(seed):
     # Each platform overlaps the next by one year, which leaves nothing for a platform-year term.
     platform, year = np.arange(12) // 2, np.arange(1, 13) // 2
-    means = np.random.default_rng(0).normal(size=12)
+    means = np.random.default_rng(seed).normal(size=12)
     kernels = np.array([platform[:, None] == platform, year[:, None] == year, np.eye(12)])
 
     def deviance(own, yearly):

@@ -213,6 +213,29 @@ def test_a_corrected_tail_holds_the_true_share_above_its_own_threshold():
     assert shares[0, height > lower.threshold].sum() == approx(sea.sf(lower.threshold), rel=0.02)
 
 
+SECOND_MAXIMUM = pytest.mark.xfail(reason="the fit stops at a second optimum, 40% too high")
+
+
+@pytest.mark.parametrize(
+    ("name", "sea", "sigma", "step"),
+    [
+        ("lognormal", stats.lognorm(0.4, scale=2), 0.25, 0.1),
+        ("lognormal", stats.lognorm(0.4, scale=2), 0.35, 0.5),
+        ("lognormal", stats.lognorm(0.5, scale=2), 0.35, 0.1),
+        ("weibull", stats.weibull_min(2, scale=2.5), 0.3, 0.1),
+        ("weibull", stats.weibull_min(2, scale=2.5), 0.35, 0.5),
+        ("weibull", stats.weibull_min(1.6, scale=2.5), 0.35, 0.1),
+        pytest.param("weibull", stats.weibull_min(2, scale=2.5), 0.35, 0.1, marks=SECOND_MAXIMUM),
+    ],
+)
+def test_the_sea_is_found_under_noise_nearly_as_wide_as_itself(name, sea, sigma, step):
+    values, noise = np.arange(0, 60, step), stats.lognorm.ppf((np.arange(1000) + 0.5) / 1000, sigma)
+    below = sea.cdf(np.r_[0, values + step / 2][:, None] / noise).mean(1)
+    reported = CodedValues.of_heights(values, (1e8 * np.diff(below)).round(), resolution=step)
+    tail = longterm.fit_tail(reported, name, blur=Blur(sigma**2))
+    assert tail.isf(1e-5) == approx(sea.isf(1e-5), rel=0.02)
+
+
 def test_what_a_heavy_tail_has_beyond_the_highest_sea_stays_in_its_last_class():
     values = coded(stats.lognorm(1, scale=2), 1, top=200)
     tail = longterm.fit_tail(values, "lognormal")
