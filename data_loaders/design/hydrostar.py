@@ -4,9 +4,10 @@ import re
 
 import numpy as np
 
-from data_loaders.design.operator import MOTIONS, Operator, Stated, numbers
+from data_loaders.design.operator import MOTIONS, Operator, numbers
 from data_loaders.design.table import NumberedLine
 from data_loaders.files.source import Source
+from data_loaders.options.design import TransferOptions
 from data_loaders.text.numbers import plain_number
 
 _LOADS = (
@@ -23,7 +24,7 @@ def recognises(lines: list[NumberedLine]) -> bool:
     return any(re.match(r"\s*#\s*NBHEADING", text, re.I) for _, text in lines[:200])
 
 
-def read(source: Source, lines: list[NumberedLine], stated: Stated) -> Operator:
+def read(source: Source, lines: list[NumberedLine], stated: TransferOptions) -> Operator:
     comments = [line for line in lines if line[1].lstrip().startswith("#")]
     header = "\n".join(text for _, text in comments)
 

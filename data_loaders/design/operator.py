@@ -1,4 +1,4 @@
-"""What the readers of transfer functions share: their options, their result and units."""
+"""What the readers of transfer functions share: their result, units and modes."""
 
 import math
 import re
@@ -30,14 +30,6 @@ _UNITS = {
 }
 
 
-@dataclass(frozen=True, kw_only=True)
-class Stated:
-    """What the user says about a file; see `read_transfer_function`."""
-
-    mode: str | int | None = None
-    ulen: float | None = None
-
-
 @dataclass(kw_only=True)
 class Operator:
     """A transfer function in its file's own conventions; None where the file does not say."""
@@ -63,17 +55,17 @@ def si_unit(text: str) -> tuple[str, float] | None:
     return _UNITS.get(plain.removesuffix("/m"))
 
 
-def pick_mode(source: Source, wanted: str | int | None, present: list[int]) -> tuple[int, str]:
+def pick_mode(source: Source, wanted: str | None, present: list[int]) -> tuple[int, list[str]]:
     """The number of the mode asked for, by default heave, and a note if it was not asked for."""
     names = ", ".join(mode_name(mode) for mode in present)
     if wanted is None and len(present) == 1:
-        return present[0], ""
-    text = "heave" if wanted is None else str(wanted).lower()
+        return present[0], []
+    text = "heave" if wanted is None else wanted.lower()
     number = MOTIONS.index(text) + 1 if text in MOTIONS else plain_number(text)
     if number not in present:
         raise source.error(f"the file has no mode {text!r}", f"Add --mode with one of: {names}.")
     note = f"The file holds {names}. Heave was taken; --mode chooses another."
-    return int(number), note if wanted is None else ""
+    return int(number), [note] if wanted is None else []
 
 
 def mode_name(mode: int) -> str:

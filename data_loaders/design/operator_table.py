@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from data_loaders.design.operator import Operator, as_grid, si_unit
-from data_loaders.design.table import DesignTable, Row
+from data_loaders.design.table import DesignTable, Row, text_of
 from seastate.arrays import Floats
 
 _FREQUENCY_UNITS = {
@@ -29,6 +29,7 @@ _HEAD_SEA = re.compile(
     r"\b(180|0)[ °]*(?:deg\w*)? ?(?:=|:|is) ?head\b|\bhead seas? ?(?:=|:|is|at) ?(180|0)\b", re.I
 )
 _DEGREES = ("°", "o", "deg", "degrees")
+_FILL = "Give a value for every frequency and heading."
 
 
 def read(sheet: DesignTable) -> Operator:
@@ -44,7 +45,8 @@ def read(sheet: DesignTable) -> Operator:
         corner += f" {sheet.rows[index + 1].cells[0]}"
     while body and sum(map(bool, body[-1].cells)) == 1 and _value(sheet, body[-1].cells[0]) is None:
         body.pop()  # a footnote
-    values = _values(sheet, header, body, width, places or range(width))
+    sheet.check_rows(header, body, width, _FILL)
+    values = np.array([_values(sheet, row, places or range(width)) for row in body], dtype=complex)
 
     notes: list[str] = []
     frequency, amplitude = values[:, 0].real, np.abs(values[:, 1:])
@@ -60,8 +62,7 @@ def read(sheet: DesignTable) -> Operator:
         notes.append("The table has no headings, so the response is the same at all of them.")
     else:
         heading = _in_degrees(np.array(_angles(sheet, names)), notes)
-    titles = " ".join(cell for row in sheet.rows[:index] for cell in row.cells)
-    head_sea = _HEAD_SEA.search(" ".join([titles, *header.cells]))
+    head_sea = _HEAD_SEA.search(text_of(sheet.rows[: index + 1]))
     complex_layout = not corner and any("j" in cell for cell in body[0].cells)
     return Operator(
         form="a table",
@@ -71,7 +72,7 @@ def read(sheet: DesignTable) -> Operator:
         heading=heading,
         head_sea=float(head_sea[1] or head_sea[2]) if head_sea else None,
         amplitude=amplitude,
-        unit=_response_unit(f"{titles} {labelled}"),
+        unit=_response_unit(f"{text_of(sheet.rows[:index])} {labelled}"),
         notes=notes,
     )
 
@@ -114,21 +115,12 @@ def _value(sheet: DesignTable, cell: str) -> complex | None:
     return value if np.isfinite(value) else None
 
 
-def _values(
-    sheet: DesignTable, header: Row, body: list[Row], width: int, places: Sequence[int]
-) -> np.ndarray:
-    if not body:
-        raise sheet.source.error("the table has no rows under its header", "", header.line)
-    remedy, table = "Give a value for every frequency and heading.", []
-    for row in body:
-        if len(row.cells) != width:
-            cause = f"the row has {len(row.cells)} cells, and most have {width}"
-            raise sheet.source.error(cause, remedy, row.line)
-        table.append([_value(sheet, row.cells[place]) for place in places])
-        if None in table[-1]:
-            cell = row.cells[places[table[-1].index(None)]]
-            raise sheet.source.error(f"{cell[:40]!r} is not a finite number", remedy, row.line)
-    return np.array(table, dtype=complex)
+def _values(sheet: DesignTable, row: Row, places: Sequence[int]) -> list[complex | None]:
+    values = [_value(sheet, row.cells[place]) for place in places]
+    if None in values:
+        cell = row.cells[places[values.index(None)]]
+        raise sheet.source.error(f"{cell[:40]!r} is not a finite number", _FILL, row.line)
+    return values
 
 
 def _angles(sheet: DesignTable, cells: list[str]) -> list[float]:

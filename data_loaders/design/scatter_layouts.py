@@ -2,14 +2,16 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import compress
 
 import numpy as np
 
 from data_loaders.design import class_labels as labels
-from data_loaders.design.table import DesignTable, Row
-from seastate.arrays import Floats
+from data_loaders.design.table import DesignTable, NumberedLine, Row, text_of
+from seastate.arrays import Booleans, Floats
 
 _EMPTY = {"", "-", "--", ".", "*"}
+_FILL = "Write 0 in empty cells, and check that the file is whole."
 _STUDY_WORDS = sorted(["height", "period", "from", "to"] * 2)
 _COUNT = re.compile(r"count|occur|freq|prob|share|percent|number|hours|weight|^[np%]$", re.I)
 
@@ -53,10 +55,7 @@ def _listed(
             )
     body = [row for row in sheet.rows[index + 1 :] if not labels.is_total(row.cells[0])]
     body = [row for row in body if not row.is_comment]
-    if not body:
-        raise sheet.source.error("the table has no rows under its header", "", header.line)
-    for row in body:
-        _check_width(sheet, row, len(header.cells))
+    sheet.check_rows(header, body, len(header.cells), _FILL)
 
     def middles(places: list[int]) -> Floats:
         bounds = []
@@ -81,9 +80,7 @@ def _listed(
         corner += " Tz"  # the table that a study writes
     if "origin" in header.cells:
         corner += f" ({body[0].cells[header.cells.index('origin')]})"
-    return ScatterCells(
-        heights, periods, counts, corner, _text(sheet.rows[:index]), heights_in="rows"
-    )
+    return ScatterCells(heights, periods, counts, corner, text_of(sheet.rows[:index]), "rows")
 
 
 def read_grid(sheet: DesignTable) -> ScatterCells:
@@ -92,18 +89,15 @@ def read_grid(sheet: DesignTable) -> ScatterCells:
     header = sheet.rows[index]
     below = [row for row in sheet.rows[index + 1 :] if not row.is_comment]
     body = [row for row in below if not _is_remark(sheet, row)]
-    if not body:
-        raise sheet.source.error("the table has no rows under its header", "", header.line)
     tops = header.cells[start:]
-    widest = max(len(row.cells) for row in body)
+    widest = max((len(row.cells) for row in body), default=0)
     if sheet.aligned and len(header.cells) == widest:
         side = start
     else:
         side, tops = 1, tops + [""] * (widest - 1 - len(tops) == 1)
     if sheet.aligned and start == 0 and len(tops) == widest:
         side, tops = 1, tops[1:]  # a number stands in the corner
-    for row in body:
-        _check_width(sheet, row, side + len(tops))
+    sheet.check_rows(header, body, side + len(tops), _FILL)
 
     sides = _side_labels(sheet, header, body, side)
     values = np.array(
@@ -115,20 +109,18 @@ def read_grid(sheet: DesignTable) -> ScatterCells:
     )
     if not rows.any():
         raise sheet.source.error("no row starts with a class of height or period", "", body[0].line)
-    lines = [row.line for row in body]
-    counts = values[np.ix_(rows, columns)]
-    notes = _check_totals(sheet, counts, values[~rows][:, columns], "column", sides, lines, rows)
-    header_lines = [header.line] * len(tops)
-    totals = values[rows][:, ~columns].T
-    notes += _check_totals(sheet, counts.T, totals, "row", tops, header_lines, columns)
+    down = [(row.line, label) for row, label in zip(body, sides, strict=True)]
+    across = [(header.line, label) for label in tops]
+    notes = _check_totals(sheet, values[:, columns], "column", down, rows)
+    notes += _check_totals(sheet, values[rows].T, "row", across, columns)
     beside = " ".join(cell for row in body for cell in row.cells[: side - 1])
     corner = " ".join([beside, *header.cells[:start], *_units(sides), *_units(tops)])
     return ScatterCells(
-        _axis(sheet, sides, lines, rows),
-        _axis(sheet, tops, header_lines, columns),
-        counts,
+        _axis(sheet, list(compress(down, rows))),
+        _axis(sheet, list(compress(across, columns))),
+        values[np.ix_(rows, columns)],
         corner,
-        _text([*sheet.rows[:index], *(row for row in below if row not in body)]),
+        text_of([*sheet.rows[:index], *(row for row in below if row not in body)]),
         notes=notes,
     )
 
@@ -183,60 +175,45 @@ def _side_labels(sheet: DesignTable, header: Row, body: list[Row], side: int) ->
     ]
 
 
-def _axis(sheet: DesignTable, names: list[str], lines: list[int], used: np.ndarray) -> Floats:
-    places = np.flatnonzero(used)
-    middles = labels.class_middles([_class(sheet, names[i], lines[i]) for i in places])
+def _axis(sheet: DesignTable, classes: list[NumberedLine]) -> Floats:
+    middles = labels.class_middles([_class(sheet, label, line) for line, label in classes])
     steps = np.sign(np.diff(middles))
     wrong = np.flatnonzero((steps == 0) | (steps != np.sign(steps.sum())))
     if len(wrong):
-        before, place = places[wrong[0]], places[wrong[0] + 1]
+        (_, before), (line, label) = classes[wrong[0] : wrong[0] + 2]
         raise sheet.source.error(
-            f"the class {names[place]!r} follows {names[before]!r}, out of order or repeated",
+            f"the class {label!r} follows {before!r}, out of order or repeated",
             "Check the labels, and that the file holds one table with its header.",
-            lines[place],
+            line,
         )
     return middles
 
 
 def _check_totals(
-    sheet: DesignTable,
-    counts: Floats,
-    totals: Floats,
-    of: str,
-    names: list[str],
-    lines: list[int],
-    used: np.ndarray,
+    sheet: DesignTable, values: Floats, of: str, axis: list[NumberedLine], is_class: Booleans
 ) -> list[str]:
-    """Compare each line of totals with the sums down ``counts``."""
+    """Compare each line of totals in ``values`` with the sums down its classes."""
+    counts = values[is_class]
     sums, notes = counts.sum(axis=0), []
     slack = 0.01 * sums + counts[counts > 0].min(initial=np.inf) * np.sqrt(len(counts))
-    for stated, place in zip(totals, np.flatnonzero(~used), strict=True):
+    for stated, (line, label) in compress(zip(values, axis, strict=True), ~is_class):
         if not stated.any():
             continue
         wrong = np.flatnonzero(np.abs(stated - sums) > slack)
         if not len(wrong):
             notes.append(f"The {of} totals agree with the cells, and were left out.")
-        elif not names[place]:
+        elif not label:
             raise sheet.source.error(
                 f"a line of numbers has no class, and is not the {of} totals",
                 "Give it its class, or label it Total.",
-                lines[place],
+                line,
             )
         else:
             notes.append(
                 f"Check the table: {of} {wrong[0] + 1} adds up to {sums[wrong[0]]:g}, but "
-                f"{names[place]!r} gives {stated[wrong[0]]:g}. The cells were used."
+                f"{label!r} gives {stated[wrong[0]]:g}. The cells were used."
             )
     return notes
-
-
-def _check_width(sheet: DesignTable, row: Row, width: int) -> None:
-    if len(row.cells) != width:
-        raise sheet.source.error(
-            f"the row has {len(row.cells)} cells where the header calls for {width}",
-            "Write 0 in empty cells, and check that the file is whole.",
-            row.line,
-        )
 
 
 def _class(sheet: DesignTable, label: str, line: int) -> labels.Bounds:
@@ -263,7 +240,3 @@ def _count(sheet: DesignTable, cell: str, line: int) -> float:
 
 def _units(names: list[str]) -> list[str]:
     return [unit for unit in map(labels.height_unit_in, names) if unit][:1]
-
-
-def _text(rows: list[Row]) -> str:
-    return " ".join(cell for row in rows for cell in row.cells)

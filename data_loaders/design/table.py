@@ -58,6 +58,19 @@ class DesignTable:
         value, unit = self._numbers.get(cell, (None, ""))
         return value if unit in ("", *units) else None
 
+    def check_rows(self, header: Row, body: list[Row], width: int, remedy: str) -> None:
+        """Refuse a body that has no rows, or a row that has not ``width`` cells."""
+        if not body:
+            raise self.source.error("the table has no rows under its header", "", header.line)
+        for row in body:
+            if len(row.cells) != width:
+                cause = f"the row has {len(row.cells)} cells where the header calls for {width}"
+                raise self.source.error(cause, remedy, row.line)
+
+
+def text_of(rows: list[Row]) -> str:
+    return " ".join(cell for row in rows for cell in row.cells)
+
 
 def _split_labels(line: str) -> list[str]:
     """Split at blanks, but not inside a class such as ``1 - 2`` or ``< 4``."""

@@ -4,9 +4,11 @@ from dataclasses import replace
 from os import PathLike
 
 from data_loaders.design import hydrostar, operator_table, veres, wamit
-from data_loaders.design.operator import Stated, si_unit
+from data_loaders.design.operator import si_unit
 from data_loaders.design.table import LARGEST_FILE, DesignTable
+from data_loaders.errors import InputError
 from data_loaders.files.opening import opened
+from data_loaders.options.design import TransferOptions
 from data_loaders.text.grid import Grid
 from seastate.loads.transfer import FREQUENCY_UNITS, TransferFunction
 
@@ -28,6 +30,7 @@ def read_transfer_function(
     unit: str | None = None,
     length: float | None = None,
     ulen: float | None = None,
+    response_unit: str | None = None,
 ) -> TransferFunction:
     """Read a HydroStar ``.rao``, VERES ``.re1``, WAMIT ``.4`` or CSV file, or a workbook.
 
@@ -41,13 +44,19 @@ def read_transfer_function(
     frequency_unit : {"rad/s", "hz", "period", "lambda/l"}
     head_sea : {0, 180}
         The file's heading for head sea [degrees].
-    unit
-        Of the response per metre of wave amplitude, such as ``kN.m``, ``MPa`` or ``deg``.
+    unit, response_unit
+        Two names for the unit of the response per metre of wave amplitude, such as ``kN.m``,
+        ``MPa`` or ``deg``.
     length
         The ship's length [m], for ``lambda/l``.
     ulen
         WAMIT's reference length [m].
     """
+    if unit and response_unit and unit != response_unit:
+        raise InputError(f"unit is {unit!r} and response_unit is {response_unit!r}", "Give one.")
+    given = TransferOptions(
+        mode=mode, frequency_unit=frequency_unit, head_sea=head_sea, length=length, ulen=ulen
+    )
     with opened(path) as source:
         grid = Grid(source, limit=LARGEST_FILE)
         lines = grid.texts()
@@ -55,12 +64,12 @@ def read_transfer_function(
         if reader is None:
             found = operator_table.read(DesignTable(grid))
         else:
-            found = reader.read(source, lines, Stated(mode=mode, ulen=ulen))
+            found = reader.read(source, lines, given)
     if mode is not None and reader not in (veres, wamit):
         raise source.error("the file holds one response, so it has no modes", "Leave out --mode.")
 
-    frequency_unit = frequency_unit.lower() if frequency_unit else found.frequency_unit
-    if frequency_unit not in FREQUENCY_UNITS:
+    frequency_unit = given.frequency_unit or found.frequency_unit
+    if frequency_unit is None:
         raise source.error(
             f"the first column runs from {found.frequency.min():g} to {found.frequency.max():g}, "
             "and its unit is not known",
@@ -70,10 +79,10 @@ def read_transfer_function(
     if frequency_unit == "lambda/l" and length is None:
         raise source.error("wave lengths are given over the ship's length", "Add --length METRES.")
 
-    unit = unit or found.unit
+    unit = unit or response_unit or found.unit
     converted = si_unit(unit) if unit else None
     name, factor = converted or (unit.removesuffix("/m") if unit else UNKNOWN_UNIT, 1.0)
-    bow = found.head_sea if head_sea is None else head_sea
+    bow = found.head_sea if given.head_sea is None else given.head_sea
     notes = [
         f"{source.filename} was read as {found.form}: {len(found.frequency)} "
         f"{_COLUMN[frequency_unit]}"
@@ -96,7 +105,7 @@ def read_transfer_function(
             frequency_unit=frequency_unit,
             head_sea=180 if bow is None else bow,
             speed=found.speed,
-            length=length,
+            length=given.length,
             unit=name,
             name=found.name,
             notes=tuple(notes),

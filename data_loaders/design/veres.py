@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from data_loaders.design.operator import Operator, Stated, mode_name, numbers, pick_mode
+from data_loaders.design.operator import Operator, mode_name, numbers, pick_mode
 from data_loaders.design.table import NumberedLine
 from data_loaders.files.source import Source
+from data_loaders.options.design import TransferOptions
 
 _TITLE = "MOTION TRANSFER FUNCTIONS"
 
@@ -13,7 +14,7 @@ def recognises(lines: list[NumberedLine]) -> bool:
     return any(_TITLE in text.upper() for _, text in lines[:3])
 
 
-def read(source: Source, lines: list[NumberedLine], stated: Stated) -> Operator:
+def read(source: Source, lines: list[NumberedLine], stated: TransferOptions) -> Operator:
     counts = [
         index
         for index, (_, text) in enumerate(lines[:14])
@@ -48,7 +49,7 @@ def read(source: Source, lines: list[NumberedLine], stated: Stated) -> Operator:
         raise source.error("the blocks differ in their headings or frequencies")
     what = "a mode, a real and an imaginary part"
     present = [int(row[0]) for row in values(by_frequency[0, 0, 0, 1:], 3, what)]
-    mode, note = pick_mode(source, stated.mode, present)
+    mode, notes = pick_mode(source, stated.mode, present)
     response = values(by_frequency[..., 1 + present.index(mode)], 3, what)
     if (response[..., 0] != mode).any():
         raise source.error("the blocks differ in the order of their modes")
@@ -63,5 +64,5 @@ def read(source: Source, lines: list[NumberedLine], stated: Stated) -> Operator:
         amplitude=np.hypot(response[..., 1], response[..., 2]).transpose(0, 2, 1),
         unit="m" if mode <= 3 else "rad",
         speed=np.array(speed),
-        notes=[note] if note else [],
+        notes=notes,
     )

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from data_loaders.design.operator import Operator, Stated, as_grid, mode_name, numbers, pick_mode
+from data_loaders.design.operator import Operator, as_grid, mode_name, numbers, pick_mode
 from data_loaders.design.table import NumberedLine
 from data_loaders.files.source import Source
+from data_loaders.options.design import TransferOptions
 from data_loaders.text.numbers import plain_number
 from seastate.arrays import Floats
 from seastate.constants import GRAVITY
-from seastate.errors import BadValue
 
 _HEAVE, _PITCH = 3, 5
 
@@ -21,14 +21,13 @@ def recognises(lines: list[NumberedLine]) -> bool:
     )
 
 
-def read(source: Source, lines: list[NumberedLine], stated: Stated) -> Operator:
+def read(source: Source, lines: list[NumberedLine], stated: TransferOptions) -> Operator:
     what = "period, heading, mode, modulus, phase, real and imaginary part"
     table = np.array([numbers(source, line, 7, what) for line in _body(lines)])
     present = [int(mode) for mode in np.unique(table[:, 2])]
     grids = {mode: as_grid(source, *table[table[:, 2] == mode][:, [0, 1, 3]].T) for mode in present}
-    mode, note = pick_mode(source, stated.mode, present)
+    mode, notes = pick_mode(source, stated.mode, present)
     first_column, heading, amplitude = grids[mode]
-    notes = [note] if note else []
 
     # A floating body follows the longest waves, which shows at which end of the column they are.
     follows = np.abs(grids[_HEAVE][2].mean(axis=1) - 1) if _HEAVE in grids else np.zeros(1)
@@ -36,7 +35,7 @@ def read(source: Source, lines: list[NumberedLine], stated: Stated) -> Operator:
     rotation = (mode - 1) % 6 >= 3
     if rotation:
         longest = grids[_PITCH] if _PITCH in grids and is_period else None
-        ulen = _checked_ulen(source, stated.ulen, longest)
+        ulen = stated.ulen or _evident_ulen(source, longest)
         notes.append(f"Rotations were divided by a ULEN of {ulen:g} m.")
         amplitude = amplitude / ulen
     return Operator(
@@ -56,14 +55,8 @@ def _body(lines: list[NumberedLine]) -> list[NumberedLine]:
     return lines[1:] if lines and "WAMIT" in lines[0][1].upper() else lines
 
 
-def _checked_ulen(
-    source: Source, ulen: float | None, pitch: tuple[Floats, Floats, Floats] | None
-) -> float:
-    """The stated ULEN, or 1 if pitch in the longest waves equals their slope, as it then must."""
-    if ulen is not None:
-        if not 0 < ulen < np.inf:
-            raise BadValue(f"--ulen must be above 0 m, got {ulen:g}")
-        return ulen
+def _evident_ulen(source: Source, pitch: tuple[Floats, Floats, Floats] | None) -> float:
+    """A ULEN of 1, if pitch in the longest waves equals their slope, as it then must."""
     cause = "the file does not show the length ULEN by which its rotations are multiplied"
     if pitch is not None:
         period, heading, amplitude = pitch

@@ -19,7 +19,6 @@ import numpy as np
 from data_loaders.errors import InputError
 from data_loaders.files import limits
 from data_loaders.files.wrapping import unwrapper
-from seastate.arrays import Integers
 
 HEAD_BYTES = 256 * 1024
 _SMALL_BYTES = limits.MIB
@@ -39,12 +38,6 @@ class Block:
     first_line: int
     # It is the file's last line, which had no line feed and so may have been cut.
     unfinished: bool = False
-
-    def lines(self) -> tuple[list[bytes], Integers]:
-        """The lines that are not blank, without their ends, and their numbers."""
-        lines = self.data.split(b"\n")
-        filled = [index for index, line in enumerate(lines) if line.strip()]
-        return [lines[index] for index in filled], np.array(filled, np.int64) + self.first_line
 
 
 class Source:

@@ -1,13 +1,13 @@
 """What a scatter table or a transfer function's file does not say and the user can."""
 
-import math
-from dataclasses import dataclass
+import sys
+from dataclasses import dataclass, replace
 
 from data_loaders.options.declaration import Options, option
 from data_loaders.options.kinds import choice, number, text
 from data_loaders.options.reading import PERIOD_KIND
 
-_METRES = number(0, math.inf, "METRES", above=True)
+_METRES = replace(number(0, sys.float_info.max, "METRES", above=True), wanted="a number above 0")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,7 +26,7 @@ class ScatterOptions(Options):
 class TransferOptions(Options):
     """Reading a transfer function."""
 
-    mode: str | None = option(None, text("NAME"))
+    mode: str | None = option(None, replace(text("NAME"), check=str))
     """The motion to read: surge, sway, heave (as usual), roll, pitch or yaw."""
     frequency_unit: str | None = option(None, choice("rad/s", "hz", "period", "lambda/l"))
     """What the file's frequencies are."""

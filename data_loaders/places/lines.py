@@ -37,10 +37,8 @@ class Line:
                 f"The route's {len(parts)} parts were joined in order, across breaks of up to "
                 f"{widest / 1000:,.0f} km."
             )
-        points, seconds = (
-            np.concatenate([getattr(p, x) for p in parts]) for x in ("points", "seconds")
-        )
-        return cls(name, points, seconds, notes)
+        points = np.concatenate([part.points for part in parts])
+        return cls(name, points, np.concatenate([part.seconds for part in parts]), notes)
 
     def route(self, legs: str) -> Route:
         """The route, with the recorded times if they can be a ship's."""
@@ -84,11 +82,9 @@ def widest_break(parts: list[Line]) -> float:
     return float(great_circle(*ends[:-1].T, *starts[1:].T)[1].max()) if len(parts) > 1 else 0.0
 
 
-def seconds_of(stamps: list[str | None]) -> Floats:
+def seconds_of(stamps: list[str | None] | pd.Series) -> Floats:
     """ISO 8601 times, UTC unless they say otherwise, as seconds; NaN for what is none."""
-    times = pd.to_datetime(
-        pd.Series(stamps, dtype=object), format="ISO8601", utc=True, errors="coerce"
-    )
+    times = pd.to_datetime(pd.Series(stamps), format="ISO8601", utc=True, errors="coerce")
     return np.asarray((times - pd.Timestamp(0, unit="s", tz="UTC")).dt.total_seconds(), float)
 
 

@@ -4,7 +4,6 @@ import os
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -17,7 +16,7 @@ from data_loaders.options import ReadingOptions
 from data_loaders.places.coordinates import parse_position
 from data_loaders.places.geojson import read_lines
 from data_loaders.places.gpx import read_gpx
-from data_loaders.places.lines import Line, widest_break
+from data_loaders.places.lines import Line, seconds_of, widest_break
 from data_loaders.text.named_table import NamedTable
 from data_loaders.tracks.fixes import SHIPS, read_fixes
 from seastate.arrays import Floats
@@ -61,15 +60,15 @@ def load_route(
         raise InputError(f"Unknown kind of leg {legs!r}", f"Give --legs {' or '.join(LEG_KINDS)}.")
     if isinstance(spec, Route):
         return replace(spec, legs=legs or spec.legs, name=name or spec.name)
-    file = spec if isinstance(spec, str | os.PathLike) else None
-    if file is not None:
-        found = _chosen(_lines_in(file), line, file)
-        found = replace(found, name=found.name or Path(file).name.partition(".")[0])
+    file = None
+    if isinstance(spec, str | os.PathLike):
+        with opened(file := spec) as source:
+            found = _chosen(_lines_in(source), line)
+        name = name or found.name or source.filename.partition(".")[0]
     elif isinstance(spec, pd.DataFrame):
         with naming(None, takes=()):
-            found = _chosen(_ships_in(spec), line, None)
+            found = _chosen(_ships_in(spec), line)
     else:
-        assert not isinstance(spec, str | os.PathLike)
         found = Line.untimed("", np.array([_waypoint(each) for each in spec]).reshape(-1, 2))
     try:
         route = replace(found, name=name or found.name).route(legs or "great-circle")
@@ -85,14 +84,13 @@ def _waypoint(given: Any) -> tuple[float, float]:
     return parse_position(",".join(f"{x:.10f}" if isinstance(x, float) else str(x) for x in given))
 
 
-def _lines_in(path: str | os.PathLike[str]) -> list[Line]:
-    with opened(path) as source:
-        start = source.head.lstrip()[:1]
-        if start == b"<":
-            return read_gpx(source)
-        if start in (b"{", b"[") or source.filename.lower().endswith("json"):
-            return read_lines(source)
-        return _ships_in(source)
+def _lines_in(source: Source) -> list[Line]:
+    start = source.head.lstrip()[:1]
+    if start == b"<":
+        return read_gpx(source)
+    if start in (b"{", b"[") or source.filename.lower().endswith("json"):
+        return read_lines(source)
+    return _ships_in(source)
 
 
 def _ships_in(given: Source | pd.DataFrame) -> list[Line]:
@@ -104,7 +102,7 @@ def _ships_in(given: Source | pd.DataFrame) -> list[Line]:
         notes.append(
             f"Rows of the route without a position: {len(unplaced):,}, from line {unplaced[0]}."
         )
-    fixes["seconds"] = (fixes["time"] - pd.Timestamp(0, unit="s", tz="UTC")).dt.total_seconds()
+    fixes["seconds"] = seconds_of(fixes["time"])
     ships = fixes.dropna(subset=["lat", "lon"]).groupby("platform", sort=False, observed=True)
     return [
         Line(str(name), rows[["lat", "lon"]].to_numpy(), rows["seconds"].to_numpy(), notes)
@@ -112,9 +110,9 @@ def _ships_in(given: Source | pd.DataFrame) -> list[Line]:
     ]
 
 
-def _chosen(lines: list[Line], wanted: str | None, file: str | os.PathLike[str] | None) -> Line:
+def _chosen(lines: list[Line], wanted: str | None) -> Line:
     if not lines:
-        raise InputError("it holds no line and no points", "Draw the route as a line.", file)
+        raise InputError("it holds no line and no points", "Draw the route as a line.")
     if wanted is None and widest_break(lines) <= _TOUCHING and not _returns(lines):
         names = {line.name for line in lines}
         return Line.joined(names.pop() if len(names) == 1 else "", lines)
@@ -124,7 +122,7 @@ def _chosen(lines: list[Line], wanted: str | None, file: str | os.PathLike[str] 
         return chosen[0]
     choices = "; ".join(f"{n} {line.name[:40]}".strip() for n, line in enumerate(lines[:20], 1))
     cause = f"it holds {len(lines)} routes" if wanted is None else f"no one route is {wanted!r}"
-    raise InputError(cause, f"Choose one by name or number with --line: {choices}.", file)
+    raise InputError(cause, f"Choose one by name or number with --line: {choices}.")
 
 
 def _returns(lines: list[Line]) -> bool:
