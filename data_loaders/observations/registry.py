@@ -16,7 +16,7 @@ def _read_table(source: Source, options: ReadingOptions) -> Iterator[Batch]:
     return read_file(source, options)
 
 
-_TABLE = Format("table", "Table", lambda source: True, _read_table, tuple(LAYOUT_OPTIONS))
+_TABLE = Format("table", "Table", lambda source: True, _read_table, LAYOUT_OPTIONS)
 FORMATS = {each.name: each for each in (*PUBLISHED, _TABLE)}
 
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -106,15 +107,20 @@ def dimension_of(column: str) -> str:
     return "speed" if column.endswith(("speed", "wind_u", "wind_v")) else "angle"
 
 
+def si_units(columns: Iterable[str]) -> dict[str, str]:
+    """The name of the SI unit of each of these columns."""
+    return {column: SI[dimension_of(column)].name for column in columns}
+
+
 @lru_cache(4096)
-def unit_named(text: str, *, scaled: bool = True) -> Unit | None:
-    """The unit that this text names, such as ``knots`` or, if `scaled`, ``0.1 m/s``."""
+def unit_named(text: str) -> Unit | None:
+    """The unit that this text names, such as ``knots`` or ``0.1 m/s``."""
     key = re.sub(r"^in |[\s_*^·()\[\]]|\.(?!\d)", "", re.sub(r"[ _]per[ _]", "/", fold(text)))
     if key in _BY_SPELLING:
         return _BY_SPELLING[key]
     key = re.sub("^(tenthsofa?|1/10)", "0.1", key)
     match = re.fullmatch(r"(0?[.,]\d+|10)x?(.+)", key)
-    if scaled and match and (unit := _BY_SPELLING.get(match[2])):
+    if match and (unit := _BY_SPELLING.get(match[2])):
         scale = float(match[1].replace(",", "."))
         # "10 m" beside a wind speed is the height of the anemometer.
         if scale > 0 and not unit.highest_degree and (scale < 1 or unit.dimension == "angle"):

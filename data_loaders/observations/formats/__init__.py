@@ -1,1 +1,1 @@
-"""One module per format. Each defines ``FORMAT``, a `data_loaders.observations.registry.Format`."""
+"""One module for each publisher's format. `published` lists them."""

@@ -5,6 +5,7 @@ Columns count from 1 and include both ends, as in the publishers' descriptions.
 
 import codecs
 import re
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,6 +16,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from data_loaders.files.source import Block, Source
+from data_loaders.observations.batch import Batch
 from seastate.arrays import Booleans, Floats, Integers
 
 Bytes = NDArray[np.uint8]
@@ -223,7 +225,12 @@ def number_pattern(*widths: int, signed: bool = False) -> str:
     return "".join(map(field, widths))
 
 
-def mostly_matches(source: Source, pattern: re.Pattern[bytes]) -> bool:
+def each_block(batch_of: Callable[[Lines], Batch]) -> Callable[[Source, object], Iterator[Batch]]:
+    """Make a format's reader from a function of one block's lines. No option applies to it."""
+    return lambda source, options: (batch_of(Lines.of(block)) for block in source.blocks())
+
+
+def mostly_matches(pattern: re.Pattern[bytes], source: Source) -> bool:
     """Whether at least half of the first lines start like this: a few may be damaged."""
     lines = [line.removeprefix(codecs.BOM_UTF8) for line in source.head_lines(40)]
     return 2 * sum(bool(pattern.match(line)) for line in lines) >= max(len(lines), 1)

@@ -13,6 +13,7 @@ from data_loaders.files.source import Block, Source
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.formats import ship_codes as wmo
 from data_loaders.options import ReadingOptions
+from data_loaders.text.cells import matching
 from data_loaders.text.times import from_parts
 from seastate.arrays import Booleans, Floats, Integers
 
@@ -59,7 +60,7 @@ def recognise(source: Source) -> bool:
 def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
     reports, lines, sent_on = _reports(source.text())
     parsed = pc.extract_regex(reports, _REPORT)
-    whole = _mask(parsed.is_valid())
+    whole = np.asarray(parsed.is_valid())
     groups = _Groups(parsed.filter(whole))
     year, month = groups.code("year"), groups.code("month")
     in_bulletin = year < 0
@@ -79,14 +80,10 @@ def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
         notes.append("Bulletins are taken to be of {}-{:02}, as given.".format(*options.month))
     batch = _batch(groups, year, month, in_bulletin, lines[whole])
     batch.notes += notes
-    is_nil = _mask(pc.match_substring_regex(reports, r"\bNIL$"))
+    is_nil = matching(reports, r"\bNIL$")
     batch.damaged(lines[~whole & is_nil], "NIL report")
     batch.damaged(lines[~whole & ~is_nil], "not a whole FM 13 report")
     yield batch
-
-
-def _mask(array: pa.Array) -> Booleans:
-    return np.asarray(array.to_numpy(zero_copy_only=False), bool)
 
 
 def _reports(block: Block) -> tuple[pa.Array, Integers, Integers]:
@@ -97,17 +94,17 @@ def _reports(block: Block) -> tuple[pa.Array, Integers, Integers]:
     line_of = pc.list_parent_indices(split).to_numpy()
     pieces = pc.replace_substring_regex(split.flatten(), r"[\x00-\x20]{2,}|[\x00-\x1f]", " ")
     pieces = pc.utf8_trim(pieces, " ")
-    framing = _mask(pc.match_substring_regex(pieces, _NO_REPORT))
-    opens = _mask(pc.match_substring_regex(pieces, rf"^(BBXX |{_OPENING})"))
+    framing = matching(pieces, _NO_REPORT)
+    opens = matching(pieces, rf"^(BBXX |{_OPENING})")
     after_stop = np.diff(line_of, prepend=-1) == 0
     number = np.cumsum(framing | opens | after_stop)
     days = _Groups(pc.extract_regex(pieces, _HEADING)).code("day")
     sent_on = days[np.maximum.accumulate(np.where(days >= 0, np.arange(len(days)), 0))]
 
     # A lone 333 or 555 on a line looks like a bulletin's serial number.
-    section = _mask(pc.is_in(pieces, pa.array(["333", "444", "555"], pieces.type)))
+    section = np.asarray(pc.is_in(pieces, pa.array(["333", "444", "555"], pieces.type)))
     number -= np.cumsum(section & ~after_stop)
-    used = np.flatnonzero((~framing | section) & _mask(pc.not_equal(pieces, "")))
+    used = np.flatnonzero((~framing | section) & np.asarray(pc.not_equal(pieces, "")))
     firsts = np.flatnonzero(np.diff(number[used], prepend=-1))
     grouped = pa.LargeListArray.from_arrays(np.append(firsts, len(used)), pieces.take(used))
     reports = pc.binary_join(grouped, pa.scalar(" ", pieces.type))
@@ -159,9 +156,7 @@ def _batch(
         **wmo.movement(code("course"), code("speed"), year),
         "platform_type": wmo.platform_types({0: "ship", 1: "buoy"}, is_buoy.astype(np.intp)),
     }
-    notes = wmo.lend_wind_direction(rows)
-    units = {"wind_speed": "knots or m/s, report by report", **wmo.WAVE_UNITS}
-    batch = Batch(rows, lines, units=units, notes=notes)
+    batch = wmo.ship_batch(rows, lines, wmo.EITHER_UNIT)
     batch.unreadable("wind_speed", np.isnan(rows["wind_speed"]) & ~np.isnan(wind), "no unit")
     unfinished = (code("wind") == 99) & (code("high_wind") < 0)
     batch.flag("wind_speed", unfinished, "99 or more, without the group that gives the speed")

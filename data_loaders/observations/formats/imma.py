@@ -1,22 +1,14 @@
 """IMMA 0 and 1, the format of the ICOADS archive: a core of 108 characters, then attachments."""
 
 import re
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from data_loaders.files.source import Source
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.formats import ship_codes as wmo
-from data_loaders.observations.formats.fixed_width import (
-    Columns,
-    Lines,
-    mostly_matches,
-    number_pattern,
-)
-from data_loaders.options import ReadingOptions
+from data_loaders.observations.formats.fixed_width import Columns, Lines, each_block, number_pattern
 from data_loaders.text.times import from_parts
 from seastate.arrays import Booleans, Integers
 
@@ -24,7 +16,7 @@ _CORE = 108
 _WITH_ICOADS = 173
 _LAST_OF_VERSION = 25
 _LAST_OF_SOURCE = 124
-_START = re.compile(
+START = re.compile(
     rf"(?:1[6-9]|20)\d\d(?:[ 0][1-9]|1[0-2]){number_pattern(2, 4)}"
     rf"{number_pattern(5, 6, signed=True)}[ 0][01][ 0-9A-Z][ \d]{{0,8}}".encode()
 )
@@ -44,16 +36,8 @@ _ERRONEOUS = b"789"
 _SECOND_SWELL = {b" 594": 12, b" 276": 16}
 
 
-def recognise(source: Source) -> bool:
-    return mostly_matches(source, _START)
-
-
-def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
-    for block in source.blocks():
-        yield _batch(Lines.of(block))
-
-
-def _batch(lines: Lines) -> Batch:
+@each_block
+def read(lines: Lines) -> Batch:
     core = Columns(lines, _WITH_ICOADS)
     has_icoads = core.spell(109, b" 165")
     id_kind = core.code(33, 34)
@@ -83,13 +67,10 @@ def _batch(lines: Lines) -> Batch:
     is_buoy = (kind >= _MOORED_BUOY) & (kind <= 8)
     wmo.mark_totals(rows, is_buoy | logbook.among(11, wmo.MEASURED_SEA))
     bad_wind = has_icoads & core.among(156, _ERRONEOUS)
-    notes = wmo.lend_wind_direction(rows, ~bad_wind)
-
-    batch = Batch(rows, lines.numbers, units={"wind_speed": "0.1 m/s", **wmo.WAVE_UNITS})
+    batch = wmo.ship_batch(rows, lines.numbers, "0.1 m/s", ~bad_wind)
     batch.drop_rows(core.spell(1, b"9815"), "continues the report before it")
     batch.drop_rows(_cut_short(core), wmo.CUT_SHORT)
     batch.drop_rows(core.unreadable | _shifted(core) | logbook.unreadable(), wmo.STRAY)
-    batch.notes += notes
     if ((hour < 0) & batch.kept).any():
         batch.notes.append("Reports without an hour are placed at 00:00 UTC.")
 

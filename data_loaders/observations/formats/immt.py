@@ -1,21 +1,18 @@
 """IMMT 1 to 5, in which ships' logbooks are exchanged."""
 
 import re
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
-from data_loaders.files.source import Source
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.formats import ship_codes as wmo
-from data_loaders.observations.formats.fixed_width import Columns, Lines, mostly_matches
-from data_loaders.options import ReadingOptions
+from data_loaders.observations.formats.fixed_width import Columns, Lines, each_block
 from data_loaders.text.times import from_parts
 
 _WIDTH = 131
 _VERSION = 111
-_START = re.compile(
+START = re.compile(
     rb"[ 0-5](?:19|20)\d\d[ 01]\d[ 0-3]\d[ 0-2]\d[ \d]{8}[ \d/]{10}[ -~]{81}[0-5]", re.S
 )
 _PLATFORMS = {**dict.fromkeys((1, 2, 3, 4), "ship"), 5: "rig", 6: "coastal", 9: "other"}
@@ -31,16 +28,8 @@ _FLAGS = {
 }
 
 
-def recognise(source: Source) -> bool:
-    return mostly_matches(source, _START)
-
-
-def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
-    for block in source.blocks():
-        yield _batch(Lines.of(block))
-
-
-def _batch(lines: Lines) -> Batch:
+@each_block
+def read(lines: Lines) -> Batch:
     line = Columns(lines, _WIDTH, missing=b"/")
     year, quadrant, indicator = line.code(2, 5), line.symbol(12), line.symbol(27)
     lat, speed = line.number(13, 15, per=10), line.number(28, 29)
@@ -57,9 +46,7 @@ def _batch(lines: Lines) -> Batch:
         "platform_type": wmo.platform_types(_PLATFORMS, line.symbol(71)),
     }
     wmo.mark_totals(rows, line.among(55, wmo.MEASURED_SEA))
-    notes = wmo.lend_wind_direction(rows, ~line.among(115, wmo.DISTRUSTED))
-    units = {"wind_speed": "knots or m/s, report by report", **wmo.WAVE_UNITS}
-    batch = Batch(rows, lines.numbers, units=units, notes=notes)
+    batch = wmo.ship_batch(rows, lines.numbers, wmo.EITHER_UNIT, ~line.among(115, wmo.DISTRUSTED))
     batch.drop_rows(lines.lengths < _VERSION, wmo.CUT_SHORT)
     batch.drop_rows(line.unreadable | ~line.among(_VERSION, b"012345"), wmo.STRAY)
     batch.unreadable("wind_speed", np.isnan(rows["wind_speed"]) & ~np.isnan(speed), "no unit")

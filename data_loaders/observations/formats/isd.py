@@ -1,33 +1,22 @@
 """NOAA's Integrated Surface Database in full: 105 fixed characters, then a tail that we skip."""
 
 import re
-from collections.abc import Iterator
 
 import numpy as np
 
-from data_loaders.files.source import Source
 from data_loaders.observations.batch import Batch
-from data_loaders.observations.formats.fixed_width import Columns, Lines, mostly_matches
+from data_loaders.observations.formats.fixed_width import Columns, Lines, each_block
 from data_loaders.observations.formats.isd_codes import wind_batch
 from data_loaders.observations.formats.ship_codes import CUT_SHORT, STRAY
-from data_loaders.options import ReadingOptions
 from data_loaders.text.times import from_parts
 
 _FIXED = 105
-_START = re.compile(rb"\d{4}[0-9A-Z]{6}\d{17}.[-+]\d{5}[-+]\d{6}")
+START = re.compile(rb"\d{4}[0-9A-Z]{6}\d{17}.[-+]\d{5}[-+]\d{6}")
 _SIGNS = (29, 35, 47, 88)
 
 
-def recognise(source: Source) -> bool:
-    return mostly_matches(source, _START)
-
-
-def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
-    for block in source.blocks():
-        yield _batch(Lines.of(block))
-
-
-def _batch(lines: Lines) -> Batch:
+@each_block
+def read(lines: Lines) -> Batch:
     line = Columns(lines, max(_SIGNS))
     clock = [line.code(16, 19), *(line.code(first, first + 1) for first in (20, 22, 24, 26))]
     lat = line.number(29, 34, per=1000, signed=True)

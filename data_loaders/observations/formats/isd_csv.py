@@ -10,8 +10,8 @@ from data_loaders.files.source import Block, Source
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.formats.fixed_width import Columns, Lines
 from data_loaders.observations.formats.isd_codes import wind_batch
-from data_loaders.observations.formats.rows import KnownHeader, PublishedRows, find, split_line
-from data_loaders.observations.table import constant, recode
+from data_loaders.observations.formats.rows import KnownHeader, PublishedRows, split_line
+from data_loaders.observations.table import recode
 from data_loaders.options import ReadingOptions
 from data_loaders.text.separators import SEPARATORS
 
@@ -43,29 +43,26 @@ def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
     # The columns after the wind differ from file to file, and are not needed.
     if separator := _separator_if_headless(source):
         for block in source.blocks():
-            yield _batch(
-                _USUAL, PublishedRows(block, separator, limits.COLUMNS, fewest=len(_USUAL)), options
-            )
+            cells = PublishedRows(block, separator, _USUAL, widths=(len(_USUAL), limits.COLUMNS))
+            yield _batch(cells, options)
     else:
-        for names, cells in _HEADER.sections(source):
-            yield _batch(names, cells, options)
+        yield from (_batch(cells, options) for cells in _HEADER.sections(source))
 
 
-def _batch(names: list[str], cells: PublishedRows, options: ReadingOptions) -> Batch:
-    station, packed = cells.text(names.index("STATION")), cells.text(names.index("WND"))
+def _batch(cells: PublishedRows, options: ReadingOptions) -> Batch:
+    station, packed = cells.text("STATION"), cells.text("WND")
     # A spreadsheet takes the leading zero off.
     ids = [name.zfill(11) if name.isdecimal() else name for name in station.categories]
     rows = {
         "platform": recode(station, ids),
-        "time": cells.times(names.index("DATE"), options),
-        "lat": cells.numbers(find(names, "LATITUDE"), "lat"),
-        "lon": cells.numbers(find(names, "LONGITUDE"), "lon"),
+        "time": cells.times("DATE", options),
+        "lat": cells.numbers("LATITUDE", "lat"),
+        "lon": cells.numbers("LONGITUDE", "lon"),
     }
     valid = np.append(np.asarray(packed.categories.str.fullmatch(_WIND, flags=re.A), bool), False)
     winds = [*np.where(valid[:-1], packed.categories, "999,9,9,9999,9"), "999,9,9,9999,9", ""]
     lines = Lines.of(Block("\n".join(winds).encode(), 1)).select(packed.codes.astype(np.int64))
-    type_at = find(names, "REPORT TYPE")
-    report_type = constant(None, len(lines)) if type_at is None else cells.text(type_at)
+    report_type = cells.text("REPORT TYPE")
     batch = wind_batch(rows, cells.lines, report_type, Columns(lines, 14), (1, 5, 7, 9, 14))
     batch.unreadable("wind_speed", ~valid[packed.codes] & (packed.codes >= 0), "not a WND group")
     return cells.account_for(batch)

@@ -13,7 +13,7 @@ from data_loaders.observations.formats.rows import PublishedRows
 from data_loaders.options import ReadingOptions
 from data_loaders.text.times import from_parts
 
-_FIELDS, _DIRECTION, _SPEED = 12, 7, 8
+_NAMES = ("Y", "M", "D", "H", "air", "dew", "pressure", "direction", "speed", "sky", "1 h", "6 h")
 _MISSING = -9999
 # The pressure, in 0.1 hPa, tells this from any other table of twelve whole numbers.
 _LINE = re.compile(
@@ -25,18 +25,16 @@ _STATION = re.compile(r"([0-9A-Z]\d{5})-(\d{5})(?!\d)")
 
 def recognise(source: Source) -> bool:
     has_header = re.search(rb"[A-Za-z]{2}", b"".join(source.head_lines(1)))
-    return mostly_matches(source, _LINE) and (not has_header or b"-9999" in source.head)
+    return mostly_matches(_LINE, source) and (not has_header or b"-9999" in source.head)
 
 
 def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
     station = _STATION.search(source.filename)
     for block in source.blocks():
         data = block.data.replace(codecs.BOM_UTF8, b"")
-        rows = PublishedRows(Block(data, block.first_line), None, _FIELDS)
-        speed, direction = (
-            rows.numbers(_SPEED, "wind_speed"),
-            rows.numbers(_DIRECTION, "wind_direction"),
-        )
+        rows = PublishedRows(Block(data, block.first_line), None, _NAMES)
+        speed = rows.numbers("speed", "wind_speed")
+        direction = rows.numbers("direction", "wind_direction")
         batch = Batch(
             {
                 "time": from_parts(*map(rows.numbers, range(4))),

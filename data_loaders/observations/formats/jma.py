@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from data_loaders.errors import NotObservations
+from data_loaders.errors import InputError, NotObservations
 from data_loaders.files.source import Block, Source
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.formats.rows import PublishedRows, split_line
@@ -84,9 +84,9 @@ def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
         body = text[header.end() : following.start() if following else None]
         separator = commonest_separator(header["elements"])
         headings = _headings(header, separator)
-        cells = PublishedRows(Block(body.encode(), line), separator, len(headings))
-        time, timezone = _times(cells, headings, options)
-        element = _wind_element(headings, source, options)
+        cells = PublishedRows(Block(body.encode(), line), separator, [h.element for h in headings])
+        time, timezone = _times(cells, options)
+        element = _wind_element(cells, options)
         stations = dict.fromkeys(h.station for h in headings if h.element == element)
         for number, station in enumerate(stations):
             own = [
@@ -116,27 +116,25 @@ def _headings(header: re.Match[str], separator: str) -> list[_Heading]:
     ]
 
 
-def _wind_element(headings: list[_Heading], source: Source, options: ReadingOptions) -> str:
-    offered = [name for name in _WINDS if any(h.element == name for h in headings)]
+def _wind_element(cells: PublishedRows, options: ReadingOptions) -> str:
+    offered = [name for name in _WINDS if name in cells.names]
     if not offered:
         remedy = "Tick 風向・風速 or 平均風速 on the download page, or add --format table."
-        raise NotObservations("the JMA file has no wind speed", remedy, source.name)
+        raise NotObservations("the JMA file has no wind speed", remedy)
     asked = options.columns.get("wind_speed", offered[0]).partition("(")[0]
     if asked not in offered:
         remedy = f"Choose with --column wind_speed=NAME from: {', '.join(offered)}."
-        raise source.error(f"there is no wind column {asked}", remedy)
+        raise InputError(f"there is no wind column {asked}", remedy)
     return asked
 
 
-def _times(
-    cells: PublishedRows, headings: list[_Heading], options: ReadingOptions
-) -> tuple[Times, str]:
-    parts = [h.element for h in headings if h.element in _TIME_PARTS]
+def _times(cells: PublishedRows, options: ReadingOptions) -> tuple[Times, str]:
+    parts = [name for name in cells.names if name in _TIME_PARTS]
     if parts:
         time = from_parts(*(cells.numbers(index, "time part") for index in range(len(parts))))
     else:
         time = cells.times(0, options)
-    if "時" in parts or headings[0].element.endswith("時"):
+    if "時" in parts or cells.names[0].endswith("時"):
         return time - _JST, "JST (UTC+9)"
     return time, "calendar dates of Japan, not shifted"
 
@@ -152,7 +150,7 @@ def _batch(
         return columns.get(frozenset(qualifiers))
 
     def marked(index: int | None) -> tuple[pd.Categorical, Booleans]:
-        texts = constant(None, len(time)) if index is None else cells.text(index)
+        texts = cells.text(index)
         bare = [name.rstrip(_MARKS) for name in texts.categories]
         distrusted = [name.endswith(_DISTRUSTED_MARKS) for name in texts.categories]
         values = recode(texts, [None if name in _GAPS else name for name in bare])

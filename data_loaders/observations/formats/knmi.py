@@ -1,17 +1,14 @@
 """Daily and hourly station files of the Royal Netherlands Meteorological Institute."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
-from data_loaders.errors import NotObservations
-from data_loaders.files.source import Source
+from data_loaders.errors import InputError, NotObservations
 from data_loaders.observations.batch import Batch
-from data_loaders.observations.formats.rows import KnownHeader, PublishedRows, find
+from data_loaders.observations.formats.rows import KnownHeader, PublishedRows
 from data_loaders.options import ReadingOptions
 from data_loaders.text.times import from_parts
 
-HEADER = KnownHeader("YYYYMMDD", "STN")
+HEADER = KnownHeader("YYYYMMDD", "STN", prose=True)
 _WINDS = {
     "FG": "the daily mean",
     "FH": "the mean of the hour before",
@@ -25,34 +22,29 @@ _WINDS = {
 _CALM, _VARIABLE = 0, 990
 
 
-def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
-    for names, cells in HEADER.sections(source, prose=True):
-        yield _batch(names, cells, _wind_heading(names, source, options))
-
-
-def _wind_heading(names: list[str], source: Source, options: ReadingOptions) -> str:
-    offered = [name for name in _WINDS if name in names]
+def _wind_heading(cells: PublishedRows, options: ReadingOptions) -> str:
+    offered = [name for name in _WINDS if name in cells.names]
     if not offered:
-        raise NotObservations("the KNMI file has no wind speed", "Fetch FG or FH.", source.name)
+        raise NotObservations("the KNMI file has no wind speed", "Fetch FG or FH.")
     asked = options.columns.get("wind_speed", "").upper()
     if asked in offered or (not asked and offered[0] in ("FG", "FH", "FF")):
         return asked or offered[0]
-    raise source.error(
+    raise InputError(
         f"there is no wind column {asked}" if asked else "there is no mean wind speed (FG or FH)",
         f"Choose with --column wind_speed=NAME from: {', '.join(offered)}.",
     )
 
 
-def _batch(names: list[str], cells: PublishedRows, heading: str) -> Batch:
-    date = cells.numbers(names.index("YYYYMMDD"), "date")
-    hour_at = find(names, "HH", "H")
-    hour = 0 if hour_at is None else cells.numbers(hour_at, "hour")
-    wind_from = cells.numbers(find(names, "DDVEC", "DD"), "wind_direction")
-    batch = Batch(
+@HEADER.each_section
+def read(cells: PublishedRows, options: ReadingOptions) -> Batch:
+    heading, date = _wind_heading(cells, options), cells.numbers("YYYYMMDD", "date")
+    hour = cells.numbers(name, "hour") if (name := cells.first_of("HH", "H")) else 0
+    wind_from = cells.numbers(cells.first_of("DDVEC", "DD"), "wind_direction")
+    return Batch(
         {
-            "platform": cells.text(names.index("STN")),
+            "platform": cells.text("STN"),
             "time": from_parts(date // 10_000, date // 100 % 100, date % 100, hour),
-            "wind_speed": cells.numbers(names.index(heading), "wind_speed") / 10,
+            "wind_speed": cells.numbers(heading, "wind_speed") / 10,
             "wind_direction": np.where(np.isin(wind_from, (_CALM, _VARIABLE)), np.nan, wind_from),
         },
         cells.lines,
@@ -60,4 +52,3 @@ def _batch(names: list[str], cells: PublishedRows, heading: str) -> Batch:
         headings={"wind_speed": heading},
         notes=[f"The wind speed is {_WINDS[heading]} ({heading})."],
     )
-    return cells.account_for(batch)

@@ -1,15 +1,13 @@
 """The marine CSV of NOAA's National Centers for Environmental Information."""
 
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from data_loaders.errors import InputError
-from data_loaders.files.source import Source
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.formats import ship_codes as wmo
-from data_loaders.observations.formats.rows import KnownHeader, PublishedRows, find
+from data_loaders.observations.formats.rows import KnownHeader, PublishedRows
 from data_loaders.options import ReadingOptions
 
 HEADER = KnownHeader("TIME OF OBSERVATION", "IDENTIFICATION", "LATITUDE", "LONGITUDE")
@@ -19,16 +17,12 @@ _NOTE = (
 )
 
 
-def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
-    for names, cells in HEADER.sections(source):
-        yield _batch(names, cells, options)
-
-
-def _batch(names: list[str], cells: PublishedRows, options: ReadingOptions) -> Batch:
+@HEADER.each_section
+def read(cells: PublishedRows, options: ReadingOptions) -> Batch:
     unknown = {}
 
     def whole_numbers(heading: str, ours: str) -> Any:
-        values = cells.numbers(find(names, heading), ours)
+        values = cells.numbers(heading, ours)
         fractions = np.flatnonzero(np.abs(values - np.round(values)) > 0)
         if 10 * len(fractions) > np.count_nonzero(~np.isnan(values)):
             raise InputError(
@@ -44,12 +38,12 @@ def _batch(names: list[str], cells: PublishedRows, options: ReadingOptions) -> B
         unknown[ours] = ~valid & ~np.isnan(values)
         return np.where(valid, values, -1).astype(np.intp)
 
-    wind_from = cells.numbers(find(names, "WIND DIRECTION"), "wind_direction")
+    wind_from = cells.numbers("WIND DIRECTION", "wind_direction")
     rows: dict[str, Any] = {
-        "platform": cells.text(names.index("IDENTIFICATION")),
-        "time": cells.times(names.index("TIME OF OBSERVATION"), options),
-        "lat": cells.numbers(names.index("LATITUDE"), "lat"),
-        "lon": cells.numbers(names.index("LONGITUDE"), "lon"),
+        "platform": cells.text("IDENTIFICATION"),
+        "time": cells.times("TIME OF OBSERVATION", options),
+        "lat": cells.numbers("LATITUDE", "lat"),
+        "lon": cells.numbers("LONGITUDE", "lon"),
         "wind_speed": whole_numbers("WIND SPEED", "wind_speed") / 10,
         "wind_direction": np.where(np.isin(wind_from, (0, 361, 362)), np.nan, wind_from),
     }
@@ -57,9 +51,8 @@ def _batch(names: list[str], cells: PublishedRows, options: ReadingOptions) -> B
         parts = ("direction", "period", "height")
         codes = [code(f"{theirs} {part.upper()}", f"{system}_{part}") for part in parts]
         rows.update(wmo.wave_system(system, *codes))
-    notes = [_NOTE, *wmo.lend_wind_direction(rows)]
-    units = {"wind_speed": "0.1 m/s", **wmo.WAVE_UNITS}
-    batch = Batch(rows, cells.lines, units=units, period_kind="visual", notes=notes)
+    batch = wmo.ship_batch(rows, cells.lines, "0.1 m/s")
+    batch.period_kind, batch.notes = "visual", [_NOTE, *batch.notes]
     for ours, mask in unknown.items():
         batch.unreadable(ours, mask, "not a two-digit code")
-    return cells.account_for(batch)
+    return batch

@@ -11,17 +11,17 @@ from data_loaders.observations.formats.rows import PublishedRows, sections
 from data_loaders.observations.table import PERIOD_KINDS, labels
 from data_loaders.options import ReadingOptions
 from data_loaders.text.times import from_parts
+from data_loaders.text.units import si_units
+from seastate.arrays import Floats
 
 _HEADER = re.compile(rb"^[ \t#]*YY(?:YY)?[ \t]+MM[ \t]+DD[ \t]+hh[ \t].*\bWVHT\b.*\n", re.M | re.I)
 _STATION = re.compile(r"([a-z0-9]{5})(?:h\d{4}|[1-9abc]\d{4}|_5day|_realtime)?(?:\.\w+)*", re.I)
-# Our name: NDBC's names, unit, and the code for a missing value. A direction of 99 is real.
 _COLUMNS = {
-    "wave_height": (("WVHT",), "m", 99),
-    "wave_period": (("APD",), "s", 99),
-    "peak_period": (("DPD",), "s", 99),
-    "wave_direction": (("MWD",), "degrees", 999),
-    "wind_speed": (("WSPD",), "m/s", 99),
-    "wind_direction": (("WDIR", "WD"), "degrees", 999),
+    "wave_height": ("WVHT",),
+    "wave_period": ("APD",),
+    "wave_direction": ("MWD",),
+    "wind_speed": ("WSPD",),
+    "wind_direction": ("WDIR", "WD"),
 }
 
 
@@ -51,27 +51,28 @@ def _headers_in(data: bytes) -> Iterator[tuple[int, int, list[str]]]:
 
 def _batch(block: Block, names: list[str]) -> Batch:
     # Rows of 2000 lack the tide. Any other count means that values may have shifted.
-    rows = PublishedRows(block, None, len(names), fewest=len(names) - (names[-1] == "TIDE"))
+    rows = PublishedRows(
+        block, None, names, widths=(len(names) - (names[-1] == "TIDE"), len(names))
+    )
     clock = [rows.numbers(index) for index in range(5 if names[4] == "MM" else 4)]
     clock[0] = np.where(clock[0] < 100, clock[0] + 1900, clock[0])
-    values, units, headings = {}, {}, {}
-    for ours, (theirs, unit, code) in _COLUMNS.items():
-        if heading := next((name for name in theirs if name in names), None):
-            numbers = rows.numbers(names.index(heading), ours)
-            values[ours] = np.where((numbers == code) | (numbers == 999), np.nan, numbers)
-            units[ours], headings[ours] = unit, heading
+
+    def measured(heading: str, ours: str) -> Floats:
+        numbers = rows.numbers(heading, ours)
+        code = 999 if ours.endswith("direction") else 99  # a direction of 99 is real
+        return np.where((numbers == code) | (numbers == 999), np.nan, numbers)
+
+    headings = rows.headings(_COLUMNS)
+    values = {ours: measured(heading, ours) for ours, heading in headings.items()}
     # The average period is nearest to tz. Where a buoy gives none, the peak period stands in.
-    peak = values.pop("peak_period", np.full(len(clock[0]), np.nan))
-    average = values.get("wave_period", np.full(len(peak), np.nan))
+    average, peak = values.get("wave_period", np.nan), measured("DPD", "peak_period")
     use_peak = np.isnan(average) & ~np.isnan(peak)
     values["wave_period"] = np.where(use_peak, peak, average)
-    for extra in (units, headings):
-        extra.pop("peak_period", None)
     kinds = labels("period_kind", np.where(use_peak, *map(PERIOD_KINDS.index, ("tp", "tz"))))
     batch = Batch(
         {"time": from_parts(*clock), **values, "period_kind": kinds},
         rows.lines,
-        units=units,
+        units=si_units(headings),
         headings=headings,
         notes=["The wind is at the height of the anemometer, which the file does not give."],
     )

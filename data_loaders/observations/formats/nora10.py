@@ -11,6 +11,7 @@ from data_loaders.observations.formats.rows import PublishedRows, sections
 from data_loaders.observations.table import SYSTEMS
 from data_loaders.options import ReadingOptions
 from data_loaders.text.times import from_parts
+from data_loaders.text.units import si_units
 
 # The title, the position and the column groups, then the names.
 _HEADER = re.compile(
@@ -19,21 +20,17 @@ _HEADER = re.compile(
     re.M,
 )
 _POSITION = re.compile(rb"LATITUDE:\s*(-?\d+(?:\.\d*)?),?\s*LONGITUDE:\s*(-?\d+(?:\.\d*)?)")
-# Our name: the heading, which of its occurrences, and the unit.
+# Our name: the heading, and which of its occurrences.
 _COLUMNS = {
-    "wave_height": ("HS", 0, "m"),
-    "wave_period": ("TM", 0, "s"),
-    "wave_direction": ("DIRM", 0, "degrees"),
-    "wind_speed": ("W10", 0, "m/s"),
-    "wind_direction": ("D10", 0, "degrees"),
+    "wave_height": ("HS", 0),
+    "wave_period": ("TM", 0),
+    "wave_direction": ("DIRM", 0),
+    "wind_speed": ("W10", 0),
+    "wind_direction": ("D10", 0),
     **{
-        f"{system}_{part}": (heading, occurrence, unit)
+        f"{system}_{part}": (heading, occurrence)
         for occurrence, system in enumerate(SYSTEMS[:2], 1)
-        for part, heading, unit in (
-            ("height", "HS", "m"),
-            ("period", "TP", "s"),
-            ("direction", "DIRP", "degrees"),
-        )
+        for part, heading in (("height", "HS"), ("period", "TP"), ("direction", "DIRP"))
     },
 }
 
@@ -55,8 +52,8 @@ def _headers_in(data: bytes) -> list[tuple[int, int, re.Match[bytes]]]:
 
 def _batch(block: Block, header: re.Match[bytes]) -> Batch:
     names = header[1].decode("latin-1").split()
-    rows, values = PublishedRows(block, None, len(names)), {}
-    for ours, (heading, occurrence, _) in _COLUMNS.items():
+    rows, values = PublishedRows(block, None, names), {}
+    for ours, (heading, occurrence) in _COLUMNS.items():
         places = [index for index, name in enumerate(names) if name == heading]
         if occurrence < len(places):
             numbers = rows.numbers(places[occurrence], ours)
@@ -66,7 +63,7 @@ def _batch(block: Block, header: re.Match[bytes]) -> Batch:
     batch = Batch(
         {"time": from_parts(*map(rows.numbers, range(4))), **values},
         rows.lines,
-        units={ours: _COLUMNS[ours][2] for ours in values},
+        units=si_units(values),
         headings={ours: _COLUMNS[ours][0] for ours in values},
         origin="hindcast",
         combined=True,

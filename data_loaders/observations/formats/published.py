@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 
 from data_loaders.files.opening import naming
 from data_loaders.files.source import Source
@@ -21,15 +22,10 @@ from data_loaders.observations.formats import (
     netcdf,
     nora10,
 )
+from data_loaders.observations.formats.fixed_width import mostly_matches
 from data_loaders.options import ReadingOptions
 
-LAYOUT_OPTIONS = {
-    "columns": "--column",
-    "units": "--unit",
-    "timezone": "--timezone",
-    "date_format": "--date-format",
-    "missing": "--missing",
-}
+LAYOUT_OPTIONS = ("columns", "units", "timezone", "date_format", "missing")
 _DATED = ("date_format",)
 
 
@@ -64,11 +60,9 @@ class Format:
 
     def not_applied(self, options: ReadingOptions) -> list[str]:
         """A note on the options given that this format has no use for, if there are any."""
-        unused = [
-            flag
-            for name, flag in LAYOUT_OPTIONS.items()
-            if getattr(options, name) and name not in self.honours
-        ]
+        flags = {each.name: each.flags[0] for each in options.declared()}
+        idle = (name for name in LAYOUT_OPTIONS if name not in self.honours)
+        unused = [flags[name] for name in idle if getattr(options, name)]
         return [f"This format has a fixed layout. Not applied: {', '.join(unused)}."] * bool(unused)
 
 
@@ -76,10 +70,10 @@ class Format:
 PUBLISHED = (
     Format("netcdf", "netCDF", netcdf.recognise, netcdf.read),
     Format("ndbc", "NDBC standard meteorological", ndbc.recognise, ndbc.read),
-    Format("isd", "ISD", isd.recognise, isd.read),
+    Format("isd", "ISD", partial(mostly_matches, isd.START), isd.read),
     Format("fm13", "FM 13 SHIP", fm13.recognise, fm13.read),
-    Format("imma", "IMMA (ICOADS)", imma.recognise, imma.read),
-    Format("immt", "IMMT", immt.recognise, immt.read),
+    Format("imma", "IMMA (ICOADS)", partial(mostly_matches, imma.START), imma.read),
+    Format("immt", "IMMT", partial(mostly_matches, immt.START), immt.read),
     Format("isd-csv", "ISD global-hourly CSV", isd_csv.recognise, isd_csv.read, _DATED),
     Format("isd-lite", "ISD-Lite", isd_lite.recognise, isd_lite.read),
     Format("jma", "Japan Meteorological Agency CSV", jma.recognise, jma.read, ("columns", *_DATED)),

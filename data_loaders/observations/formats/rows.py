@@ -1,6 +1,6 @@
 """Rows in a publisher's known layout, also after a spreadsheet has saved them again."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import TypeVar
 
 import numpy as np
@@ -21,10 +21,12 @@ from seastate.arrays import Booleans, Floats, Integers
 
 _HEADER_WITHIN = 32_768
 _Found = TypeVar("_Found")
+# A column by its position or its heading. One that the file lacks is empty.
+_Column = int | str | None
 
 
 class PublishedRows:
-    """The rows of a block that have ``width`` cells. A separator of None is a run of blanks.
+    """The rows of a block with a cell for each name. A separator of None is a run of blanks.
 
     Rows that hold only separators, and comments, are passed over.
 
@@ -32,8 +34,8 @@ class PublishedRows:
     ----------
     prose
         A line of another width that starts with words is a comment too.
-    fewest
-        Rows may end after so many cells.
+    widths
+        The fewest and the most cells of a row, if rows may differ from the header.
 
     Attributes
     ----------
@@ -45,11 +47,12 @@ class PublishedRows:
         self,
         block: Block,
         separator: str | None,
-        width: int,
+        names: Sequence[str],
         *,
         prose: bool = False,
-        fewest: int | None = None,
+        widths: tuple[int, int] | None = None,
     ) -> None:
+        self.names, (fewest, most) = names, widths or (len(names), len(names))
         self._fields = fields = Fields(block, separator)
         if separator is None:
             used = ~fields.comments()
@@ -57,36 +60,47 @@ class PublishedRows:
             texts = line_texts(block)
             used = matching(texts, r"^[\x00-\x20\",;|]*[^\x00-\x20\",;|#]")
             if prose:
-                used &= (fields.counts == width) | ~matching(texts, r"^[^0-9]{4}[^0-9]*[A-Za-z]")
-        short, long = fields.counts < (fewest or width), fields.filled > width
+                used &= (fields.counts == most) | ~matching(texts, r"^[^0-9]{4}[^0-9]*[A-Za-z]")
+        short, long = fields.counts < fewest, fields.filled > most
         self._whole = used & ~short & ~long
         self.lines: Integers = fields.lines[self._whole]
         self._damaged = {"too few fields": used & short, "too many fields": used & long}
         self._unreadable: dict[str, Booleans] = {}
 
-    def text(self, index: int) -> pd.Categorical:
+    def headings(self, wanted: Mapping[str, Iterable[str]]) -> dict[str, str]:
+        """For each of our columns, the first of its headings that the file has."""
+        return {ours: name for ours, theirs in wanted.items() if (name := self.first_of(*theirs))}
+
+    def first_of(self, *wanted: str) -> str | None:
+        return next((name for name in wanted if name in self.names), None)
+
+    def _cells(self, column: _Column) -> pa.Array:
+        index = self.names.index(column) if column in self.names else column
+        if isinstance(index, int):
+            return self._fields.column(index, self._whole)
+        return pa.nulls(len(self.lines), pa.large_binary())
+
+    def text(self, column: _Column) -> pd.Categorical:
         """A column without quotes and padding; an empty cell is missing."""
-        coded = self._fields.column(index, self._whole).dictionary_encode(null_encoding="encode")
+        coded = self._cells(column).dictionary_encode(null_encoding="encode")
         texts = pc.utf8_trim(as_text(coded.dictionary), PADDING)
         texts = pc.if_else(pc.is_in(texts, pa.array(NO_NAME)), None, texts)
         codes, names = pd.factorize(texts.to_pandas())
         return pd.Categorical.from_codes(codes[coded.indices.to_numpy()], names, validate=False)
 
-    def numbers(self, index: int | None, name: str = "") -> Floats:
+    def numbers(self, column: _Column, name: str = "") -> Floats:
         """A column's numbers. Other text is NaN, and is counted against our column ``name``."""
-        if index is None:
-            return np.full(len(self.lines), np.nan)
-        return self.to_numbers(self._fields.column(index, self._whole), name)
+        return self.to_numbers(self._cells(column), name)
 
     def to_numbers(self, cells: pa.Array, name: str) -> Floats:
         values, self._unreadable[name] = NumberStyle().read(cells, thousands=False)
         return values
 
-    def times(self, index: int, options: ReadingOptions, usual: str | None = None) -> Times:
+    def times(self, column: _Column, options: ReadingOptions, usual: str | None = None) -> Times:
         """NaT where unreadable. ``usual`` is the publisher's own order of day and month."""
         from data_loaders.text.dates import DateReader, duration
 
-        cells = pc.utf8_trim(as_text(self._fields.column(index, self._whole)), PADDING)
+        cells = pc.utf8_trim(as_text(self._cells(column)), PADDING)
         wall, offset = DateReader("", options.date_format, usual=usual).read(cells, self.lines)
         return wall - duration(np.nan_to_num(offset))
 
@@ -133,20 +147,26 @@ def split_line(line: str, separator: str) -> list[str]:
 class KnownHeader:
     """A line that holds these upper-case headings, in any order. The rarest is named first."""
 
-    def __init__(self, *required: str) -> None:
-        self._required = set(required)
+    def __init__(self, *required: str, prose: bool = False) -> None:
+        self._required, self._prose = set(required), prose
         self._key = required[0].split()[-1].encode()
 
     def opens(self, source: Source) -> bool:
         return any(self._occurrences(source.head[:_HEADER_WITHIN]))
 
-    def sections(
-        self, source: Source, *, prose: bool = False
-    ) -> Iterator[tuple[list[str], PublishedRows]]:
-        """The headings and the rows under them, for each block and each repeated header."""
+    def sections(self, source: Source) -> Iterator[PublishedRows]:
+        """The rows under the headings, for each block and each repeated header."""
         wanted = f"header with {', '.join(sorted(self._required))}"
         for (separator, names), part in sections(source, self._occurrences, wanted):
-            yield names, PublishedRows(part, separator, len(names), prose=prose)
+            yield PublishedRows(part, separator, names, prose=self._prose)
+
+    def each_section(
+        self, batch_of: Callable[[PublishedRows, ReadingOptions], Batch]
+    ) -> Callable[[Source, ReadingOptions], Iterator[Batch]]:
+        """Make a format's reader from a function of the rows under one header."""
+        return lambda source, options: (
+            rows.account_for(batch_of(rows, options)) for rows in self.sections(source)
+        )
 
     def _occurrences(self, data: bytes) -> Iterator[tuple[int, int, tuple[str, list[str]]]]:
         upper, end = data.upper(), 0
@@ -158,8 +178,3 @@ class KnownHeader:
                 names = [name.replace("_", " ") for name in split_line(text, separator)]
                 if self._required <= set(names):
                     yield start, end, (separator, names)
-
-
-def find(names: Sequence[str], *wanted: str) -> int | None:
-    """Where the first of the wanted headings stands."""
-    return next((names.index(name) for name in wanted if name in names), None)

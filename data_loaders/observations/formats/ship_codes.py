@@ -9,8 +9,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
+from data_loaders.observations.batch import Batch
 from data_loaders.observations.table import PLATFORM_TYPES
-from seastate.arrays import Booleans, Floats
+from seastate.arrays import Booleans, Floats, Integers
 from seastate.constants import KNOT
 
 AnyCodes = NDArray[np.integer[Any]]
@@ -29,7 +30,7 @@ SWELLS = tuple(
     for part in ("height", "period", "direction")
 )
 TOTAL = ("wave_height", "wave_period")
-WAVE_UNITS = {"sea_height": "half metres", "swell_height": "half metres"}
+EITHER_UNIT = "knots or m/s, report by report"
 
 _FIVE_KNOT_CLASSES_FROM = 1968
 
@@ -58,12 +59,11 @@ def wave_system(
     name: str, direction: AnyCodes | None, period: AnyCodes, height: AnyCodes
 ) -> dict[str, Floats]:
     """Height [m], period [s] and direction [degrees] of the sea or a swell."""
+    direction = np.full(len(height), -1) if direction is None else direction
     return {
         f"{name}_height": HEIGHT[height],
         f"{name}_period": PERIOD[period],
-        f"{name}_direction": DIRECTION[
-            np.full(len(height), -1) if direction is None else direction
-        ],
+        f"{name}_direction": DIRECTION[direction],
     }
 
 
@@ -104,10 +104,13 @@ def visual_unless(measured: Booleans) -> pd.Categorical:
     return pd.Categorical.from_codes(-measured.astype(np.int8), ["visual"], validate=False)
 
 
-def lend_wind_direction(rows: dict[str, Any], trusted: Booleans | bool = True) -> list[str]:
-    """Let the wind's direction stand in for the wind sea's, and give the note that says so."""
+def ship_batch(
+    rows: dict[str, Any], lines: Integers, wind_unit: str, trusted: Booleans | bool = True
+) -> Batch:
+    """The reports, in which a ``trusted`` wind's direction stands in for the wind sea's."""
     wanted = np.isnan(rows["sea_direction"]) & (rows["sea_height"] > 0) & trusted
     wanted &= rows["wind_direction"] <= 360
     rows["sea_direction"] = np.where(wanted, rows["wind_direction"], rows["sea_direction"])
     note = "Where a wind sea has no direction, it is given the wind's."
-    return [note] if wanted.any() else []
+    units = {"wind_speed": wind_unit, "sea_height": "half metres", "swell_height": "half metres"}
+    return Batch(rows, lines, units=units, notes=[note] if wanted.any() else [])
