@@ -54,6 +54,7 @@ def read_transfer_function(
     """
     if unit and response_unit and unit != response_unit:
         raise InputError(f"unit is {unit!r} and response_unit is {response_unit!r}", "Give one.")
+    mode = None if mode is None else str(mode)
     given = TransferOptions(
         mode=mode, frequency_unit=frequency_unit, head_sea=head_sea, length=length, ulen=ulen
     )

@@ -26,7 +26,7 @@ class ScatterOptions(Options):
 class TransferOptions(Options):
     """Reading a transfer function."""
 
-    mode: str | None = option(None, replace(text("NAME"), check=str))
+    mode: str | None = option(None, text("NAME"))
     """The motion to read: surge, sway, heave (as usual), roll, pitch or yaw."""
     frequency_unit: str | None = option(None, choice("rad/s", "hz", "period", "lambda/l"))
     """What the file's frequencies are."""

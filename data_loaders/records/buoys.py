@@ -59,12 +59,10 @@ def read_datawell(
     if dated := _DATAWELL_NAME.match(name):
         time = pd.Timestamp(from_parts(*map(int, dated.groups()[1:]))[()])
         name, start = dated[1] or "waverider", None if pd.isna(time) else time.tz_localize("UTC")
+    unusable = damaged | flagged | np.isin(heave, options.missing)
     return Samples(
         lines=lines,
-        gauges={
-            "heave": np.where(damaged | flagged | np.isin(heave, options.missing), np.nan, heave)
-            / 100
-        },
+        gauges={"heave": np.where(unusable, np.nan, heave) / 100},
         platform=name,
         rate=_DATAWELL_RATE,
         start=start,
@@ -87,13 +85,10 @@ def read_spotter(grid: Grid, account: FileAccount) -> Samples:
     rows = np.flatnonzero(~headers & ~grid.comments & grid.matches(r"\d"))
     rows = rows[rows > first]
     if len(rows) < FEWEST_ROWS:
-        raise NotObservations("the Spotter file holds next to no samples", "", account.file)
+        raise NotObservations("the Spotter file holds next to no samples")
     rows = whole_rows(grid, rows, len(names), account)
-    lines, time, heave = (
-        grid.lines[rows],
-        grid.numbers(time_at, rows)[0],
-        grid.numbers(heave_at, rows)[0],
-    )
+    lines, time = grid.lines[rows], grid.numbers(time_at, rows)[0]
+    heave = grid.numbers(heave_at, rows)[0]
     # Before its first fix the buoy logs times near zero.
     time = np.where((time > 1e9) & (time < 8e9), time, np.nan)
     counts = grid.counts[rows]

@@ -10,7 +10,7 @@ from data_loaders.options.records import ROLES
 from data_loaders.records.grid import whole_rows
 from data_loaders.records.layout import Channel, RecordLayout
 from data_loaders.records.model import FileAccount
-from data_loaders.records.options import RecordOptions, unit_of
+from data_loaders.records.options import RecordOptions, any_unit, unit_of
 from data_loaders.records.sampling import Samples, refuse_slow, usual_step
 from data_loaders.records.time_column import TimeColumns
 from data_loaders.text.grid import Grid
@@ -39,11 +39,7 @@ def read(grid: Grid, layout: RecordLayout, options: RecordOptions, account: File
     rows = whole_rows(grid, layout.rows, len(columns), account)
     counts = grid.counts[rows]
     misfit = counts > len(columns) if grid.separator else counts != len(columns)
-    parsed = {
-        c.index: grid.numbers(c.index, rows, _reaches_thousands(c, options))
-        for c in columns
-        if c.kind == "number"
-    }
+    parsed = {c.index: _numbers(grid, c, rows, options) for c in columns if c.kind == "number"}
     numbers = {index: np.where(misfit, np.nan, values) for index, (values, _) in parsed.items()}
     chosen = {role: [_find(columns, h) for h in given] for role, given in options.columns.items()}
     time_column = chosen.get("time", [None])[0]
@@ -54,7 +50,7 @@ def read(grid: Grid, layout: RecordLayout, options: RecordOptions, account: File
         others, numbers, time_column
     )
     if times.seconds is not None:
-        refuse_slow(usual_step(np.sort(times.seconds)), account.file)
+        refuse_slow(usual_step(np.sort(times.seconds)))
 
     free = [c for c in others if c.index in numbers and c.index not in times.columns]
     if not free and (worded := [c for c in columns if c.kind == "text"]):
@@ -108,6 +104,17 @@ def read(grid: Grid, layout: RecordLayout, options: RecordOptions, account: File
     )
 
 
+def _numbers(
+    grid: Grid, column: Channel, rows: Integers, options: RecordOptions
+) -> tuple[Floats, Booleans]:
+    """A column's numbers in its own unit, which a cell may repeat; and which cells are text."""
+
+    def with_unit(text: str, number: float, rest: str) -> float | None:
+        return unit.count(number, any_unit(rest)) if (unit := any_unit(column.unit)) else None
+
+    return grid.numbers(column.index, rows, _reaches_thousands(column, options), with_unit)
+
+
 def _reaches_thousands(column: Channel, options: RecordOptions) -> bool | None:
     """Whether a column's unit makes values over a thousand usual, impossible or neither."""
     unit = unit_of("elevation", column.unit) or unit_of("wind_speed", column.unit)
@@ -141,10 +148,7 @@ def _find(columns: list[Channel], wanted: str) -> Channel:
 
 def _gauges(free: list[Channel], numbers: dict[int, Floats], account: FileAccount) -> list[Channel]:
     moving = [
-        c
-        for c in free
-        if np.nanmax(numbers[c.index], initial=-np.inf)
-        > np.nanmin(numbers[c.index], initial=np.inf)
+        c for c in free if np.fmax.reduce(numbers[c.index]) > np.fmin.reduce(numbers[c.index])
     ]
     named = [column for column in free if _ELEVATION.fullmatch(column.name)]
     gauges = named or moving or free

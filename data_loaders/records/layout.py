@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from data_loaders.errors import InputError, NotObservations
-from data_loaders.records.options import is_unit
+from data_loaders.records.options import any_unit
 from data_loaders.records.sampling import FEWEST_ROWS
 from data_loaders.text.grid import Grid
-from data_loaders.text.numbers import LOOKS_NUMERIC, MISSING_TEXT
+from data_loaders.text.numbers import LOOKS_NUMERIC, MISSING_TEXT, WITH_UNIT
 from data_loaders.text.stamps import is_date
 from seastate.arrays import Integers
 
@@ -65,32 +65,41 @@ def layout_of(grid: Grid) -> RecordLayout:
             "Give one sample a row, and a column a gauge.",
         )
     sample = [grid.row(row) for row in grid.sample(40)]
-    kinds = [_column_kind([row[i] for row in sample if len(row) > i]) for i in range(width)]
-    candidates = np.flatnonzero(~grid.comments)
+    examples = [[row[i] for row in sample if len(row) > i] for i in range(width)]
+    kinds = list(map(_column_kind, examples))
+    candidates, has_numbers = np.flatnonzero(~grid.comments), {"number", "measure"} & set(kinds)
     first = next((row for row in candidates[:_MOST_HEAD_LINES] if _fits(grid, row, kinds)), None)
-    if first is None or "number" not in kinds or np.sum(candidates >= first) < FEWEST_ROWS:
+    if first is None or not has_numbers or np.sum(candidates >= first) < FEWEST_ROWS:
         raise NotObservations(
             f"the file holds no column of {FEWEST_ROWS} numbers or more",
             "Give columns of elevations, a Datawell raw or Spotter file, or NDBC spectra.",
-            grid.source.name,
         )
     first = _with_damaged_start(grid, first, kinds)
     above = range(max(first - 50, 0), first)
     headings = _headings(grid, above, kinds)
     return RecordLayout(
-        columns=[
-            Channel(i, kind, h, *name_and_unit(h))
-            for i, (kind, h) in enumerate(zip(kinds, headings, strict=True))
-        ],
+        columns=list(map(_channel, range(width), kinds, headings, examples)),
         rows=candidates[candidates >= first],
         head="\n".join(grid.text(row) for row in above),
     )
 
 
-def name_and_unit(heading: str) -> tuple[str, str]:
+def _channel(index: int, kind: str, heading: str, examples: list[str]) -> Channel:
+    name, unit = _name_and_unit(heading)
+    if kind == "measure":
+        kind, unit = "number", unit or next(filter(None, map(_unit_after_number, examples)))
+    return Channel(index, kind, heading, name, unit)
+
+
+def _unit_after_number(cell: str) -> str | None:
+    parts = WITH_UNIT.match(cell)
+    return parts["unit"] if parts and any_unit(parts["unit"] or "") else None
+
+
+def _name_and_unit(heading: str) -> tuple[str, str]:
     text = heading.lower().strip()
     parts = _BRACKETED.fullmatch(text)
-    if not parts and (parts := _SUFFIXED.fullmatch(text)) and not is_unit(parts[2]):
+    if not parts and (parts := _SUFFIXED.fullmatch(text)) and not any_unit(parts[2]):
         parts = None
     return (parts[1].removesuffix(" in").strip(" _"), parts[2]) if parts else (text, "")
 
@@ -101,7 +110,7 @@ def _kind(cell: str) -> str:
     kind = next((k for k, p in _PATTERNS.items() if len(cell) < 64 and p.fullmatch(cell)), "text")
     if kind == "text" and is_date(cell):
         return "datetime" if re.search(r"\d[T ]\d{4}", cell) else "date"
-    return kind
+    return "measure" if kind == "text" and _unit_after_number(cell) else kind
 
 
 def _column_kind(cells: list[str]) -> str:
@@ -127,7 +136,7 @@ def _with_damaged_start(grid: Grid, first: int, kinds: list[str]) -> int:
     """Take in the damaged rows between the header and the first good row."""
     for row in range(first - 1, max(first - 50, -1), -1):
         cells = grid.row(row)
-        has_value = any(_kind(cell) not in ("text", "blank") for cell in cells)
+        has_value = any(_kind(cell) not in ("text", "measure", "blank") for cell in cells)
         is_error = len(cells) == 1 and cells[0].lower().startswith(("#", "n/a", "nan", "inf"))
         if grid.comments[row] or len(cells) > len(kinds) or not (has_value or is_error):
             is_header = not has_value and len(_header_cells(grid, row, kinds)) == len(kinds)
@@ -143,7 +152,9 @@ def _headings(grid: Grid, above: range, kinds: list[str]) -> list[str]:
         if len(cells) != width or not re.search(r"[^\W\d_]", "".join(cells)):
             continue
         bare = [cell.strip("()[] ").lower() for cell in cells]
-        are_units = sum(is_unit(unit) or unit in ("utc", "", "-") for unit in bare) > width / 2
+        are_units = (
+            sum(bool(any_unit(unit)) or unit in ("utc", "", "-") for unit in bare) > width / 2
+        )
         if are_units and units is None and row > above.start:
             units = bare
         elif units:

@@ -41,7 +41,7 @@ def read(grid: Grid, options: RecordOptions, account: FileAccount) -> list[Measu
     for header, stop in pairwise([*np.flatnonzero(grid.matches(_HEADER)), len(grid)]):
         rows = header + 1 + np.flatnonzero(filled[header + 1 : stop])
         for time, frequency, density in _section(grid, header, rows, options, account):
-            _refuse_directions(frequency, density, station[2] if station else None, account)
+            _refuse_directions(frequency, density, station[2] if station else None)
             found.append(
                 MeasuredSpectra(
                     time=time,
@@ -54,9 +54,7 @@ def read(grid: Grid, options: RecordOptions, account: FileAccount) -> list[Measu
             )
     if not found:
         faults = ", ".join(f"{fault.count:,} with {fault.what}" for fault in account.faults)
-        raise NotObservations(
-            f"the file holds no whole spectrum ({faults or 'no rows'})", "", account.file
-        )
+        raise NotObservations(f"the file holds no whole spectrum ({faults or 'no rows'})")
     return found
 
 
@@ -71,8 +69,7 @@ def _section(
         raise NotObservations(
             "this NDBC file holds no spectral densities",
             "Give a spectral wave density file; for wave heights and winds use seastate study.",
-            account.file,
-            line,
+            line=line,
         )
     if not len(rows):
         return []
@@ -116,14 +113,11 @@ def _section(
     return [(time[run], frequency[run[0]].copy(), density[run]) for run in runs]
 
 
-def _refuse_directions(
-    frequency: Floats, density: Floats, letter: str | None, account: FileAccount
-) -> None:
+def _refuse_directions(frequency: Floats, density: Floats, letter: str | None) -> None:
     """NDBC's directions and spreading coefficients come in the very same layout."""
     level = np.median(density[:, frequency >= np.median(frequency)])
     if (letter or "").lower() in ("d", "i", "j", "k") or level > 15:
         raise NotObservations(
             "the file holds wave directions or spreading coefficients, not densities",
             "Give the spectral wave density file, which has a w in its name: 46042w1996.txt.",
-            account.file,
         )

@@ -8,9 +8,9 @@ from data_loaders.errors import InputError
 from data_loaders.options.kinds import several
 from data_loaders.options.reading import ReadingOptions, TextOptions
 from data_loaders.options.records import ROLES, RecordReading
-from data_loaders.text.fields import NUMBER
+from data_loaders.text.numbers import NUMBER
 from data_loaders.text.units import Unit, unit_named
-from data_loaders.text.zones import UTC, Zone, checked_zone
+from data_loaders.text.zones import UTC, Zone, known_zone
 from seastate.constants import FOOT
 
 _DIMENSIONS = {"elevation": "length", "wind_speed": "speed", "time": "time"}
@@ -35,7 +35,7 @@ class RecordOptions:
         self.text = ReadingOptions(**TextOptions.among(vars(given)))
         self.columns = given.columns or {}
         self.units = {role: _unit(role, texts[-1]) for role, texts in (given.units or {}).items()}
-        self.zone = checked_zone(given.timezone)
+        self.zone = known_zone(given.timezone) if given.timezone else None
         self.start = None if given.start is None else _start(given.start, self.zone or UTC)
         # Any text counts as missing already.
         codes = (str(code).rpartition("=")[2] for code in several(given.missing))
@@ -48,8 +48,9 @@ def unit_of(role: str, text: str) -> Unit | None:
     return unit if unit and unit.dimension == _DIMENSIONS[role] else None
 
 
-def is_unit(text: str) -> bool:
-    return any(unit_of(role, text) for role in ROLES)
+def any_unit(text: str) -> Unit | None:
+    """The unit that the text names, for whichever role."""
+    return next(filter(None, (unit_of(role, text) for role in ROLES)), None)
 
 
 def _unit(role: str, text: str) -> Unit:

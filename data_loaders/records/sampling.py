@@ -91,13 +91,12 @@ def usual_step(time: Floats) -> float:
     return float(steps[(steps > 0.45 * middle) & (steps < 1.55 * middle)].mean())
 
 
-def refuse_slow(step: float, file: str) -> None:
+def refuse_slow(step: float) -> None:
     if step > 1 / LOWEST_RATE:
         raise NotObservations(
             f"the rows are {step:.4g} s apart, too far for a record of the surface",
             "For a table of sea states use seastate study. If the times are not in seconds, "
             "add --unit time=ms.",
-            file,
         )
 
 
@@ -113,7 +112,7 @@ def _by_time(
         return _by_coarse_time(time, rows, rate, account)
     rows = _in_order(time, rows, lines, account)
     dt = 1 / float(f"{1 / usual_step(time[rows]):.6g}")
-    refuse_slow(dt, account.file)
+    refuse_slow(dt)
     if dt < 1 / HIGHEST_RATE:
         raise InputError(f"the rows are only {dt:.3g} s apart", "Give the unit: --unit time=h.")
     if rate is not None and abs(rate * dt - 1) > _RATE_TOLERANCE:

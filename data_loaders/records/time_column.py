@@ -126,9 +126,8 @@ class TimeColumns:
                 if -7000 < level - zero < 40_000 and usual_step(np.sort(values)) < 1e-4:
                     notes.append(f"Column {column.label} is read as day numbers.")
                     days = np.where(np.abs(values - level) < 40_000, values - zero, np.nan)
-                    return self._seconds(
-                        np.round(days * DAY * 1e3).astype("M8[ms]"), [column]
-                    ), True
+                    wall = np.round(days * DAY * 1e3).astype("M8[ms]")
+                    return self._seconds(wall, [column]), True
             unit = Unit("ms", "time", 1e-3) if 3e11 < level < 4e12 else SI["time"]
             notes.append(f"Column {column.label} is taken as the time, in {unit.name}.")
         seconds = unit.to_si(values)

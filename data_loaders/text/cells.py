@@ -1,7 +1,7 @@
 """What every container (text, workbook, Parquet, DataFrame) hands to the general reader."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pyarrow as pa
@@ -31,6 +31,21 @@ class Cells:
     damaged: dict[str, list[int]] = field(default_factory=dict)
     asides: list[tuple[int, str]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+
+    def select(self, rows: Booleans) -> "Cells":
+        columns = {index: column.filter(rows) for index, column in self.columns.items()}
+        return replace(self, columns=columns, lines=self.lines[rows])
+
+    @classmethod
+    def joined(cls, runs: Sequence["Cells"]) -> "Cells":
+        """One run or more, end to end."""
+        columns = {i: pa.concat_arrays([run.columns[i] for run in runs]) for i in runs[0].columns}
+        whole = cls(columns, np.concatenate([run.lines for run in runs]))
+        for run in runs:
+            whole.notes += run.notes
+            for reason, lines in run.damaged.items():
+                whole.damaged.setdefault(reason, []).extend(lines)
+        return whole
 
 
 @dataclass
@@ -84,6 +99,12 @@ def as_text(cells: pa.Array) -> pa.Array:
         return pa.array(
             [None if c is None else as_string(c) for c in cells.to_pylist()], pa.string()
         )
+
+
+def distinct(cells: pa.Array) -> tuple[list[str], Integers]:
+    """A column's different texts, and which of them each cell holds. A null cell is empty."""
+    coded = as_text(cells).fill_null("").dictionary_encode()
+    return coded.dictionary.to_pylist(), coded.indices.to_numpy()
 
 
 def _is_long_whole(cells: pa.Array) -> bool:

@@ -1,6 +1,7 @@
 """Tables that come with named, typed columns: Parquet and DataFrames."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 
 import numpy as np
 import pandas as pd
@@ -82,19 +83,15 @@ def _holds_times(level: pd.Index) -> bool:
 
 
 def _to_arrow(column: pd.Series) -> pa.Array:
-    try:
+    array = None
+    with suppress(pa.ArrowException, TypeError, OverflowError):
         if isinstance(column.dtype, pd.PeriodDtype):
             column = pd.PeriodIndex(column).to_timestamp()
         # Python datetimes with different offsets, and mixed types, go through text.
         array = pa.array(column, from_pandas=True) if column.dtype != object else None
-    except (pa.ArrowException, TypeError, OverflowError):
-        array = None
     if array is None:
-        array = pa.array(
-            pd.Series(column).astype(object).map(as_string, na_action="ignore"),
-            pa.string(),
-            from_pandas=True,
-        )
+        texts = pd.Series(column).astype(object).map(as_string, na_action="ignore")
+        array = pa.array(texts, pa.string(), from_pandas=True)
     return array.combine_chunks() if isinstance(array, pa.ChunkedArray) else array
 
 

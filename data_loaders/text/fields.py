@@ -7,8 +7,6 @@ import pyarrow.compute as pc
 from data_loaders.files.source import Block
 from seastate.arrays import Booleans, Integers
 
-NUMBER = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$"
-
 
 class Fields:
     """The fields of a block's lines that are not blank. A separator of None is a run of blanks.

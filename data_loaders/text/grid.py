@@ -14,7 +14,7 @@ from data_loaders.options import ReadingOptions
 from data_loaders.text.cells import PADDING, matching
 from data_loaders.text.encoding import Decoder, check_is_text
 from data_loaders.text.fields import Fields, line_texts
-from data_loaders.text.numbers import NumberStyle, decimal_mark
+from data_loaders.text.numbers import NumberStyle, Words, decimal_mark
 from data_loaders.text.separators import separator_of, stated_separator
 from data_loaders.text.workbook import as_source, is_workbook, only_sheet, workbook_rows
 from seastate.arrays import Booleans, Floats, Integers
@@ -48,7 +48,7 @@ class Grid:
         block, separator = _text_of(source, self._options, limit)
         self.unfinished, self._texts = block.unfinished, line_texts(block).cast(pa.large_string())
         if not len(self._texts):
-            raise NotObservations("the file is empty", "Check the path.", source.name)
+            raise NotObservations("the file is empty", "Check the path.")
         self.comments = self.matches(_COMMENT)
         if self.comments.any():
             self.comments &= ~self.matches(_SPREADSHEET_ERROR)
@@ -103,12 +103,13 @@ class Grid:
         return NumberStyle(self._options.decimal or decimal_mark(cells), self.separator)
 
     def numbers(
-        self, column: int, rows: Integers, thousands: bool | None = None
+        self, column: int, rows: Integers, thousands: bool | None = None, words: Words | None = None
     ) -> tuple[Floats, Booleans]:
         """One column's numbers, NaN where there is none; and where other text stands instead."""
-        cells = self._fields.column(column, rows)
-        cells = pc.utf8_trim(cells.cast(pa.string()), PADDING)
-        values, unreadable = self.style.read(cells, self.lines[rows], thousands=thousands)
+        cells = pc.utf8_trim(self._fields.column(column, rows).cast(pa.string()), PADDING)
+        values, unreadable = self.style.read(
+            cells, self.lines[rows], thousands=thousands, words=words
+        )
         absurd = np.abs(values) >= 1e30
         return np.where(absurd, np.nan, values), unreadable | absurd
 

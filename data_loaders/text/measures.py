@@ -114,12 +114,7 @@ class MeasureReader:
                 return math.nan
         if text == "calm" and dimension_of(self.name) in ("speed", "length"):
             return 0.0
-        unit = None if math.isnan(number) else unit_named(rest)
-        if unit == self.unit:
-            return number
-        if unit and unit.dimension == self.unit.dimension and not self.unit.highest_degree:
-            return float(unit.to_si(np.array(number))) / self.unit.factor
-        return None
+        return self.unit.count(number, unit_named(rest))
 
     def _position(self, text: str) -> float | None:
         # A sign that only repeats the hemisphere does no harm.

@@ -105,9 +105,8 @@ class NamedTable:
     def keep(self, rows: Booleans) -> None:
         """Leave out all other rows."""
         if not rows.all():
-            columns = {index: cells.filter(rows) for index, cells in self._cells.columns.items()}
+            self._cells = self._cells.select(rows)
             self.lines, self.time = self.lines[rows], None if self.time is None else self.time[rows]
-            self._cells = Cells(columns, self.lines)
 
     def heading(self, name: str) -> str:
         return self._sheet.headings[self._index(name)]
@@ -235,8 +234,7 @@ def _whole(sheet: Sheet, chosen: list[int]) -> Cells:
         blocks.append(cells)
     if not blocks:
         return Cells(dict.fromkeys(chosen, pa.array([], pa.string())), np.zeros(0, np.int64))
-    columns = {i: pa.concat_arrays([cells.columns[i] for cells in blocks]) for i in chosen}
-    return Cells(columns, np.concatenate([cells.lines for cells in blocks]))
+    return Cells.joined(blocks)
 
 
 def _by_meaning(sheet: Sheet, name: str) -> dict[int, str]:

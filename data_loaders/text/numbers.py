@@ -12,10 +12,10 @@ import pyarrow.compute as pc
 
 from data_loaders.errors import InputError
 from data_loaders.text.cells import PADDING, as_text, matching
-from data_loaders.text.fields import NUMBER as NUMBER
 from data_loaders.text.folding import fold, quoted
 from seastate.arrays import Booleans, Floats, Integers
 
+NUMBER = r"^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$"
 LOOKS_NUMERIC = r"[-+]?(\d[\d,.' ’]*|[.,]\d+)([eEdD][-+]?\d+)?|\([\d.,]+\)|[\d.,]+-"
 MISSING_TEXT = re.compile(
     r"[-—_.*?/x ]*|-?nan|n/?a|n\.[ad]\.?|n/?d|#n/?[av]|<na>|nat|null|none|nil|mm?|missing"

@@ -88,15 +88,9 @@ def counter_for(column: pa.Array, heading: str, given: str) -> Counter | None:
     compact = cells.filter(numeric)[0].as_py().strip()
     for name, (least, most) in _RANGES.items():
         # 196001011200 and 1.96001E+11 are mangled dates, not milliseconds in 1976.
-        mangled = re.search("[eE]", compact) or (
-            name == "matlab" and np.all(values[numeric] % 1 == 0)
-        )
-        if (
-            least <= low
-            and high <= most
-            and not mangled
-            and not (other_count and "unix" not in name)
-        ):
+        mangled = "e" in compact.lower() or (name == "matlab" and np.all(values[numeric] % 1 == 0))
+        doubtful = mangled or (other_count and "unix" not in name)
+        if least <= low and high <= most and not doubtful:
             return _NAMED[name]
     raise InputError(
         f"the times are numbers such as {quoted(compact)}, and nothing says what they count",

@@ -15,9 +15,11 @@ _CLOCK = re.compile(
     re.I,
 )
 _DAY_ZERO = re.compile(r"(1899-12-3[01]|1900-01-0[01])[ T]")
+_HHMMSS = re.compile(r"([01]?\d|2[0-3])[0-5]\d[0-5]\d")
 _HALF = re.compile(r"[ap]\.?m\.?", re.I)
 _COMPACT = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d[0-2]\d([0-5]\d){0,2}")
 _BOOKKEEPING = re.compile("creat|updat|modif|issue|receiv|process|insert|upload|download", re.I)
+_FOLLOWS = {"minute": "hour", "second": "minute"}
 _PARTS = ("year", "month", "day", "day_of_year", "hour", "minute", "second")
 
 
@@ -37,7 +39,6 @@ def time_columns(
     )
     clocks = [i for i in candidates if _mostly(sheet, i, _is_clock) or _is_hhmmss(sheet, i)]
     dates = [i for i in candidates if i not in clocks and sheet.examples(i)]
-    dates.sort(key=lambda i: not _mostly(sheet, i, is_date))
     date, clock = named.get("date"), named.get("clock")
     if "time" in named:
         is_clock = _mostly(sheet, named["time"], _is_clock) and (dates or "year" in parts)
@@ -47,7 +48,8 @@ def time_columns(
             date = named["time"]
     has_parts = {"year", "month", "day"} <= set(parts) or {"year", "day_of_year"} <= set(parts)
     if date is None and "year" not in named:
-        sure = [i for i in dates if _mostly(sheet, i, is_date) and not free[i].rest]
+        dated = [i for i in dates if _mostly(sheet, i, is_date)]
+        sure = [i for i in dated if not free[i].rest]
         # A column of dates under a heading that we do not know, or under none.
         unnamed = [
             i
@@ -56,7 +58,6 @@ def time_columns(
         ]
         unnamed.sort(key=lambda i: bool(_BOOKKEEPING.search(sheet.headings[i])))
         use_parts = has_parts and parts.get("day") not in unnamed
-        dated = [i for i in dates if _mostly(sheet, i, is_date)]
         # Beside a year, month and day, a "date of calculation" is some other date.
         date = next(iter(sure if use_parts else sure or dated or unnamed or dates), None)
         if date is None and "year" not in parts and candidates:
@@ -66,11 +67,8 @@ def time_columns(
         if clock is None and "hour" not in named and _has_clock(sheet.examples(date)):
             return found | _half(sheet, found) | _zone(sheet, free, found, notes)
     elif "year" in parts and ({"month", "day_of_year"} & set(parts) or "year" in named):
-        kept = (
-            ("year", "month", "day")
-            if "day" in parts or "day_of_year" not in parts
-            else ("year", "day_of_year")
-        )
+        by_month = "day" in parts or "day_of_year" not in parts
+        kept = ("year", "month", "day") if by_month else ("year", "day_of_year")
         found = {name: parts[name] for name in kept if name in parts}
     else:
         return {}
@@ -130,12 +128,8 @@ def _is_written_date(cell: str) -> bool:
 
 
 def _is_hhmmss(sheet: Sheet, index: int) -> bool:
-    first = index == 0
-    return (
-        not first
-        and _mostly(sheet, index, re.compile(r"([01]?\d|2[0-3])[0-5]\d[0-5]\d").fullmatch)
-        and (any(map(is_date, sheet.examples(index - 1))))
-    )
+    after_date = index > 0 and any(map(is_date, sheet.examples(index - 1)))
+    return after_date and _mostly(sheet, index, _HHMMSS.fullmatch)
 
 
 def _rank(sheet: Sheet, free: Mapping[int, Meaning], index: int) -> tuple[int, bool, bool, int]:
@@ -169,10 +163,7 @@ def _parts(free: Mapping[int, Meaning]) -> dict[str, int]:
         # MM and mm: the one after the hour is the minute.
         if role == "month" and "month" in parts and parts.get("hour") == index - 1:
             role = "minute"
-        if (
-            role in ("minute", "second")
-            and parts.get("hour" if role == "minute" else "minute") != index - 1
-        ):
+        if role in _FOLLOWS and parts.get(_FOLLOWS[role]) != index - 1:
             continue
         if role in _PARTS:
             parts.setdefault(role, index)

@@ -7,22 +7,19 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from data_loaders.errors import InputError
 from data_loaders.options import ReadingOptions
-from data_loaders.text.cells import Cells, Sheet, as_text
+from data_loaders.text.cells import Cells, Sheet, as_text, distinct
 from data_loaders.text.dates import NAT, DateReader, duration
-from data_loaders.text.folding import fold, quoted
+from data_loaders.text.folding import fold
 from data_loaders.text.numbers import MISSING_TEXT, loose_numbers, plain_numbers
 from data_loaders.text.serial_dates import clock_seconds
 from data_loaders.text.stamps import month_number
 from data_loaders.text.times import Times, from_parts
 from data_loaders.text.zones import (
-    ZONE_REMEDY,
     Localiser,
     Zone,
-    checked_zone,
     file_zone,
-    zone_named,
+    known_zone,
 )
 from seastate.arrays import Booleans, Floats, Integers
 
@@ -40,9 +37,9 @@ class TimeReader:
         self._columns, self._sheet = columns, sheet
         self._heading = " ".join(sheet.headings[index] for index in columns.values())
         self._dates = DateReader(self._heading, options.date_format, self._all_dates)
-        self._clock_kinds: dict[str, str] = {}
+        self._clock_kind: str | None = "hours" if "minute" in columns else None
         self._localiser = Localiser()
-        self._given_zone = checked_zone(options.timezone)
+        self._given_zone = known_zone(options.timezone) if options.timezone else None
         self._zone: Zone | None = None
         self.notes = self._dates.notes
         self.zone_name = "as each time states"
@@ -115,9 +112,8 @@ class TimeReader:
         texts, index = coded.dictionary, coded.indices.to_numpy()
         in_use = np.zeros(len(texts), bool)
         in_use[index[dated]] = True
-        kind = "hours" if "minute" in self._columns else self._clock_kinds.get(name)
-        seconds, offset, self._clock_kinds[name] = clock_seconds(
-            texts, in_use, kind, name == "hour"
+        seconds, offset, self._clock_kind = clock_seconds(
+            texts, in_use, self._clock_kind, name == "hour"
         )
         blank = np.array(
             [bool(MISSING_TEXT.fullmatch(fold(text))) for text in texts.to_pylist()], bool
@@ -140,15 +136,10 @@ class TimeReader:
             yield self._zone, rows
             return
         self.zone_name = "as its column states"
-        coded = as_text(cells.columns[self._columns["zone"]]).fill_null("").dictionary_encode()
-        for number, name in enumerate(coded.dictionary.to_pylist()):
-            if (here := rows & (coded.indices.to_numpy() == number)).any():
-                if not (zone := zone_named(name)):
-                    line = int(cells.lines[here][0])
-                    raise InputError(
-                        f"{quoted(name)} is no time zone that we know", ZONE_REMEDY, line=line
-                    )
-                yield zone, here
+        names, codes = distinct(cells.columns[self._columns["zone"]])
+        for number, name in enumerate(names):
+            if (here := rows & (codes == number)).any():
+                yield known_zone(name, int(cells.lines[here][0])), here
 
 
 def _in_half_of_day(wall: Times, halves: pa.Array) -> Times:
@@ -163,6 +154,6 @@ def _numbers(column: pa.Array) -> Floats:
     """A part of a date; a month may be a name."""
     if (values := plain_numbers(column)) is not None:
         return values
-    coded = as_text(column).fill_null("").dictionary_encode()
-    months = np.array([month_number(text) for text in coded.dictionary.to_pylist()], float)
-    return np.asarray(np.fmax(loose_numbers(coded.dictionary), months)[coded.indices.to_numpy()])
+    texts, codes = distinct(column)
+    months = np.array([month_number(text) for text in texts], float)
+    return np.asarray(np.fmax(loose_numbers(pa.array(texts, pa.string())), months)[codes])

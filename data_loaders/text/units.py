@@ -41,6 +41,14 @@ class Unit:
         inverse = 1 / self.factor
         return values / inverse if inverse == round(inverse) else values * self.factor
 
+    def count(self, number: float, unit: "Unit | None") -> float | None:
+        """How many of this unit make a number of another; None if that cannot be said."""
+        if math.isnan(number) or not unit or unit.dimension != self.dimension:
+            return None
+        if unit == self:
+            return number
+        return None if self.highest_degree else float(unit.to_si(np.array(number))) / self.factor
+
 
 _UNITS = [
     (Unit("m", "length", 1), "m meter meters metre metres metro metros metri mtr м 米"),

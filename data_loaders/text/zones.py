@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from data_loaders.errors import InputError
+from data_loaders.text.folding import quoted
 from data_loaders.text.times import Times
 from seastate.arrays import Booleans, Integers
 
@@ -102,11 +103,11 @@ def zone_named(text: str) -> Zone | None:
     return None
 
 
-def checked_zone(name: str | None) -> Zone | None:
-    """The zone that the user gave, if any."""
-    if name and not zone_named(name):
-        raise InputError(f"{name!r} is no time zone that we know", ZONE_REMEDY)
-    return zone_named(name or "")
+def known_zone(name: str, line: int | None = None) -> Zone:
+    """The zone that the user or a cell names. Raises if there is none of that name."""
+    if not (zone := zone_named(name)):
+        raise InputError(f"{quoted(name)} is no time zone that we know", ZONE_REMEDY, line=line)
+    return zone
 
 
 def zone_in(text: str) -> Zone | None:

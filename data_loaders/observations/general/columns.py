@@ -54,11 +54,8 @@ def with_units(
         elif dimension in ("time", "angle") or (
             meaning.customary and not _hints_at_other_unit(sheet, column)
         ):
-            known.append(
-                replace(
-                    column, unit=SI[dimension], assumed=meaning.rank > 0 or not meaning.customary
-                )
-            )
+            assumed = meaning.rank > 0 or not meaning.customary
+            known.append(replace(column, unit=SI[dimension], assumed=assumed))
         else:
             doubtful.setdefault(name, column)
     # Someone who names the columns to read is not stopped by one that we merely noticed.

@@ -17,7 +17,7 @@ from data_loaders.observations.general.stray_rows import StrayRows
 from data_loaders.observations.saving import NEEDS_APOSTROPHE
 from data_loaders.observations.table import ORIGINS, constant, recode
 from data_loaders.options import ReadingOptions
-from data_loaders.text.cells import Cells, Sheet, as_text
+from data_loaders.text.cells import Cells, Sheet, as_text, distinct
 from data_loaders.text.dates import iso_type
 from data_loaders.text.folding import fold, quoted
 from data_loaders.text.headings import key_of, meaning_of
@@ -81,8 +81,7 @@ class Converter:
         }
         time, skipped = self._times.read(cells, shared.get("platform"))
         undated = np.isnat(time) & ~skipped
-        repeated = self._strays.check(cells, undated)
-        self._strays.check_remarks(zone_assumed="assumed" in self._times.zone_name)
+        repeated = self._strays.check(cells, undated, "assumed" in self._times.zone_name)
         read = {column: self._values(column, cells, ~undated) for column in plan.numbers}
         by_station: dict[str | None, list[Measure]] = {}
         for column in plan.numbers:
@@ -158,8 +157,8 @@ class Converter:
     def _labels(self, cells: Cells, name: str) -> pd.Categorical:
         column = cells.columns[self._plan.others[name]]
         coded = (
-            column if pa.types.is_dictionary(column.type) else as_text(column)
-        ).dictionary_encode()
+            column if pa.types.is_dictionary(column.type) else as_text(column).dictionary_encode()
+        )
         texts = [text or "" for text in as_text(coded.dictionary).to_pylist()]
         if name != "platform":
             names = [fold(text) or None for text in texts]
@@ -223,22 +222,16 @@ class Converter:
 
     def _flag(self, batch: Batch, cells: Cells) -> None:
         """Honour flags on the scale that QARTOD and OceanSITES share: 3 suspect, 4 bad."""
+        every = [
+            n for n in batch.rows if n.endswith(("height", "period", "direction", "wind_speed"))
+        ]
         for index, subject in self._plan.flags.items():
-            names = (
-                [subject]
-                if subject
-                else [
-                    n
-                    for n in batch.rows
-                    if n.endswith(("height", "period", "direction", "wind_speed"))
-                ]
-            )
             heading = self._sheet.headings[index]
             if not self._is_flag_of_chosen(heading, subject):
                 continue
-            coded = as_text(cells.columns[index]).fill_null("").dictionary_encode()
-            flags = [fold(flag).removesuffix(".0") for flag in coded.dictionary.to_pylist()]
-            bad = np.array([flag in _BAD_FLAGS for flag in flags], bool)[coded.indices.to_numpy()]
+            texts, codes = distinct(cells.columns[index])
+            flags = [fold(flag).removesuffix(".0") for flag in texts]
+            bad = np.array([flag in _BAD_FLAGS for flag in flags], bool)[codes]
             sample = {fold(cell).removesuffix(".0") for cell in self._sheet.examples(index)}
             # A bare "quality" that is mostly 3 or 4 is more likely a score out of 5.
             unlikely = not _GOOD_FLAGS & {*flags, *sample} or (
@@ -249,7 +242,7 @@ class Converter:
                     f"The flags in {heading} are on an unknown scale, and were not applied."
                 )
             elif bad.any():
-                batch.flag(names, bad, f"flagged suspect or bad in {heading}")
+                batch.flag(subject or every, bad, f"flagged suspect or bad in {heading}")
 
     def _is_flag_of_chosen(self, heading: str, subject: str) -> bool:
         """Tp_QC says nothing of a period that was read from Tz."""
@@ -263,11 +256,11 @@ class Converter:
 
 def _by_unit_column(values: Floats, units: pa.Array, like: Unit) -> Floats:
     """To SI by each row's own unit; NaN where that is missing or measures something else."""
-    coded = as_text(units).fill_null("").dictionary_encode()
+    names, codes = distinct(units)
     converted = np.full(len(values), np.nan)
-    for number, name in enumerate(coded.dictionary.to_pylist()):
+    for number, name in enumerate(names):
         if (unit := unit_named(name)) and unit.dimension == like.dimension:
-            rows = coded.indices.to_numpy() == number
+            rows = codes == number
             converted[rows] = unit.to_si(values[rows])
     return converted
 

@@ -12,7 +12,7 @@ from data_loaders.errors import InputError
 from data_loaders.observations.general.columns import MAIN
 from data_loaders.options import ReadingOptions
 from data_loaders.text import vocabulary
-from data_loaders.text.cells import Cells, Sheet, as_text
+from data_loaders.text.cells import Cells, Sheet, as_text, distinct
 from data_loaders.text.folding import fold, quoted, word_set, words
 from data_loaders.text.header import check_width
 from data_loaders.text.headings import key_of, meaning_of
@@ -75,20 +75,19 @@ def _columns(sheet: Sheet) -> dict[str, list[int]]:
     return found
 
 
-def _names(cells: Cells, layout: _Stacking) -> pa.DictionaryArray:
+def _names(cells: Cells, layout: _Stacking) -> tuple[list[str], Integers]:
     parts = [as_text(cells.columns[index]).fill_null("") for index in layout.names]
-    return pc.utf8_trim_whitespace(pc.binary_join_element_wise(*parts, " ")).dictionary_encode()
+    return distinct(pc.utf8_trim_whitespace(pc.binary_join_element_wise(*parts, " ")))
 
 
 def _samples(sheet: Sheet, layout: _Stacking) -> dict[str, list[list[str]]]:
     """Each quantity in the whole table, with the first cells of its value, unit and flag."""
     samples: dict[str, list[list[str]]] = {}
     for cells in sheet.body(sorted({*layout.names, *layout.parts})):
-        names = _names(cells, layout)
-        if len(names.dictionary) > _MOST_QUANTITIES:
+        names, codes = _names(cells, layout)
+        if len(names) > _MOST_QUANTITIES:
             return {}
-        codes = names.indices.to_numpy()
-        for code, name in enumerate(names.dictionary.to_pylist()):
+        for code, name in enumerate(names):
             if name and name not in samples:
                 rows = np.flatnonzero(codes == code)[: len(sheet.sample)]
                 samples[name] = [
@@ -141,24 +140,15 @@ def _joined(
 ) -> Cells:
     """All rows at once, since a file sorted by quantity has a report's rows far apart."""
     quantities = list(dict.fromkeys(name for name, _ in wanted.values()))
-    chosen = sorted({*keys, *layout.names, *layout.parts})
-    result = Cells({}, np.zeros(0, np.int64))
-    pieces: dict[int, list[pa.Array]] = {index: [] for index in chosen}
-    codes, lines = [], []
-    for cells in sheet.body(chosen):
-        names = _names(cells, layout)
-        code = pd.Index(quantities).get_indexer(names.dictionary.to_pylist())
-        code = code[names.indices.to_numpy()]
-        others = {"a quantity that is not read": cells.lines[code < 0].tolist()}
-        for reason, numbers in (cells.damaged | others).items():
-            result.damaged.setdefault(reason, []).extend(numbers)
-        result.notes += cells.notes
+    runs, codes = [], []
+    for cells in sheet.body(sorted({*keys, *layout.names, *layout.parts})):
+        names, which = _names(cells, layout)
+        code = pd.Index(quantities).get_indexer(names)[which]
+        cells.damaged["a quantity that is not read"] = cells.lines[code < 0].tolist()
+        runs.append(cells.select(code >= 0))
         codes.append(code[code >= 0])
-        lines.append(cells.lines[code >= 0])
-        for index in chosen:
-            pieces[index].append(cells.columns[index].filter(code >= 0))
-    columns = {index: pa.concat_arrays(arrays) for index, arrays in pieces.items()}
-    quantity, line = np.concatenate(codes), np.concatenate(lines)
+    result, quantity = Cells.joined(runs), np.concatenate(codes)
+    columns, line = result.columns, result.lines
     labels = pd.DataFrame({index: _codes(columns[index]) for index in keys})
     labels["copy"] = labels.assign(quantity=quantity).groupby([*keys, "quantity"]).cumcount()
     valued = labels[keys].assign(quantity=quantity, value=_codes(columns[layout.value]))

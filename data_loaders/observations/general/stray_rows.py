@@ -26,11 +26,10 @@ class StrayRows:
 
     def __init__(self, sheet: Sheet, plan: Plan) -> None:
         self._sheet, self._plan, self._any_dated = sheet, plan, False
-        self._remarks: list[tuple[int, str]] = []
         self._stations = [m[1].strip() for m in map(_STATION.match, sheet.preamble) if m]
         self.station = self._stations[0] if self._stations else _tabulated_station(sheet.preamble)
 
-    def check(self, cells: Cells, undated: Booleans) -> Booleans:
+    def check(self, cells: Cells, undated: Booleans, zone_assumed: bool) -> Booleans:
         """Which rows repeat the header. Raises if another table starts, or dates are unreadable."""
         rows = np.flatnonzero(undated)
         repeated = np.zeros(len(undated), bool)
@@ -51,7 +50,6 @@ class StrayRows:
             for line, text in asides:
                 if (match := _STATION.match(text)) and match[1].strip() not in self._stations:
                     raise _second_table(line, f"for the station {quoted(match[1].strip())}")
-        self._remarks = asides
         wrong = rows[~repeated[rows]]
         good = len(undated) - len(rows)
         if len(wrong) and not self._any_dated and (not good or len(wrong) > max(good, 20)):
@@ -67,12 +65,13 @@ class StrayRows:
                 line=int(cells.lines[wrong[0]]),
             )
         self._any_dated = self._any_dated or good > 0
+        self._check_remarks(asides, zone_assumed)
         return repeated
 
-    def check_remarks(self, *, zone_assumed: bool) -> None:
-        """Raise if a footer, or other text that `check` last met, denies what was assumed."""
+    def _check_remarks(self, remarks: list[tuple[int, str]], zone_assumed: bool) -> None:
+        """Raise if a footer, or other text among the rows, denies what was assumed."""
         assumed = [c for c in self._plan.numbers if c.assumed and c.name in MAIN]
-        for line, text in self._remarks[-200:]:
+        for line, text in remarks[-200:]:
             for column in assumed:
                 if unit := other_unit_in(text, column.unit.dimension):
                     raise InputError(
@@ -106,11 +105,9 @@ def _tabulated_station(preamble: list[str]) -> str | None:
 def _differs(cell: str, heading: str) -> bool:
     if not cell or key_of(heading).startswith(key_of(cell)):
         return False
-    ours, theirs = meaning_of(heading), meaning_of(cell)
+    ours, theirs = (replace(meaning_of(text), rank=0, customary=False) for text in (heading, cell))
     is_unit_row = theirs.role is None or key_of(heading).endswith(key_of(cell))
-    return not is_unit_row and replace(theirs, rank=0, customary=False) != replace(
-        ours, rank=0, customary=False
-    )
+    return not is_unit_row and theirs != ours
 
 
 def _second_table(line: int, how: str) -> InputError:
