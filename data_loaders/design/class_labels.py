@@ -7,9 +7,7 @@ import numpy as np
 
 from data_loaders.design.table import DesignTable
 from seastate.arrays import Floats
-from seastate.constants import FOOT
 
-HEIGHT_UNITS = {"m": 1.0, "cm": 0.01, "ft": FOOT}
 KIND_SYMBOLS = {"tz": "Tz", "tm01": "Tm01", "tm10": "Tm-10", "tp": "Tp", "visual": "Tvisual"}
 
 _KINDS = {

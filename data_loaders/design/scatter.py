@@ -14,6 +14,7 @@ from data_loaders.observations.table import ORIGINS
 from data_loaders.options.design import ScatterOptions
 from data_loaders.spelling import for_caller
 from data_loaders.text.grid import Grid
+from data_loaders.text.units import BY_SPELLING
 from seastate.arrays import Floats
 from seastate.constants import GRAVITY
 from seastate.loads.climates import ScatterTable
@@ -56,7 +57,7 @@ def read_scatter(
 
     stated_unit = given.height_unit or labels.height_unit_in(f"{layout.corner} {layout.titles}")
     unit = stated_unit or "m"
-    factor = labels.HEIGHT_UNITS[unit]
+    factor = BY_SPELLING[unit].factor
     ways = {
         "rows": (layout.rows * factor, layout.columns, layout.counts),
         "columns": (layout.columns * factor, layout.rows, layout.counts.T),

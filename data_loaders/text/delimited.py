@@ -1,12 +1,11 @@
 """Text tables: find the encoding, the separator and the header."""
 
-import csv
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import pyarrow as pa
 
-from data_loaders.errors import InputError, NotObservations
+from data_loaders.errors import NotObservations
 from data_loaders.files.source import HEAD_BYTES, Block, Source
 from data_loaders.options import ReadingOptions
 from data_loaders.text import aligned, separated
@@ -115,10 +114,7 @@ def _rows(lines: list[str], separator: str, starts: list[int]) -> Iterator[list[
         if separator == _BLANKS:
             row, used = aligned.split_line(lines[number]), 1
         else:
-            try:
-                row, used = separated.split_record(lines, number, separator)
-            except csv.Error as error:
-                raise InputError(f"the line cannot be split: {error}", line=number + 1) from None
+            row, used = separated.split_record(lines, number, separator)
         number += used
         yield [cell.strip() for cell in row]
 

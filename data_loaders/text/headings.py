@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 
 from data_loaders.text import vocabulary
 from data_loaders.text.folding import fold, word_set, words
-from data_loaders.text.units import Unit, dimension_of, unit_named
+from data_loaders.text.units import BY_SPELLING, Unit, dimension_of, unit_named
 from data_loaders.text.zones import without_zone
 
 MEASURES = frozenset({*vocabulary.QUANTITIES, "wave_period"})
@@ -201,7 +201,7 @@ def _with_remarks(meaning: Meaning, remarks: list[str]) -> Meaning:
                 meaning = replace(meaning, period_kind=kind.period_kind, rank=kind.rank)
                 continue
             if role in ("lat", "lon") and fold(remark) == "s":
-                units = [unit for unit in [unit_named("°s")] if unit]
+                units = [BY_SPELLING["°s"]]
         if units and not meaning.unit:
             meaning = replace(meaning, unit=units[0])
         elif role not in MEASURES or not _look_up(remark).role:

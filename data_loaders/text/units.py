@@ -86,9 +86,9 @@ _UNITS = [
     (Unit("tens of degrees", "angle", 10), "tens tensofdegrees tensofdeg 10sdeg decadegrees"),
     (Unit("rad", "angle", 180 / math.pi), "rad radian radians"),
 ]
-_BY_SPELLING = {fold(text): unit for unit, spellings in _UNITS for text in spellings.split()}
+BY_SPELLING = {fold(text): unit for unit, spellings in _UNITS for text in spellings.split()}
 SI = {unit.dimension: unit for unit, _ in reversed(_UNITS) if unit.factor == 1}
-TENS_OF_DEGREES = _BY_SPELLING["tens"]
+TENS_OF_DEGREES = BY_SPELLING["tens"]
 # Of distances and pressures, which no table of observations holds: by spelling, the factor.
 KILOMETRES = {
     **dict.fromkeys(("km", "kilometres", "kilometers"), 1.0),
@@ -124,11 +124,11 @@ def si_units(columns: Iterable[str]) -> dict[str, str]:
 def unit_named(text: str) -> Unit | None:
     """The unit that this text names, such as ``knots`` or ``0.1 m/s``."""
     key = re.sub(r"^in |[\s_*^·()\[\]]|\.(?!\d)", "", re.sub(r"[ _]per[ _]", "/", fold(text)))
-    if key in _BY_SPELLING:
-        return _BY_SPELLING[key]
+    if key in BY_SPELLING:
+        return BY_SPELLING[key]
     key = re.sub("^(tenthsofa?|1/10)", "0.1", key)
     match = re.fullmatch(r"(0?[.,]\d+|10)x?(.+)", key)
-    if match and (unit := _BY_SPELLING.get(match[2])):
+    if match and (unit := BY_SPELLING.get(match[2])):
         scale = float(match[1].replace(",", "."))
         # "10 m" beside a wind speed is the height of the anemometer.
         if scale > 0 and not unit.highest_degree and (scale < 1 or unit.dimension == "angle"):

@@ -203,7 +203,7 @@ def test_a_workbook(tmp_path):
         (rows("{t},{z}", times=np.repeat([0.4, 0.5], 60).cumsum()), {}, "not evenly spaced"),
         (rows("{t},{z},{cm}", "t,alpha,beta"), {}, "alpha, beta.*`columns"),
         (rows("{t},{z}", "t,level (dbar)"), {}, "'dbar'"),
-        (rows("{t},{z} m", "t,level"), {}, "line 2.*holds text"),
+        (rows("{t},{z} dbar", "t,level"), {}, "line 2.*holds text"),
         (rows("{t:01/02/2021 %T.%f},{z}", times=STAMPS - pd.Timedelta("1h")), {}, "`date_format"),
         (rows("{t:%F %T},{z}", times=STAMPS), {}, "share a time.*`rate"),
         (CLEAN, {"rate": 4}, "2 samples a second"),
