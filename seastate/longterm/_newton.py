@@ -36,7 +36,7 @@ def maximise(
             break
         step /= np.maximum(np.abs(step).max(1, keepdims=True), 1)
         trials = np.clip(point[:, None] + _STEP_LENGTHS[:, None] * step[:, None], lower, upper)
-        gains = _finite(objective, trials) - value[:, None]
+        gains = finite(objective, trials) - value[:, None]
         best = gains.argmax(1)
         if not (improved := gains[rows, best] > 1e-14).any():
             break
@@ -44,7 +44,7 @@ def maximise(
     return point, hessian, (expected_gain < 1e-6) & (value > -1e9)
 
 
-def _finite(objective: Objective, trials: Floats) -> Floats:
+def finite(objective: Objective, trials: Floats) -> Floats:
     with np.errstate(all="ignore"):
         values = objective(trials)
     return np.where(np.isfinite(values), values, -1e10)
@@ -53,7 +53,7 @@ def _finite(objective: Objective, trials: Floats) -> Floats:
 def _derivatives(objective: Objective, point: Floats) -> tuple[Floats, Floats, Floats]:
     size = point.shape[1]
     offsets = np.array([o for o in product((0, 1, -1), repeat=size) if np.count_nonzero(o) <= 2])
-    values = _finite(objective, point[:, None] + STEP * offsets)
+    values = finite(objective, point[:, None] + STEP * offsets)
     rises = values - values[:, :1]
     moved = np.count_nonzero(offsets, axis=1)[:, None]
     on_axis, diagonal = offsets * (moved == 1), offsets * (moved == 2)

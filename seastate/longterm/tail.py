@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import product
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,7 +12,7 @@ from scipy import special
 from seastate.arrays import Floats, Integers
 from seastate.checks import bounded, one_of
 from seastate.errors import NotEstimable
-from seastate.longterm._newton import Objective, maximise
+from seastate.longterm._newton import Objective, finite, maximise
 from seastate.longterm.blur import NO_BLUR, Blur
 from seastate.longterm.coded import CodedValues
 from seastate.longterm.sea_states import SeaStates, fit_period_law
@@ -21,6 +22,8 @@ TAIL_LAWS = ("weibull", "lognormal")
 HIGHEST_SEA = 30.0
 _FEWEST_REPORTS = 20
 _CLASS_RATIO = 1.02
+_WIDE_NOISE = 0.06
+_STARTS = np.array([[0.3, 0.3], *product((-0.3, 0, 0.3), (0.2, 0.5, 0.8))])
 # The second parameter is ln(shape) or ln(sigma). Unbounded, both laws can drift to a Pareto tail.
 _BOUNDS = {
     "weibull": (np.array([-4.0, np.log(0.1)]), np.array([6.0, np.log(12.0)])),
@@ -109,9 +112,12 @@ def fit_tail(
     threshold = float(blur.narrowed(heights, reported))
     point, share = _fit(law, classes, counts, reported, reported, [NO_BLUR], [1.0, 0.0])
     if blur:
-        # A start that is too heavy can end at a second optimum, where noise explains nothing.
-        start = point[0] + [math.log(reported / threshold) + 0.3, 0.3 if law == "weibull" else -0.3]
-        point, share = _fit(law, classes, counts, reported, threshold, [blur], start)
+        # Fine classes under wide noise give the likelihood several optima.
+        is_rough = blur.variance > _WIDE_NOISE and not heights.is_coarse
+        moves = _STARTS if is_rough else _STARTS[:1]
+        lighter = [1, 1 if law == "weibull" else -1]
+        starts = point[0] + [math.log(reported / threshold), 0] + moves * lighter
+        point, share = _fit(law, classes, counts, reported, threshold, [blur], starts)
     return Tail(
         law=law,
         threshold=threshold,
@@ -207,7 +213,10 @@ def _fit(
     blurs: Sequence[Blur],
     start: ArrayLike,
 ) -> tuple[Floats, Floats]:
-    """Each row's parameters and share above ``threshold``, from its reports above ``reported``."""
+    """Each row's parameters and share above ``threshold``, from its reports above ``reported``.
+
+    A single row may have several starts, of which the best end is kept.
+    """
     # Noise leaves no detail as fine as 6%.
     ratio = _CLASS_RATIO ** (3 if any(blurs) else 1)
     lower, upper, pooled = _pooled_above(classes, counts, reported, ratio)
@@ -220,10 +229,12 @@ def _fit(
         survival = log_sf(points)
         low, high = survival[..., place[: len(lower)]], survival[..., place[len(lower) :]]
         shares = low + np.log(-np.expm1(high - low)) - survival[..., :1] * any(blurs)
-        return np.asarray(np.einsum("ntc,nc->nt", shares, weights))
+        return np.asarray((shares @ weights[:, :, None])[..., 0])
 
     starts = np.tile(start, (len(counts), 1))
     points = maximise(mean_log_likelihood, starts, *_BOUNDS[law], rough=len(counts) > 1)[0]
+    if len(points) > len(counts):
+        points = points[[finite(mean_log_likelihood, points[:, None]).argmax()]]
     if any(blurs):
         with np.errstate(all="ignore"):
             share = np.minimum(share / np.exp(log_sf(points[:, None])[:, 0, 0]), 0.9)

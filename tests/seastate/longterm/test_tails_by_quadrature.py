@@ -213,9 +213,6 @@ def test_a_corrected_tail_holds_the_true_share_above_its_own_threshold():
     assert shares[0, height > lower.threshold].sum() == approx(sea.sf(lower.threshold), rel=0.02)
 
 
-SECOND_MAXIMUM = pytest.mark.xfail(reason="the fit stops at a second optimum, 40% too high")
-
-
 @pytest.mark.parametrize(
     ("name", "sea", "sigma", "step"),
     [
@@ -225,7 +222,11 @@ SECOND_MAXIMUM = pytest.mark.xfail(reason="the fit stops at a second optimum, 40
         ("weibull", stats.weibull_min(2, scale=2.5), 0.3, 0.1),
         ("weibull", stats.weibull_min(2, scale=2.5), 0.35, 0.5),
         ("weibull", stats.weibull_min(1.6, scale=2.5), 0.35, 0.1),
-        pytest.param("weibull", stats.weibull_min(2, scale=2.5), 0.35, 0.1, marks=SECOND_MAXIMUM),
+        ("weibull", stats.weibull_min(2, scale=2.5), 0.35, 0.1),
+        ("weibull", stats.weibull_min(2.5, scale=2.5), 0.3, 0.1),
+        ("weibull", stats.weibull_min(2.5, scale=2.5), 0.35, 0.1),
+        ("lognormal", stats.lognorm(0.35, scale=2), 0.3, 0.1),
+        ("lognormal", stats.lognorm(0.35, scale=2), 0.35, 0.1),
     ],
 )
 def test_the_sea_is_found_under_noise_nearly_as_wide_as_itself(name, sea, sigma, step):
