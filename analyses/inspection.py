@@ -2,12 +2,13 @@
 
 import calendar
 from dataclasses import dataclass
-from typing import Any
+from typing import Unpack
 
 import numpy as np
 import pandas as pd
 
 from analyses.common.notes import Note, Notes
+from analyses.common.settings import keywords
 from analyses.common.settings.questions import INSPECT
 from analyses.common.sources import Source, table_of
 from analyses.result import Progress, Result, no_progress
@@ -86,7 +87,7 @@ def inspect(
     settings: SettingsFile | None = None,
     *,
     progress: Progress = no_progress,
-    **options: Any,
+    **options: Unpack[keywords.Inspect],
 ) -> Inspection:
     """Describe an observation table: its coverage, its highest values and anything suspect.
 

@@ -10,11 +10,13 @@ from .hindcast_inputs.shoreline import Shoreline as Shoreline
 from .hindcast_inputs.shoreline import read_shoreline as read_shoreline
 from .hindcast_inputs.tracks import read_ship_track as read_ship_track
 from .hindcast_inputs.tracks import read_storm_track as read_storm_track
+from .loading import load as load
 from .observations.account import Account as Account
 from .observations.account import account_of as account_of
-from .observations.loading import load as load
 from .observations.loading import load_chunks as load_chunks
 from .observations.saving import save as save
+from .observations.table import mark_origin as mark_origin
+from .observations.table import origin_of as origin_of
 from .options import ReadingOptions as ReadingOptions
 from .places.routes import load_route as load_route
 from .places.zones import load_zone as load_zone

@@ -67,6 +67,7 @@ def keywords(functions: dict[str, tuple[Any, Groups]]) -> str:
         named = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
         hints = {each.name: "Any" for group in groups for each in fields(group)}
         hints |= {name: each.kind.hint for name, each in options_in(groups).items()}
+        hints |= {"settings": "Any"} if ReadingOptions in groups else {}
         for name in (name for name in hints if name not in named):
             users.setdefault((name, hints[name]), []).append(title)
     parts: dict[tuple[str, ...], str] = {}
@@ -85,7 +86,6 @@ def keywords(functions: dict[str, tuple[Any, Groups]]) -> str:
 
 def files() -> dict[str, str]:
     asked = {name.title(): (getattr(analyses, name), groups) for name, groups in QUESTIONS.items()}
-    del asked["Inspect"]  # it takes the reading options alone
     read = {
         "Reading": (data_loaders.load, [ReadingOptions]),
         "Download": (download_ndbc, [DownloadOptions]),

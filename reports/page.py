@@ -53,10 +53,10 @@ class Page:
     def subsection(self, heading: str, *, anchor: str = "") -> None:
         self._add("subsection", text=heading, anchor=anchor)
 
-    def lead(self, sentences: Iterable[str], *, emphasised: int = 1) -> None:
+    def lead(self, sentences: Iterable[str]) -> None:
         """The answer that opens the report, less what the banner says."""
         said = [each for each in sentences if each != self._head["banner"]]
-        self._add("lead", sentences=[" ".join(said[:emphasised]), *said[emphasised:]])
+        self._add("lead", sentences=said)
 
     def text(self, text: str) -> None:
         self._add("text", text=for_caller(text))

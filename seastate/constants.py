@@ -22,3 +22,6 @@ TZ_PER_PERIOD = {
 # The sea-state code (WMO 3700): where degrees 1 to 9 begin, and the height that stands for 0 to 9.
 DOUGLAS_EDGES = (0.0, 0.1, 0.5, 1.25, 2.5, 4.0, 6.0, 9.0, 14.0)
 DOUGLAS_HEIGHTS = (0.0, 0.05, 0.3, 0.875, 1.875, 3.25, 5.0, 7.5, 11.5, 14.0)
+
+# The rise of a wave's midpoint over its height at H/L = 0.1, rounded as in the freak-wave theory.
+STOKES_SHIFT = 0.08

@@ -10,7 +10,7 @@ from scipy import sparse
 
 from seastate.arrays import Floats, Integers
 from seastate.longterm.coded import FINEST, CodedValues
-from seastate.longterm.jackknife import Blocks
+from seastate.resampling import Blocks
 
 _FEWEST_PLATFORMS = 5
 _FEWEST_MONTHS = 6

@@ -25,6 +25,7 @@ from analyses.common.wording import counted
 from seastate.arrays import Floats
 from seastate.constants import HOUR
 from seastate.errors import NotEstimable
+from seastate.geodesy import local_offset
 from seastate.longterm.coded import FINEST, CodedValues
 from seastate.longterm.interval import Estimate
 from seastate.longterm.sea_states import SeaStates
@@ -231,8 +232,8 @@ def _highest_storm(reports: pd.DataFrame) -> pd.DataFrame:
     """The reports near the highest in time and, where known, in place."""
     with suppress(IndexError):
         peak = reports.iloc[0]
-        east = ((reports["lon"] - peak["lon"] + 180) % 360 - 180) * np.cos(np.radians(peak["lat"]))
-        far = np.hypot(reports["lat"] - peak["lat"], east) > _STORM_DEGREES
+        offset = local_offset(peak["lat"], peak["lon"], reports["lat"], reports["lon"])
+        far = np.hypot(*offset) > _STORM_DEGREES
         during = (reports["seconds"] - peak["seconds"]).abs() <= _STORM_HOURS * HOUR
         return reports[during & (~far | (reports["platform"] == peak["platform"]))]
     return reports

@@ -14,7 +14,6 @@ from analyses.climate_study.variable import GROUP_TITLES, VariableStudy
 from analyses.common.notes import Note
 from analyses.common.settings.study import StudySettings
 from analyses.common.wording import counted, listed
-from analyses.result import ORIGIN_LABELS as ORIGIN_LABELS
 from analyses.result import Result
 from data_loaders.observations.account import Account
 

@@ -39,9 +39,8 @@ def conditions_of(given: Mapping[str, Any]) -> list[tuple[Ship, float]]:
             f"--condition-shares does not fit {len(parts)} loading conditions",
             "Give one share for each: 0.6,0.4.",
         )
-    reading = {name.removeprefix("response_"): value for name, value in stated.items()}
     ships = [
-        read_transfer_function(ship, **reading) if _is_file(ship, chosen.rao) else _ship(ship)
+        read_transfer_function(ship, **stated) if _is_file(ship, chosen.rao) else _ship(ship)
         for ship, _ in parts
     ]
     return loading_conditions(list(zip(ships, shares, strict=True)))

@@ -5,10 +5,10 @@ from dataclasses import astuple, dataclass
 import numpy as np
 import pandas as pd
 
-from analyses.climate_study.result import ORIGIN_LABELS
 from analyses.result import Result
 from analyses.route_climate.result import RouteClimate
 from data_loaders.errors import InputError
+from data_loaders.observations.table import joint_origin
 
 _ESTIMATES = [
     f"{of}{end}" for of in ("first", "second", "difference") for end in ("", "_low", "_high")
@@ -42,13 +42,15 @@ class RouteComparison(Result):
 
     @property
     def origin(self) -> str | None:
-        return self.first.origin or self.second.origin
+        return joint_origin([self.first.origin, self.second.origin])
 
     def answer(self) -> list[str]:
         """The main differences, and what bears on them."""
         shown = self.table[self.table["quantity"].isin(_IN_THE_ANSWER)]
-        sentences = [f"First {self.labels[0]}, then {self.labels[1]}."]
-        sentences += [_sentence(row) for _, row in (shown if len(shown) else self.table).iterrows()]
+        main, *others = (
+            _sentence(row) for _, row in (shown if len(shown) else self.table).iterrows()
+        )
+        sentences = [f"First {self.labels[0]}, then {self.labels[1]}. {main}", *others]
         shared = [caution for caution in self.first.cautions if caution in self.second.cautions]
         for label, climate in self.climates.items():
             own = (caution for caution in climate.cautions if caution not in shared)
@@ -58,7 +60,7 @@ class RouteComparison(Result):
 
     def summary(self) -> list[str]:
         extents = [f"Route {each.name}: {each.extent()}" for each in self.climates.values()]
-        return [*filter(None, [ORIGIN_LABELS.get(self.origin or "")]), *extents, *self.answer()]
+        return [*filter(None, [self.banner]), *extents, *self.answer()]
 
     def headline(self) -> pd.DataFrame:
         table = self.table.drop(columns="quantity")

@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Unpack
 
 from data_loaders.archive import segments
 from data_loaders.archive.checking import Checker
@@ -28,7 +28,8 @@ from data_loaders.files.finding import MANIFEST, Paths, find_files, find_sources
 from data_loaders.observations.loading import read_source
 from data_loaders.observations.platforms import PlatformNames
 from data_loaders.observations.table import COLUMNS
-from data_loaders.options import ReadingOptions
+from data_loaders.options import ReadingOptions, keywords
+from data_loaders.options.gathering import takes
 from seastate.errors import BadValue
 
 PARTITION_ROWS = 1_600_000
@@ -76,13 +77,14 @@ class Conversion:
         return "\n".join([*self.summary(), repr(self.archive)])
 
 
+@takes(ReadingOptions)
 def convert(
     paths: Paths,
     folder: str | PathLike[str],
     *,
     progress: Progress = lambda step: None,
     partition_rows: int | None = None,
-    **options: Any,
+    **options: Unpack[keywords.Reading],
 ) -> Conversion:
     """Stream files into an archive, in memory that does not grow with their number or size.
 

@@ -7,8 +7,9 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from data_loaders.design.sheet import open_source, read_lines
+from data_loaders.files.opening import open_source
 from data_loaders.observations.table import ORIGINS, origins_in
+from data_loaders.text.encoding import document_text
 from seastate.longterm.components import TERMS
 from seastate.longterm.interval import Estimate
 
@@ -30,7 +31,7 @@ def read_saved_study(path: str | PathLike[str]) -> SavedStudy:
     source = open_source(Path(path) / "study.json" if Path(path).is_dir() else path)
     remedy = "Give the study.json that `seastate study` wrote."
     try:
-        content = json.loads("\n".join(text for _, text in read_lines(source)))
+        content = json.loads(document_text(source))
     except (ValueError, RecursionError):
         raise source.error("the file is not JSON", remedy) from None
     of_a_study = isinstance(content, dict) and {"lifetime", "wave_height"} <= content.keys()

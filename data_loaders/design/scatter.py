@@ -73,14 +73,15 @@ def read_scatter(
     kind = given.period_kind or _period_kind(source, layout)
     named = labels.period_kinds(layout.corner)
     if named and kind not in named:
-        layout.notes.append(f"The table names its period {', '.join(named)}; {kind} was used.")
+        layout.notes[f"The table names its period {', '.join(named)}; {kind} was used."] = False
     mean, top = np.average(height, weights=counts.sum(axis=1)), height[counts.any(axis=1)].max()
     if not stated_unit and (mean > _ROUGHEST_MEAN or top > _HIGHEST_USUAL):
-        layout.notes.append(
+        doubt = (
             f"Check the table: it states no unit, and in metres its heights average {mean:.1f} m "
             f"and reach {top:g} m, which is very rough for a climate. If they are in feet, add "
             "--height-unit ft."
         )
+        layout.notes[doubt] = True
     by_height, by_period = np.argsort(height), np.argsort(period)
     return ScatterTable(
         height=height[by_height],
@@ -95,6 +96,7 @@ def read_scatter(
             "A label that is one number is taken as the middle of its class.",
             *map(for_caller, layout.notes),
         ),
+        cautions=[for_caller(note) for note, is_caution in layout.notes.items() if is_caution],
     )
 
 

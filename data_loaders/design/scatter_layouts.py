@@ -26,7 +26,7 @@ class ScatterCells:
     corner: str
     titles: str
     heights_in: str | None = None
-    notes: list[str] = field(default_factory=list)
+    notes: dict[str, bool] = field(default_factory=dict)  # and whether each is a caution
 
 
 def read_list(sheet: DesignTable) -> ScatterCells | None:
@@ -112,7 +112,7 @@ def read_grid(sheet: DesignTable) -> ScatterCells:
     down = [(row.line, label) for row, label in zip(body, sides, strict=True)]
     across = [(header.line, label) for label in tops]
     notes = _check_totals(sheet, values[:, columns], "column", down, rows)
-    notes += _check_totals(sheet, values[rows].T, "row", across, columns)
+    notes |= _check_totals(sheet, values[rows].T, "row", across, columns)
     beside = " ".join(cell for row in body for cell in row.cells[: side - 1])
     corner = " ".join([beside, *header.cells[:start], *_units(sides), *_units(tops)])
     return ScatterCells(
@@ -191,17 +191,17 @@ def _axis(sheet: DesignTable, classes: list[NumberedLine]) -> Floats:
 
 def _check_totals(
     sheet: DesignTable, values: Floats, of: str, axis: list[NumberedLine], is_class: Booleans
-) -> list[str]:
+) -> dict[str, bool]:
     """Compare each line of totals in ``values`` with the sums down its classes."""
     counts = values[is_class]
-    sums, notes = counts.sum(axis=0), []
+    sums, notes = counts.sum(axis=0), {}
     slack = 0.01 * sums + counts[counts > 0].min(initial=np.inf) * np.sqrt(len(counts))
     for stated, (line, label) in compress(zip(values, axis, strict=True), ~is_class):
         if not stated.any():
             continue
         wrong = np.flatnonzero(np.abs(stated - sums) > slack)
         if not len(wrong):
-            notes.append(f"The {of} totals agree with the cells, and were left out.")
+            notes[f"The {of} totals agree with the cells, and were left out."] = False
         elif not label:
             raise sheet.source.error(
                 f"a line of numbers has no class, and is not the {of} totals",
@@ -209,10 +209,11 @@ def _check_totals(
                 line,
             )
         else:
-            notes.append(
+            doubt = (
                 f"Check the table: {of} {wrong[0] + 1} adds up to {sums[wrong[0]]:g}, but "
                 f"{label!r} gives {stated[wrong[0]]:g}. The cells were used."
             )
+            notes[doubt] = True
     return notes
 
 

@@ -1,14 +1,15 @@
 """The tracks of storms and ships."""
 
 from os import PathLike
-from typing import Any
+from typing import Unpack
 
 import numpy as np
 import pandas as pd
 
 from data_loaders.errors import InputError
 from data_loaders.files.opening import opened
-from data_loaders.options import ReadingOptions
+from data_loaders.options import ReadingOptions, keywords
+from data_loaders.options.gathering import takes
 from data_loaders.text.folding import listed
 from data_loaders.text.named_table import POSITION, NamedTable, TableKind
 from data_loaders.text.units import HECTOPASCALS, KILOMETRES
@@ -36,8 +37,9 @@ _STORM = TableKind(
 _OPTIONS = ("columns", "timezone", "date_format", "missing", "sheet", "encoding", "decimal")
 
 
+@takes(ReadingOptions, only=_OPTIONS)
 def read_storm_track(
-    path: str | PathLike[str], name: str | None = None, **options: Any
+    path: str | PathLike[str], name: str | None = None, **options: Unpack[keywords.Reading]
 ) -> pd.DataFrame:
     """Read a storm's track from a CSV file, a workbook or Parquet, such as a list from IBTrACS.
 
@@ -48,9 +50,6 @@ def read_storm_track(
         otherwise). A radius has to state its unit. docs/hindcast.md lists the headings.
     name
         The name or identifier of the storm, if the file holds several.
-    **options
-        As for `load`: ``columns`` (of time and position), ``timezone``, ``date_format``,
-        ``missing``, ``sheet``, ``encoding`` and ``decimal``.
 
     Returns
     -------
@@ -79,7 +78,8 @@ def read_storm_track(
     return fixes
 
 
-def read_ship_track(path: str | PathLike[str], **options: Any) -> pd.DataFrame:
+@takes(ReadingOptions, only=_OPTIONS)
+def read_ship_track(path: str | PathLike[str], **options: Unpack[keywords.Reading]) -> pd.DataFrame:
     """Read one ship's ``time``, ``lat`` and ``lon``; the options are as for a storm."""
     settings = _settings(options)
     with opened(path, _OPTIONS) as source:
@@ -91,7 +91,7 @@ def read_ship_track(path: str | PathLike[str], **options: Any) -> pd.DataFrame:
     return fixes
 
 
-def _settings(options: dict[str, Any]) -> ReadingOptions:
+def _settings(options: keywords.Reading) -> ReadingOptions:
     settings, default = ReadingOptions.of(**options), ReadingOptions()
     for name, value in vars(settings).items():
         if name not in _OPTIONS and value != getattr(default, name):

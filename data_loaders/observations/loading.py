@@ -2,15 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from os import PathLike
-from typing import Any
+from typing import Unpack
 
 import numpy as np
 import pandas as pd
 
 from data_loaders.errors import InputError, NotObservations
 from data_loaders.files import limits
-from data_loaders.files.finding import MANIFEST, Paths, find_files, find_sources
+from data_loaders.files.finding import MANIFEST, Paths, find_sources
 from data_loaders.files.source import Source
 from data_loaders.observations import quality
 from data_loaders.observations.account import Account, attach_account
@@ -30,7 +29,8 @@ from data_loaders.observations.table import (
     row_origins,
     tidy,
 )
-from data_loaders.options import ReadingOptions
+from data_loaders.options import ReadingOptions, keywords
+from data_loaders.options.gathering import takes
 from seastate.errors import BadValue
 
 
@@ -41,47 +41,16 @@ class _Piece:
     batch: Batch
 
 
-def load(paths: Paths | pd.DataFrame, **options: Any) -> pd.DataFrame:
-    """Read observations into one table, sorted by platform and time.
-
-    Parameters
-    ----------
-    paths
-        A file, folder or pattern, several of them, or a DataFrame. Formats are recognised by
-        content, through gzip and zip.
-    **options
-        Those of `ReadingOptions`, and ``settings``, a TOML file that holds some of them.
-
-    Returns
-    -------
-    DataFrame
-        One row per report: ``platform``, ``time`` (UTC) and the measured columns that the files
-        have, in SI units. `account_of` tells what was assumed and dropped.
-
-    Raises
-    ------
-    InputError
-        If a file cannot be read, or a column, unit or date order is in doubt.
-
-    Examples
-    --------
-    >>> table = load("casts.csv", columns={"wave_height": "Wave_Ht"}, units={"wave_height": "ft"})
-    ... # doctest: +SKIP
-    """
-    settings = ReadingOptions.of(**options)
-    if isinstance(paths, pd.Series) and paths.dtype.kind in "fiu":
-        paths = paths.to_frame()
-    if not isinstance(paths, pd.DataFrame):
-        paths = paths if isinstance(paths, str | PathLike) else list(paths)
-        if any(file.name == MANIFEST for file in find_files(paths)):
-            from data_loaders.archive.reading import load_archive
-
-            return load_archive(paths, options)
-    return _assemble(_pieces(paths, settings, limits.BLOCK_BYTES), settings)[0]
+def read_table(paths: Paths | pd.DataFrame, options: ReadingOptions) -> pd.DataFrame:
+    return _assemble(_pieces(paths, options, limits.BLOCK_BYTES), options)[0]
 
 
+@takes(ReadingOptions)
 def load_chunks(
-    paths: Paths | pd.DataFrame, *, chunk_bytes: int = limits.BLOCK_BYTES, **options: Any
+    paths: Paths | pd.DataFrame,
+    *,
+    chunk_bytes: int = limits.BLOCK_BYTES,
+    **options: Unpack[keywords.Reading],
 ) -> Iterator[tuple[pd.DataFrame, Account]]:
     """Read as `load` does, but in bounded memory: a table and its account at a time.
 

@@ -100,13 +100,14 @@ def _read_toml(path: Path) -> dict[str, Any]:
         ) from None
 
 
-def takes(*groups: type[Options]) -> Callable[[_Function], _Function]:
+def takes(*groups: type[Options], only: Collection[str] = ()) -> Callable[[_Function], _Function]:
     """Show the groups' options, which a function takes as ``**options``, to `help`."""
 
     def describe(function: Any) -> Any:
         signature = inspect.signature(function)
         *own, rest = signature.parameters.values()
         added = [o for name, o in options_in(groups).items() if name not in signature.parameters]
+        added = [o for o in added if not only or o.name in only]
         keywords = [
             inspect.Parameter(o.name, inspect.Parameter.KEYWORD_ONLY, default=o.default)
             for o in added

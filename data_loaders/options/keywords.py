@@ -27,6 +27,7 @@ class Reading(_0, total=False):
     quality: bool | None
     combine: str | None
     calibration: Any
+    settings: Any
 
 
 class Download(TypedDict, total=False):

@@ -8,8 +8,8 @@ import pandas as pd
 from seastate.arrays import Booleans, Floats, Integers
 from seastate.constants import KNOT
 from seastate.errors import BadValue
+from seastate.geodesy import great_circle
 from seastate.geometry import Route
-from seastate.geometry.legs import great_circle
 
 _FASTEST = 100 * KNOT
 _SHORTEST_JUMP = 1000.0

@@ -73,5 +73,5 @@ def write_and_summarise(result: "Result", folder: Path, *, report: bool) -> None
 
     with progress() as step:
         step("Writing the report")
-        page = write(result, folder) if report else write(result, folder, report=False)
-    say("\n".join([*result.summary(), f"Report: {page}" if report else f"Tables: {folder}"]))
+        page = write(result, folder, report=report)
+    say("\n".join([*result.summary(), f"{'Report' if report else 'Tables'}: {page}"]))

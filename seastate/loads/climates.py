@@ -1,7 +1,7 @@
 """Scatter tables, and those that closed forms generate."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from scipy.special import ndtr
@@ -41,6 +41,8 @@ class ScatterTable:
         What was read or assumed.
     origin : str
         ``simulated`` or ``hindcast`` for a table of such data.
+    cautions : list of str
+        Those of the ``notes`` that put the table itself in doubt.
     """
 
     height: Floats
@@ -50,6 +52,7 @@ class ScatterTable:
     name: str = "scatter table"
     notes: tuple[str, ...] = ()
     origin: str = ""
+    cautions: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         for name, check in (("height", at_least), ("period", above), ("counts", at_least)):
@@ -62,11 +65,6 @@ class ScatterTable:
         one_of("period_kind", self.period_kind, TZ_PER_PERIOD)
         if not self.counts[self.height > 0].any():
             raise BadValue("the scatter table holds no waves")
-
-    @property
-    def cautions(self) -> list[str]:
-        """Those of the ``notes`` that put the table itself in doubt."""
-        return [note for note in self.notes if note.startswith("Check the table")]
 
     @property
     def shares(self) -> Floats:

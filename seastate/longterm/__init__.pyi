@@ -18,6 +18,7 @@ from .equivalent_height import cov_between_groups as cov_between_groups
 from .equivalent_height import equivalent_height as equivalent_height
 from .fitting import LAW_NAMES as LAW_NAMES
 from .fitting import LAW_PARAMETERS as LAW_PARAMETERS
+from .fitting import Blocks as Blocks
 from .fitting import Fit as Fit
 from .fitting import fit_law as fit_law
 from .homogeneity import CalibratedChi2 as CalibratedChi2
@@ -26,7 +27,6 @@ from .homogeneity import calibrated_chi2 as calibrated_chi2
 from .homogeneity import classical_chi2 as classical_chi2
 from .homogeneity import normalised_means as normalised_means
 from .interval import Estimate as Estimate
-from .jackknife import Blocks as Blocks
 from .lifetime import FORRISTALL_SCALE as FORRISTALL_SCALE
 from .lifetime import FORRISTALL_SHAPE as FORRISTALL_SHAPE
 from .lifetime import LEVELS as LEVELS

@@ -14,7 +14,7 @@ from seastate.longterm._laws import LAWS, Law
 from seastate.longterm._newton import STEP, maximise
 from seastate.longterm.coded import CodedValues
 from seastate.longterm.interval import Estimate
-from seastate.resampling import Blocks
+from seastate.resampling import Blocks as Blocks
 
 LAW_NAMES = tuple(LAWS)
 LAW_PARAMETERS = {name: law.names for name, law in LAWS.items()}

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
 from seastate.checks import bounded
+from seastate.constants import STOKES_SHIFT as STOKES_SHIFT
 from seastate.errors import NotEstimable
 from seastate.records.direction_laws import amplitude_density, checked_kappa
 from seastate.records.freak_detection import CREST_SHARE
@@ -18,8 +19,6 @@ from seastate.records.narrow_band import height_density, height_exceedance
 from seastate.waves import wallops
 
 SIGNIFICANT_PER_MEAN = 1.6
-# The rise of a wave's midpoint over its height at H/L = 0.1, rounded as the authors did.
-STOKES_SHIFT = 0.08
 _MEAN_AMPLITUDE = math.sqrt(math.pi / 2)
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(96)
 

@@ -111,7 +111,7 @@ def test_years(fleet):
 
 def test_files_too_big_for_memory_go_through_an_archive(fleet, cli, tmp_path, monkeypatch):
     monkeypatch.setenv("SEASTATE_MEMORY", "0.001")
-    monkeypatch.setattr("reports.writing.write", lambda result, _: results.append(result))
+    monkeypatch.setattr("reports.writing.write", lambda result, _, report: results.append(result))
     results = []
     run = cli("study", fleet[0], "-o", tmp_path, "--years", "1976-1977", "--shuffles", 19)
     assert run.status == 0

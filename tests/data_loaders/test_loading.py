@@ -135,7 +135,7 @@ def test_sea_and_swell():
 def test_an_unlabelled_period_is_tz_unless_the_user_knows_better():
     given = pd.DataFrame({"time": ["2020-01-01"], "wave_height": 1, "wave_period": 8})
     assert load(given)["period_kind"][0] == "tz"
-    assert any("--period-kind" in note for note in account_of(load(given)).notes)
+    assert any("`period_kind`" in note for note in account_of(load(given)).notes)
     assert load(given, period_kind="tp")["period_kind"][0] == "tp"
 
 

@@ -66,7 +66,6 @@ def test_an_archive_of_the_first_release_keeps_its_rows_labelled_beside_observat
     assert table["origin"].isna().equals(table["platform"] == "A")
 
 
-@pytest.mark.xfail(reason="the general reader does not hand over the column origin")
 @pytest.mark.parametrize("name", ["mixed.csv", "mixed.parquet"])
 def test_a_saved_mixture_reloads_row_by_row(tmp_path, name):
     both = load(pd.concat([reports("A"), reports("B", "hindcast"), reports("C", "simulated")]))

@@ -83,7 +83,7 @@ def test_exit_status(cli, files, monkeypatch, names, options, status):
 def test_page_links_every_row_and_keeps_names_as_text(result, tmp_path):
     html = reports.write(result, tmp_path).read_text()
     assert "<script" not in html and "&lt;script&gt;" in html
-    assert 'class="banner">These are simulated' in html
+    assert 'class="banner">Simulated data' in html
     assert not re.search(r"\bnan\b", re.sub(r"base64,[^\"]*", "", html))
     links, anchors = (set(re.findall(rf'{a}([\w-]+)"', html)) for a in ('href="#', 'id="'))
     assert {f"series-{n}" for n in range(12)} <= links <= anchors

@@ -210,3 +210,7 @@ class Hindcast(_8, _9, _11, _13, total=False):
     model: str | None
     radius_km: float | None
     ship: Any
+
+
+class Inspect(_8, _9, total=False):
+    pass

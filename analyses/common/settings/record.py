@@ -16,8 +16,7 @@ from data_loaders.options.kinds import (
     require,
     whole,
 )
-
-STOKES_SHIFT = 0.08
+from seastate.constants import STOKES_SHIFT
 
 
 def _band(value: Any) -> tuple[float, ...]:

@@ -47,7 +47,7 @@ def drop_heights(batch: Batch, rows: Integers, reason: str) -> None:
     batch.drop_values("wave_height", mask_of(batch, rows), reason)
 
 
-class Series:
+class PlatformRuns:
     """The kept rows in which a column has a value, in the table's order.
 
     A *place* counts along `values`; `rows` turns places into rows of the table.

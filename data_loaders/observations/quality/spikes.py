@@ -4,7 +4,7 @@ import numpy as np
 
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.quality.series import (
-    Series,
+    PlatformRuns,
     column,
     drop_heights,
     mask_of,
@@ -29,7 +29,7 @@ _FEWEST_HEIGHTS = 100
 
 def drop_wind_spikes(batch: Batch) -> None:
     if "wind_speed" in batch.rows:
-        rows, _ = _spikes(Series(batch, column(batch, "wind_speed")), *_WIND_MARGIN)
+        rows, _ = _spikes(PlatformRuns(batch, column(batch, "wind_speed")), *_WIND_MARGIN)
         batch.drop_values("wind_speed", mask_of(batch, rows), _SPIKE)
 
 
@@ -37,12 +37,12 @@ def drop_wave_spikes(batch: Batch) -> None:
     """A storm can come and go between reports hours apart, so a sea that has its wind stays."""
     if "wave_height" in batch.rows:
         heights = column(batch, "wave_height")
-        rows, hours = _spikes(Series(batch, heights), *_WAVE_MARGIN)
+        rows, hours = _spikes(PlatformRuns(batch, heights), *_WAVE_MARGIN)
         has_wind = heights[rows] <= developed_height(column(batch, "wind_speed")[rows])
         drop_heights(batch, rows[~(has_wind & (hours >= _HOURS_TO_GROW))], _SPIKE)
 
 
-def _spikes(series: Series, margin: float, growth: float) -> tuple[Integers, Floats]:
+def _spikes(series: PlatformRuns, margin: float, growth: float) -> tuple[Integers, Floats]:
     """Rows of the spikes, and the hours from each to its farther neighbour."""
     values = series.values
     level = np.maximum(values[:-2], values[2:])
@@ -56,7 +56,7 @@ def _spikes(series: Series, margin: float, growth: float) -> tuple[Integers, Flo
     return series.rows(places[is_spike]), hours[is_spike]
 
 
-def _is_ordinary_scatter(series: Series, places: Integers) -> Booleans:
+def _is_ordinary_scatter(series: PlatformRuns, places: Integers) -> Booleans:
     """Where the values around do not follow one another, and scatter widely enough to explain it.
 
     Neighbours say nothing of a value in a table of independent draws, or of reports from

@@ -4,7 +4,7 @@ import numpy as np
 
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.quality.series import (
-    Series,
+    PlatformRuns,
     column,
     mask_of,
     microseconds,
@@ -51,7 +51,7 @@ def drop_jumps(batch: Batch) -> None:
     batch.drop_values(("lat", "lon"), mask_of(batch, rows), "impossible jump of position")
 
 
-class _Track(Series):
+class _Track(PlatformRuns):
     def __init__(self, batch: Batch) -> None:
         lon = column(batch, "lon")
         super().__init__(batch, column(batch, "lat"), ~np.isnan(lon) & (platform_codes(batch) >= 0))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from data_loaders.observations.batch import Batch
-from data_loaders.observations.quality.series import Series, column, drop_heights, mask_of
+from data_loaders.observations.quality.series import PlatformRuns, column, drop_heights, mask_of
 from data_loaders.observations.table import SYSTEMS
 from seastate.arrays import Floats, Integers
 from seastate.constants import GRAVITY
@@ -58,7 +58,7 @@ def _without_witness(batch: Batch, rows: Integers) -> Integers:
     """The rows for which neither the report before nor the one after has half the height."""
     if not rows.size:
         return rows
-    series = Series(batch, column(batch, "wave_height"))
+    series = PlatformRuns(batch, column(batch, "wave_height"))
     places = np.flatnonzero(series.pick(mask_of(batch, rows)))
     half = series.values[places] / 2
     witnessed = np.zeros(len(places), bool)

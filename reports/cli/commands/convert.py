@@ -29,6 +29,7 @@ def convert(
     An archive takes files of any size in bounded memory. Run the command again to resume it or to
     add files, and give its folder to study, homogeneity or route.
     """
+    from analyses.result import ORIGIN_LABELS
     from data_loaders import account_of, load, save
     from data_loaders.archive.memory import shortage
     from data_loaders.files.finding import find_files, is_archive
@@ -47,17 +48,18 @@ def convert(
     account = account_of(table)
     lines = [*account.summary(), *account.notes] if account else []
     if origin := origin_of(table):
-        lines.append(f"These are {origin} data, not observations.")
+        lines.append(ORIGIN_LABELS[origin])
     say("\n".join(lines if output == "-" else [*lines, f"Table: {output}"]), err=output == "-")
 
 
 def _convert_to_archive(files: list[Path], folder: str, given: dict[str, Any]) -> None:
     import data_loaders
+    from analyses.result import ORIGIN_LABELS
 
     with progress() as step:
         done = data_loaders.convert(files, folder, progress=step, **given)
     archive = done.archive
     lines = [*done.summary(), *archive.account.summary(), *archive.account.notes]
     if archive.origin:
-        lines.append(f"These are {archive.origin} data, not observations.")
+        lines.append(ORIGIN_LABELS[archive.origin])
     say("\n".join([*lines, f"Archive: {folder}"]))

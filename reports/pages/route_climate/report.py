@@ -40,7 +40,7 @@ def report_page(result: RouteClimate | RouteComparison) -> Page:
         same = result.first.name == result.second.name
         title = f"Route climate: {result.first.name}" if same else "Route climates compared"
         page = Page(title, subtitle=subtitle, banner=banner)
-        page.lead(result.answer(), emphasised=2)
+        page.lead(result.answer())
         page.figure(figures.route_map(result), f"The routes. {_MAP}")
         _add_comparison(page, result)
         for label, climate in climates.items():

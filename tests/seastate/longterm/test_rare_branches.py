@@ -1,5 +1,7 @@
 """What the fits do where data or optimisers fail them."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -38,11 +40,12 @@ def test_the_tail_s_classes_are_two_per_cent_wide_or_six_under_noise(blur, width
 
 def test_a_refitted_tail_leaves_room_for_the_body():
     found = longterm.fit_tail(SEA, blur=Blur(0.02))
-    only_high = np.where(SEA.values > 4, SEA.counts, 1e-5)
+    only_high = np.where(SEA.values > found.reported_threshold, SEA.counts, 1e-5)
+    found = replace(found, threshold=0.9 * found.threshold)
     height, shares = longterm.refit_tails(SEA, found, only_high[None], [Blur(0.02)])
     assert shares.min() >= 0
     assert shares.sum() == approx(1)
-    assert shares[0, height > found.threshold].sum() <= 0.9 + 1e-9
+    assert shares[0, height > found.threshold].sum() == approx(0.9)
 
 
 def test_shares_serve_as_well_as_counts_in_a_refit():
