@@ -123,7 +123,7 @@ def test_files_too_big_for_memory_go_through_an_archive(fleet, cli, tmp_path, mo
 def test_the_commands_make_and_take_an_archive(fleet, cli, tmp_path):
     first = cli("convert", fleet[0] / "1976.parquet", "-o", tmp_path / "ships")
     second = cli("convert", fleet[0], "-o", tmp_path / "ships")
-    assert "simulated data" in first.out
+    assert "Simulated data" in first.out
     assert "In the archive already" in second.out
     options = ["--tables-only", "--shuffles", 99, "--workers", 1]
     assert cli("homogeneity", tmp_path / "ships", "-o", tmp_path, *options).status == 0
