@@ -36,8 +36,10 @@ def load(paths: Paths | pd.DataFrame, **options: Unpack[keywords.Reading]) -> pd
 
     Examples
     --------
-    >>> table = load("casts.csv", columns={"wave_height": "Wave_Ht"}, units={"wave_height": "ft"})
-    ... # doctest: +SKIP
+    >>> casts = pd.DataFrame({"Date": ["2020-01-31"], "Wave_Ht": [10]})
+    >>> table = load(casts, columns={"wave_height": "Wave_Ht"}, units={"wave_height": "ft"})
+    >>> table["wave_height"].tolist()
+    [3.048]
     """
     settings = ReadingOptions.of(**options)
     if isinstance(paths, pd.Series) and paths.dtype.kind in "fiu":

@@ -50,8 +50,10 @@ def homogeneity(
 
     Examples
     --------
-    >>> result = homogeneity("stations/", level=0.01, timezone="UTC+10")  # doctest: +SKIP
-    >>> result.changed[["platform", "verdict", "step_date"]]  # doctest: +SKIP
+    >>> from analyses import simulate_fleet
+    >>> fleet = simulate_fleet(2, 6, eta=(0, 0, 0))
+    >>> len(homogeneity(fleet, level=0.01, shuffles=99).changed)
+    0
     """
     given = gather(HOMOGENEITY, options, settings)
     scope, own = (
