@@ -4,32 +4,39 @@ import logging
 import os
 import sys
 import traceback
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Annotated
 
 import typer
 
+from analyses.common.settings import questions as takes
+from analyses.common.settings.shared import Seeded
+from data_loaders.options import ReadingOptions
+from data_loaders.options.download import DownloadOptions
+from data_loaders.options.gathering import Groups
 from data_loaders.spelling import command_line
 from reports.cli.commands import questions
 from reports.cli.commands.convert import convert
 from reports.cli.commands.download import download
 from reports.cli.commands.notebook import notebook
+from reports.cli.options import Command, with_options
 from reports.cli.terminal import say
 from seastate.errors import BadValue
 
 BAD_INPUT, BUG = 2, 70
-COMMANDS: dict[str, Callable[..., None]] = {
-    "study": questions.study,
-    "loads": questions.loads,
-    "route": questions.route,
-    "homogeneity": questions.homogeneity,
-    "extremes": questions.extremes,
-    "record": questions.record,
-    "hindcast": questions.hindcast,
-    "inspect": questions.inspect,
-    "convert": convert,
-    "download": download,
-    "notebook": notebook,
+# Each command, and the groups of options that become its flags.
+COMMANDS: dict[str, tuple[Command, Groups]] = {
+    "study": (questions.study, takes.STUDY),
+    "loads": (questions.loads, takes.LOADS),
+    "route": (questions.route, takes.ROUTE),
+    "homogeneity": (questions.homogeneity, takes.HOMOGENEITY),
+    "extremes": (questions.extremes, takes.EXTREMES),
+    "record": (questions.record, (*takes.RECORD, Seeded)),
+    "hindcast": (questions.hindcast, takes.HINDCAST),
+    "inspect": (questions.inspect, takes.INSPECT),
+    "convert": (convert, [ReadingOptions]),
+    "download": (download, [DownloadOptions]),
+    "notebook": (notebook, []),
 }
 
 
@@ -65,9 +72,11 @@ def _build_app(arguments: Sequence[str]) -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     app.callback()(_options)
-    for name in [arguments[0]] if arguments and arguments[0] in COMMANDS else COMMANDS:
-        command = COMMANDS[name]
-        app.command(name, short_help=str(command.__doc__).splitlines()[0])(command)
+    for name, (command, groups) in COMMANDS.items():
+        # Flags take time to build, and the list of commands shows none.
+        is_wanted = not arguments or name in arguments[:2]
+        run = with_options(command, groups) if is_wanted else lambda: None
+        app.command(name, short_help=str(command.__doc__).splitlines()[0])(run)
     return app
 
 

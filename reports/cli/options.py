@@ -8,8 +8,8 @@ from typing import Annotated, Any
 
 import typer
 
-from data_loaders.options.declaration import Option, Options
-from data_loaders.options.gathering import gather, options_in
+from data_loaders.options.declaration import Option
+from data_loaders.options.gathering import Groups, gather, options_in
 
 Command = Callable[..., None]
 _Settings = Annotated[
@@ -18,30 +18,26 @@ _Settings = Annotated[
 ]
 
 
-def with_options(*groups: type[Options]) -> Callable[[Command], Command]:
+def with_options(command: Command, groups: Groups) -> Command:
     """Put flags in place of the parameter ``given``, which gets those that are set, checked."""
-    options = options_in(groups)
+    if not (options := options_in(groups)):
+        return command
 
-    def add_flags(command: Command) -> Command:
-        @functools.wraps(command)
-        def run(settings: Path | None, **arguments: Any) -> None:
-            flags = {name: arguments.pop(name) for name in options}
-            flags = {name: value for name, value in flags.items() if value != []}
-            command(**arguments, given=gather(groups, flags, settings, typed=True))
+    @functools.wraps(command)
+    def run(settings: Path | None, **arguments: Any) -> None:
+        flags = {name: arguments.pop(name) for name in options}
+        flags = {name: value for name, value in flags.items() if value != []}
+        command(**arguments, given=gather(groups, flags, settings, typed=True))
 
-        signature = inspect.signature(command)
-        added = {name: _annotation(each) for name, each in options.items()} | {
-            "settings": _Settings
-        }
-        every = [each for each in signature.parameters.values() if each.name != "given"] + [
-            inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=hint)
-            for name, hint in added.items()
-        ]
-        run.__signature__ = signature.replace(parameters=every)  # type: ignore[attr-defined]
-        run.__annotations__ = {each.name: each.annotation for each in every}
-        return run
-
-    return add_flags
+    signature = inspect.signature(command)
+    added = {name: _annotation(each) for name, each in options.items()} | {"settings": _Settings}
+    every = [each for each in signature.parameters.values() if each.name != "given"] + [
+        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=hint)
+        for name, hint in added.items()
+    ]
+    run.__signature__ = signature.replace(parameters=every)  # type: ignore[attr-defined]
+    run.__annotations__ = {each.name: each.annotation for each in every}
+    return run
 
 
 def _annotation(option: Option) -> Any:

@@ -6,12 +6,9 @@ from typing import Annotated, Any
 
 import typer
 
-from data_loaders.options import ReadingOptions
-from reports.cli.options import with_options
 from reports.cli.terminal import progress, say
 
 
-@with_options(ReadingOptions)
 def convert(
     files: Annotated[list[Path], typer.Argument(help="Files, folders or patterns.")],
     output: Annotated[

@@ -6,8 +6,6 @@ from typing import Annotated, Any
 
 import typer
 
-from data_loaders.options.download import DownloadOptions
-from reports.cli.options import with_options
 from reports.cli.terminal import progress, say
 from seastate.errors import BadValue
 
@@ -17,7 +15,6 @@ class Publisher(StrEnum):
     ICOADS = "icoads"
 
 
-@with_options(DownloadOptions)
 def download(
     publisher: Annotated[
         Publisher, typer.Argument(case_sensitive=False, help="ndbc (buoys) or icoads (ships).")

@@ -8,10 +8,7 @@ import typer
 
 import analyses
 import data_loaders
-from analyses.common.settings import questions
-from analyses.common.settings.shared import Seeded
 from analyses.common.settings.study import StudySettings
-from reports.cli.options import with_options
 from reports.cli.terminal import OutputFolder, progress, say, write_and_summarise
 
 Given = dict[str, Any]
@@ -22,7 +19,6 @@ Demo = Annotated[bool, typer.Option("--demo", help="Use simulated data in place 
 _FAILURES_SHOWN = 20
 
 
-@with_options(*questions.STUDY)
 def study(files: Files = None, *, output: OutputFolder, demo: Demo = False, given: Given) -> None:
     """How ships and years differ, and how uncertain that leaves a lifetime extreme."""
     chosen = StudySettings.from_given(given)
@@ -30,14 +26,12 @@ def study(files: Files = None, *, output: OutputFolder, demo: Demo = False, give
     _answer(analyses.study, table, output, {"scratch": output} | given)
 
 
-@with_options(*questions.LOADS)
 def loads(files: Files = None, *, output: OutputFolder, given: Given) -> None:
     """A ship's design load in a wave climate, how uncertain it is, and its fatigue."""
     given = {"scratch": output, "observations": files or None} | given
     _answer(analyses.loads, given.pop("climate", None), output, given)
 
 
-@with_options(*questions.ROUTE)
 def route(files: Files = None, *, output: OutputFolder, demo: Demo = False, given: Given) -> None:
     """The waves and wind that a ship meets on a route, or on two side by side."""
     from analyses.route_climate import pacific_crossings
@@ -50,13 +44,11 @@ def route(files: Files = None, *, output: OutputFolder, demo: Demo = False, give
     _answer(analyses.route, table, output, {"scratch": output} | given)
 
 
-@with_options(*questions.EXTREMES)
 def extremes(files: Needed, *, output: OutputFolder, given: Given) -> None:
     """Return values of wave height or wind speed, and environmental contours."""
     _answer(analyses.extremes, files, output, given)
 
 
-@with_options(*questions.RECORD, Seeded)
 def record(files: Files = None, *, output: OutputFolder, demo: Demo = False, given: Given) -> None:
     """Waves, spectra, directions and freak waves from instrument records."""
     from analyses.wave_records import DEMO_SPACING, demo_record
@@ -66,7 +58,6 @@ def record(files: Files = None, *, output: OutputFolder, demo: Demo = False, giv
     _answer(analyses.record, source, output, ({"spacing": DEMO_SPACING} if demo else {}) | given)
 
 
-@with_options(*questions.HINDCAST)
 def hindcast(files: Files = None, *, output: OutputFolder, given: Given) -> None:
     """Compute waves from wind, as an observation table for the study and the loads.
 
@@ -79,7 +70,6 @@ def hindcast(files: Files = None, *, output: OutputFolder, given: Given) -> None
     _answer(analyses.hindcast, files or None, output, given)
 
 
-@with_options(*questions.HOMOGENEITY)
 def homogeneity(
     files: Files = None, *, output: OutputFolder, demo: Demo = False, given: Given
 ) -> None:
@@ -98,7 +88,6 @@ def homogeneity(
         raise typer.Exit(3)
 
 
-@with_options(*questions.INSPECT)
 def inspect(
     files: Needed,
     *,
