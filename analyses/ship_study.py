@@ -51,12 +51,14 @@ def study(
     The method is Kawabe and Mano's, with the additions described in docs/methods.md.
     """
     given = gather(STUDY, {**options, "ship": ship}, settings)
-    chosen = StudySettings.from_given(given, settings)
+    chosen = StudySettings.from_given(given)
     own = {name: value for name, value in given.items() if name not in StudySettings.among(given)}
     asks_load = any(group.among(own) for group in (ShipOptions, TransferOptions, LoadSettings))
     if asks_load:
         conditions = conditions_of(given)
-        of_load = LoadSettings.from_given(own, load_settings or LoadSettings(seed=chosen.seed))
+        of_load = LoadSettings.from_given(
+            own, load_settings or LoadSettings(life=chosen.life, seed=chosen.seed)
+        )
     with partitions_of(table, given, progress) as source:
         found = study_of(source, chosen, progress)
         if not asks_load:

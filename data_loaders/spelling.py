@@ -26,7 +26,7 @@ KEYWORDS = {
 }
 _WORDS = "dmy|mdy|excel|table|none|rows|columns|ft|wilson|paper|inf"
 _PAIR = r"\w+=(?:\"[^\"]*\"|'[^']*'|\S*[^\s.,;])"
-_VALUE = rf"{_PAIR}|(?:{_WORDS}|[A-Z]+(?:,[A-Z]+)*|\d(?:[\d.-]*\d)?)(?!\w)"
+_VALUE = rf"{_PAIR}|(?:{_WORDS}|[A-Z]+(?:[,/][A-Z]+)*|\d(?:[\d.-]*\d)?)(?!\w)"
 _COMMAND = "`seastate [^`]*`"
 _OPTION = re.compile(
     rf"{_COMMAND}|(?<!\S)(\(?)--([a-z][a-z\d-]*)(?: ({_VALUE})((?: --\2 {_PAIR})*))?"
@@ -66,6 +66,8 @@ def _as_keyword(found: re.Match[str]) -> str:
     elif value and "=" in value:
         pairs = (pair.partition("=") for pair in re.findall(_PAIR, value + more))
         keyword += f"={ {name: item.strip(_QUOTES) for name, _, item in pairs} }"
+    elif value and keyword.endswith("via"):
+        keyword += f"=[({value}), ...]"
     elif value:
         is_literal = value.isupper() or re.fullmatch(r"[\d.]+", value)
         keyword += f"={value if is_literal else repr(value)}"

@@ -55,14 +55,10 @@ def homogeneity(
     >>> len(homogeneity(fleet, level=0.01, shuffles=99).changed)
     0
     """
-    given = gather(HOMOGENEITY, options, settings)
-    scope, own = (
-        Scope.from_given(given),
-        {k: v for k, v in given.items() if k not in Scope.among(given)},
-    )
-    chosen = HomogeneitySettings.of(
-        settings if isinstance(settings, HomogeneitySettings) else None, **own
-    )
+    stated = {name: value for name, value in options.items() if value is not None}
+    given = gather(HOMOGENEITY, stated, settings)
+    scope = Scope(**{name: given.pop(name) for name in Scope.among(given)})
+    chosen = HomogeneitySettings.of(**given)
     check_scheduler(scope)
     workers = Workers(chosen.workers, progress, scope.scheduler)
     parts = gather_parts(source, chosen.reading, scope.years, workers)

@@ -6,7 +6,7 @@ import tempfile
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
@@ -17,7 +17,11 @@ from analyses.result import Progress
 from data_loaders.errors import InputError
 from data_loaders.files.finding import MANIFEST, Paths, find_files
 from data_loaders.options import ReadingOptions
+from data_loaders.options.design import ScatterOptions
 from data_loaders.options.kinds import several
+
+if TYPE_CHECKING:
+    from seastate.loads import ScatterTable
 
 Source = Observations | Paths
 _CONVERT = "run `seastate convert FILES -o FOLDER` and give that folder in place of the files."
@@ -58,6 +62,13 @@ def partitions_of(
         if not isinstance(source, data_loaders.Archive):
             source = table_of(source, given, progress)
         yield Partitions(source, years=scope.years, scheduler=scope.scheduler, progress=progress)
+
+
+def scatter_of(given: Mapping[str, Any]) -> "ScatterTable":
+    """The table of the option ``scatter``, read if it is a file."""
+    table = given["scatter"]
+    is_file = isinstance(table, str | os.PathLike)
+    return data_loaders.read_scatter(table, **ScatterOptions.among(given)) if is_file else table
 
 
 def paths_in(source: Any) -> list[Any]:

@@ -5,6 +5,8 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any, Unpack
 
+import pandas as pd
+
 from analyses.climate_study import Study
 from analyses.climate_study.pipeline import study_of
 from analyses.common.settings import keywords
@@ -12,7 +14,7 @@ from analyses.common.settings.loads import ClimateChoice, LoadSettings
 from analyses.common.settings.questions import LOADS
 from analyses.common.settings.shared import Scope
 from analyses.common.settings.study import StudySettings
-from analyses.common.sources import Source, partitions_of, paths_in
+from analyses.common.sources import Source, partitions_of, paths_in, scatter_of
 from analyses.design_loads.pipeline import loads_in
 from analyses.design_loads.result import Loads
 from analyses.design_loads.ships import ShipSource, conditions_of
@@ -55,10 +57,11 @@ def loads(
     """
     given = gather(LOADS, {**options, "climate": climate, "ship": ship}, settings)
     climate = given.get("climate")
-    are_files = observations is not None and (climate is None or isinstance(climate, str))
+    is_named = isinstance(climate, str) and not isinstance(observations, pd.DataFrame)
+    are_files = observations is not None and (climate is None or is_named)
     if len(ClimateChoice.among(given)) + are_files != 1:
         raise InputError(
-            "One wave climate is needed",
+            "One wave climate is needed, and no more",
             "Give observation files, --scatter FILE, --climate NAME or --zone-parameters.",
         )
     climate = observations if are_files else climate
@@ -69,7 +72,7 @@ def loads(
         refuse(given, [ScatterOptions], "a --scatter table", but=["period_kind"])
     unused = [StudySettings] * (seas is not None) + [Scope, ReadingOptions] * (reports is None)
     refuse(given, unused, "observations that are to be studied", but=[*shared, "scratch"])
-    conditions, chosen = conditions_of(given), LoadSettings.from_given(given, settings)
+    conditions, chosen = conditions_of(given), LoadSettings.from_given(given)
     of_study = StudySettings.from_given({**given, "life": chosen.life, "seed": chosen.seed})
     with ExitStack() as stack:
         source = None
@@ -88,7 +91,7 @@ def loads(
 def _ready_made(climate: Any, given: Mapping[str, Any]) -> Study | ScatterTable | None:
     """The climate, unless it is observations that have yet to be studied."""
     if "scatter" in given:
-        return read_scatter(given["scatter"], **ScatterOptions.among(given))
+        return scatter_of(given)
     if "zone_parameters" in given:
         return _zone(given["zone_parameters"])
     if isinstance(climate, HeightPeriodModel):

@@ -1,5 +1,6 @@
 """A ship's loading conditions, from the ways in which callers give them."""
 
+import os
 from collections.abc import Mapping
 from os import PathLike
 from typing import Any
@@ -56,9 +57,10 @@ def _with_share(item: Any) -> tuple[Any, float]:
 
 
 def _is_file(ship: Any, rao: object = None) -> bool:
-    """Text that holds only numbers is a ship's dimensions."""
-    is_name = isinstance(ship, str) and (rao is not None or bool(ship.strip("0123456789.,; ")))
-    return is_name or isinstance(ship, PathLike)
+    """Text that starts with a digit is a ship's dimensions, unless there is such a file."""
+    if isinstance(ship, str):
+        return rao is not None or not ship.strip()[:1].isdigit() or os.path.isfile(ship)  # noqa: PTH113
+    return isinstance(ship, PathLike)
 
 
 def _ship(given: Any) -> Any:

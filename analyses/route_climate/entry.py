@@ -52,7 +52,7 @@ def route(
     Each stretch counts by the time spent in it; docs/routes.md gives the method.
     """
     given = gather(ROUTE, {**options, "via": via}, settings)
-    chosen, choice = RouteSettings.from_given(given, settings), RouteChoice.from_given(given)
+    chosen, choice = RouteSettings.from_given(given), RouteChoice.from_given(given)
     first, second = _routes(choice)
     with partitions_of(table, given, progress) as source:
         if "" in chosen.positions:

@@ -30,5 +30,5 @@ def extremes(
         `ExtremesSettings`, or a TOML file of any of the keywords. Keywords win over it.
     """
     given = gather(EXTREMES, options, settings)
-    chosen = ExtremesSettings.from_given(given, settings)
+    chosen = ExtremesSettings.from_given(given)
     return extremes_of(table_of(table, given, progress), chosen, progress)

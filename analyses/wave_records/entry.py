@@ -9,10 +9,11 @@ import pandas as pd
 from analyses.common.settings import keywords
 from analyses.common.settings.questions import RECORD
 from analyses.common.settings.record import RecordInputs, RecordSettings
+from analyses.common.sources import scatter_of
 from analyses.result import Progress, no_progress
 from analyses.wave_records.pipeline import records_of
 from analyses.wave_records.result import Records
-from data_loaders import InputError, load, read_scatter
+from data_loaders import InputError, load
 from data_loaders.files.finding import Paths
 from data_loaders.options.design import ScatterOptions
 from data_loaders.options.gathering import SettingsFile, gather, refuse, takes
@@ -53,7 +54,7 @@ def record(
     2.0
     """
     given = gather(RECORD, options, settings)
-    chosen, inputs = RecordSettings.from_given(given, settings), RecordInputs.from_given(given)
+    chosen, inputs = RecordSettings.from_given(given), RecordInputs.from_given(given)
     climate = _climate(inputs, given)
     found = _as_set(source, given, progress)
     if not (found.elevations or found.spectra or climate):
@@ -68,10 +69,12 @@ def _climate(inputs: RecordInputs, given: Mapping[str, Any]) -> ScatterTable | N
         return standard_climate(inputs.climate) if is_name else inputs.climate
     if inputs.climate is not None:
         raise InputError("--scatter and --climate both give a climate", "Give one.")
-    return read_scatter(inputs.scatter, **ScatterOptions.among(given))
+    return scatter_of(given)
 
 
 def _as_set(source: Any, given: Mapping[str, Any], progress: Progress) -> RecordSet:
+    if isinstance(source, ElevationRecord | MeasuredSpectra | RecordSet):
+        refuse(given, [RecordReading], "files as they are read", but=["anemometer_height"])
     if isinstance(source, ElevationRecord):
         return RecordSet(elevations=[source])
     if isinstance(source, MeasuredSpectra):

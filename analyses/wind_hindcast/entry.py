@@ -50,8 +50,10 @@ def hindcast(
     InputError
         If the table has no usable wind, or the arguments do not go together.
     """
-    given = gather(HINDCAST, {**options, "fetch_km": fetch_km}, settings)
-    chosen, storm = HindcastSettings.from_given(given, settings), StormOptions.from_given(given)
+    given = gather(
+        HINDCAST, {**options, **({} if fetch_km is None else {"fetch_km": fetch_km})}, settings
+    )
+    chosen, storm = HindcastSettings.from_given(given), StormOptions.from_given(given)
     if (table is None) == (storm.storm is None):
         raise InputError("the wind needs one source", "Give tables of wind, or --storm FILE.")
     shore, site = _read(chosen.shoreline, data_loaders.read_shoreline), chosen.site

@@ -9,6 +9,7 @@ from data_loaders.design.table import LARGEST_FILE, DesignTable
 from data_loaders.errors import InputError
 from data_loaders.files.opening import opened
 from data_loaders.options.design import TransferOptions
+from data_loaders.spelling import for_caller
 from data_loaders.text.grid import Grid
 from seastate.loads.transfer import FREQUENCY_UNITS, TransferFunction
 
@@ -109,7 +110,7 @@ def read_transfer_function(
             length=given.length,
             unit=name,
             name=found.name,
-            notes=tuple(notes),
+            notes=tuple(map(for_caller, notes)),
         )
     except ValueError as error:
         raise source.error(str(error)) from None

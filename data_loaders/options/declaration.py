@@ -112,5 +112,7 @@ class Options:
 
     @classmethod
     def from_given(cls, given: Mapping[str, Any], base: object = None) -> Self:
-        """This group's options among the given ones, over ``base`` if that is such a group."""
-        return cls(**(vars(base) if isinstance(base, cls) else {}) | cls.among(given))
+        """This group's options among the given ones, over those of ``base``."""
+        if base is not None and not isinstance(base, cls):
+            raise InputError(f"the settings cannot be {base!r:.60}", f"Give {cls.__name__}.")
+        return cls(**(vars(base) if base else {}) | cls.among(given))

@@ -32,29 +32,21 @@ def options_in(groups: Groups) -> dict[str, Option]:
 
 
 def gather(
-    groups: Groups,
-    given: Mapping[str, Any],
-    settings: object = None,
-    *,
-    typed: bool = False,
-    under: Mapping[str, Any] | None = None,
+    groups: Groups, given: Mapping[str, Any], settings: object = None, *, typed: bool = False
 ) -> dict[str, Any]:
     """The options that are set, checked, by keyword.
 
-    They win over those of ``settings``, if that is the path of a TOML file, and else over those
-    ``under`` them. ``typed`` says that they are in the command line's units, as the file's are.
+    They win over ``settings``: a TOML file, a mapping or one of the groups. None leaves a file's
+    value, and resets a group's. ``typed`` says that they are in the command line's units.
     """
-    stored = gather(groups, under) if under else {}
-    if isinstance(settings, str | PathLike):
-        try:
-            stored = gather(groups, _read_toml(Path(settings)), typed=True)
-        except InputError as error:
-            raise InputError(error.cause, error.remedy, settings) from None
+    stored = _stored(groups, settings)
     options = options_in(groups)
     spellings = _spellings(options)
     objects = {each.name for group in groups for each in fields(group)} - set(options)
     for key, value in given.items():
         name = key.replace("-", "_")
+        if value is None and isinstance(settings, Options):
+            stored.pop(name, None)
         if name in objects and not typed:
             stored |= {} if value is None else {name: value}
             continue
@@ -71,6 +63,25 @@ def gather(
                 value = stored.get(found.name, {}) | value
             stored[found.name] = value * found.scale if typed and found.scale != 1 else value
     return stored
+
+
+def _stored(groups: Groups, settings: object) -> dict[str, Any]:
+    if isinstance(settings, str | PathLike):
+        try:
+            return gather(groups, _read_toml(Path(settings)), typed=True)
+        except InputError as error:
+            raise InputError(error.cause, error.remedy, settings) from None
+    if isinstance(settings, Mapping):
+        return gather(groups, settings)
+    group = next((group for group in groups if isinstance(settings, group)), None)
+    if group is None and settings is not None:
+        names = ", ".join(group.__name__ for group in groups)
+        raise UnknownOption(
+            f"the settings cannot be {settings!r:.60}", f"Give a TOML file, or one of {names}."
+        )
+    usual = vars(group()) if group else {}
+    chosen = {name: getattr(settings, name) for name in usual}
+    return {name: value for name, value in chosen.items() if repr(value) != repr(usual[name])}
 
 
 def refuse(

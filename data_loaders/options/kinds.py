@@ -118,9 +118,18 @@ def text(placeholder: str) -> Kind:
     return Kind(stripped, "some text", placeholder, "str")
 
 
-def as_given(placeholder: str, *, repeats: bool = False) -> Kind:
-    """A file, a table or an object, which what reads it will judge."""
-    return Kind(lambda value: value, "", placeholder, repeats=repeats)
+def as_given(placeholder: str, *also: type, repeats: bool = False) -> Kind:
+    """A name, a file or an object, which what reads it will judge.
+
+    Of the other things that TOML can hold, it takes ``also`` these, and a list if it repeats.
+    """
+
+    def check(value: Any) -> Any:
+        is_plain = type(value) in (bool, int, float, dict, list)
+        require(not is_plain or type(value) in (*also, *[list] * repeats))
+        return value
+
+    return Kind(check, placeholder, placeholder, repeats=repeats)
 
 
 def _switch(value: Any) -> bool:

@@ -42,7 +42,7 @@ class RecordReading(TextOptions):
         None, Kind(_by_role, "NAME=HEADING", "NAME=HEADING", repeats=True), "--column"
     )
     """The column of an elevation, the time or the wind_speed, by heading or by number from 1."""
-    start: Any = option(None, as_given("TIME"))
+    start: Any = option(None, as_given("TIME", int))
     """The time of the first sample of one undated file, in ISO 8601."""
-    missing: Any = option(None, as_given("CODE", repeats=True))
+    missing: Any = option(None, as_given("CODE", int, float, repeats=True))
     """A code for a missing sample, such as -9."""

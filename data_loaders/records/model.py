@@ -10,6 +10,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from data_loaders.errors import InputError
+from data_loaders.spelling import for_caller
 from seastate.arrays import Booleans, Floats, Integers
 
 _LINES_SHOWN = 5
@@ -172,7 +173,7 @@ class RecordSet:
         files: dict[str, list[str]] = {}
         for account in self.accounts:
             for note in dict.fromkeys(getattr(account, kind)):
-                files.setdefault(note, []).append(account.file)
+                files.setdefault(for_caller(note), []).append(account.file)
         if len(self.accounts) == 1:
             return list(files)
         return [

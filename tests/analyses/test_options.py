@@ -3,7 +3,6 @@
 import inspect
 import pickle
 import re
-from dataclasses import fields
 
 import pytest
 from hypothesis import given
@@ -13,7 +12,7 @@ import analyses
 import data_loaders
 from analyses.common.notes import Note
 from analyses.common.settings import questions
-from analyses.wave_records import RecordSettings
+from analyses.wave_records import RecordSettings, demo_record
 from data_loaders import InputError
 from data_loaders.options.gathering import gather, options_in
 from data_loaders.spelling import command_line, for_caller
@@ -117,12 +116,34 @@ def test_loads_take_the_options_of_their_study(file):
         analyses.loads("iacs-rec34-rev2", SHIP, tail="none")
 
 
-def test_settings_keep_their_fields_when_keywords_are_added():
-    base = analyses.StudySettings(life=30, zone="north-pacific")
-    chosen = analyses.StudySettings.from_given({"thin": True}, base)
-    assert [f.name for f in fields(base) if getattr(base, f.name) != getattr(chosen, f.name)] == [
-        "thin"
-    ]
+def test_keywords_win_over_settings_and_none_resets_them():
+    base = analyses.StudySettings(life=30, zone="north-pacific", resamples=50)
+    found = gather(questions.STUDY, {"thin": True, "zone": None, "resamples": 60}, base)
+    assert found == {"life": 30, "thin": True, "resamples": 60}
+    assert gather(questions.STUDY, {}, {"life": "50"}) == {"life": 50}
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda file: analyses.study(file, SHIP), "settings cannot be"),
+        (lambda file: analyses.extremes(file, analyses.RouteSettings()), "settings cannot be"),
+        (lambda file: analyses.study(file, ship=SHIP, load_settings={"life": 3}), "LoadSettings"),
+        (lambda file: analyses.study(file, ship="200x32x11x0.8"), "Give L,B,T,CB"),
+        (lambda file: analyses.loads(file, SHIP, random_mean=True), "`random_mean` cannot"),
+        (lambda file: analyses.hindcast(file, shoreline=True), "`shoreline` cannot"),
+        (lambda file: analyses.route(file, route=5), "`route` cannot"),
+        (lambda file: analyses.record(None, climate=file), "`climate` cannot"),
+        (lambda _: analyses.record(demo_record(), units="cm"), "`units` applies only to files"),
+    ],
+)
+def test_an_argument_of_the_wrong_kind_is_refused_and_never_ignored(call, message, file):
+    with pytest.raises(InputError, match=message):
+        call(file)
+
+
+def test_one_report_is_no_bug(file):
+    assert analyses.study(data_loaders.load(file).head(1), **QUICK).input.reports == 1
 
 
 @pytest.mark.parametrize(
@@ -135,6 +156,10 @@ def test_settings_keep_their_fields_when_keywords_are_added():
             "Use `columns={'time': '1', 'wave_height': '2'}`.",
         ),
         ("Try --no-quality (--head-sea 180).", "Try `quality=False` (`head_sea=180`)."),
+        (
+            "Add --via LAT,LON or --wind-speed M/S.",
+            "Add `via=[(LAT,LON), ...]` or `wind_speed=M/S`.",
+        ),
         ("The file a--b.csv is -- empty.", "The file a--b.csv is -- empty."),
         ("Run `seastate extremes --only A`.", "Run `seastate extremes --only A`."),
     ],

@@ -84,7 +84,7 @@ def high_seas_term(blocks: pd.DataFrame, ships: int) -> Estimate | None:
     for by_years in (True, False):
         half = alternate(blocks["month"].to_numpy(np.int64), years=by_years)
         observed = np.bincount(half * ships + platform, days, 2 * ships).reshape(2, -1)
-        counted = observed.min(0, initial=np.inf) >= _FEWEST_DAYS_A_HALF
+        counted = observed.min(0) >= _FEWEST_DAYS_A_HALF
         if counted.sum() >= max(_FEWEST_SHIPS, observed.any(0).sum() / 2):
             high = anomalies_by_half(blocks, "high_sum", ships, by_years=by_years) / HIGH_POWER
             return lasting_spread(high[:, counted], np.sqrt(observed.min(0)[counted]))

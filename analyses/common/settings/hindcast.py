@@ -52,7 +52,7 @@ class HindcastSettings(Options):
     """A table of fetch by wind direction."""
     shoreline: Any = option(None, as_given("FILE"))
     """GeoJSON or a table of points, for Saville's effective fetch."""
-    site: Any = option(None, as_given("LAT,LON"))
+    site: Any = option(None, as_given("LAT,LON", list))
     """The site [degrees] for a storm or a shoreline; X,Y if the shoreline is in metres."""
     method: str | None = option(None, choice(*METHODS))
     """The growth model: wilson, or with a depth spm1984, unless given."""

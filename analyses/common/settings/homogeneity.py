@@ -37,6 +37,7 @@ class HomogeneitySettings(Seeded):
     @classmethod
     def of(cls, settings: Self | str | PathLike[str] | None = None, **given: Any) -> Self:
         """Settings and reading options by name. They win over ``settings``, such as a TOML file."""
-        earlier = settings.reading if isinstance(settings, cls) else {}
-        found = gather([cls, ReadingOptions], given, settings, under=earlier)
-        return cls.from_given({"reading": ReadingOptions.among(found)} | found, settings)
+        stated = {name: value for name, value in given.items() if value is not None}
+        found = gather([cls, ReadingOptions], stated, settings)
+        reading = gather([ReadingOptions], ReadingOptions.among(found), found.get("reading"))
+        return cls.from_given(found | {"reading": reading})

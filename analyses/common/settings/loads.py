@@ -15,6 +15,7 @@ from data_loaders.options.kinds import (
     curve,
     floats,
     number,
+    require,
     text,
     whole,
 )
@@ -54,6 +55,7 @@ def _sn_curve(value: Any) -> "SNCurve":
 
 
 def _random_mean(value: Any) -> Any:
+    require(not isinstance(value, bool | dict))
     if not isinstance(value, str) or value.strip("0123456789.,+-e ") or Path(value).exists():
         return value
     sigmas = floats(value, 1, 2)
@@ -66,7 +68,7 @@ class ClimateChoice(Options):
 
     scatter: Any = option(None, as_given("FILE"))
     """A scatter table of heights and periods."""
-    climate: Any = option(None, as_given("NAME"))
+    climate: Any = option(None, as_given("NAME", list))
     """A standard climate: iacs-rec34-rev1 or iacs-rec34-rev2."""
     zone_parameters: Sequence[float] | None = option(
         None,

@@ -25,6 +25,11 @@ def _band(value: Any) -> tuple[float, ...]:
     return low, high
 
 
+def _climate(value: Any) -> Any:
+    require(isinstance(value, str) or hasattr(value, "cells"))
+    return value
+
+
 _BAND = Kind(_band, "LOW,HIGH in Hz, such as 0.08,0.12", "LOW,HIGH")
 
 
@@ -32,11 +37,11 @@ _BAND = Kind(_band, "LOW,HIGH in Hz, such as 0.08,0.12", "LOW,HIGH")
 class RecordInputs(Options):
     """What goes with the records."""
 
-    wind: Any = option(None, as_given("FILE"))
+    wind: Any = option(None, as_given("FILE", list))
     """One station's wind observations, matched by time."""
     scatter: Any = option(None, as_given("FILE"))
     """Count the freak waves of a ship's life in this scatter table."""
-    climate: Any = option(None, as_given("NAME"))
+    climate: Any = option(None, Kind(_climate, "a name, or a scatter table", "NAME"))
     """Count them in iacs-rec34-rev1 or iacs-rec34-rev2."""
 
 

@@ -51,7 +51,10 @@ class StudySettings(LifetimeSettings, InZone):
     @classmethod
     def from_given(cls, given: Mapping[str, Any], base: object = None) -> Self:
         """A selection rule that is given holds, even at its default value."""
-        strict = {"strict_selection": True} if given.keys() & SELECTION_RULES else {}
+        is_default = (
+            given[rule] == getattr(cls, rule) for rule in SELECTION_RULES if rule in given
+        )
+        strict = {"strict_selection": True} if any(is_default) else {}
         return super().from_given({**strict, **given}, base)
 
     @property
