@@ -52,7 +52,8 @@ def study(
     """
     given = gather(STUDY, {**options, "ship": ship}, settings)
     chosen = StudySettings.from_given(given)
-    own = {name: value for name, value in given.items() if name not in StudySettings.among(given)}
+    of_study = StudySettings.among(given)
+    own = {name: value for name, value in given.items() if name not in of_study}
     asks_load = any(group.among(own) for group in (ShipOptions, TransferOptions, LoadSettings))
     if asks_load:
         conditions = conditions_of(given)

@@ -1,4 +1,4 @@
-"""Physical constants and unit factors, in SI."""
+"""Physical constants, unit factors and limits, in SI unless the name says otherwise."""
 
 GRAVITY = 9.81
 SEA_WATER_DENSITY = 1025.0
@@ -25,3 +25,9 @@ DOUGLAS_HEIGHTS = (0.0, 0.05, 0.3, 0.875, 1.875, 3.25, 5.0, 7.5, 11.5, 14.0)
 
 # The rise of a wave's midpoint over its height at H/L = 0.1, rounded as in the freak-wave theory.
 STOKES_SHIFT = 0.08
+
+# Options are checked against these too, before NumPy is imported.
+LONGEST_FETCH_KM = 20_000
+STORM_RADIUS_KM = (1, 1000)
+TYPHOON_MODELS = ("myers", "fujita", "elliptic")
+WIDEST_CORRIDOR_KM = 3000

@@ -23,7 +23,8 @@ from analyses.common.lifetime.observers import USUAL_BIAS, USUAL_ERROR, stated_o
 from analyses.common.lifetime.seas import LifeSeas, Resamples, SeaRecord
 from analyses.common.lifetime.terms import LifeTerms
 from analyses.common.notes import Notes
-from analyses.common.settings.study import TAILS, StudySettings
+from analyses.common.settings.shared import TAILS
+from analyses.common.settings.study import StudySettings
 from seastate.arrays import Floats
 from seastate.errors import NotEstimable
 from seastate.longterm.interval import Estimate

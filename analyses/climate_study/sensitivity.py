@@ -8,7 +8,8 @@ import pandas as pd
 
 from analyses.common.lifetime.levels import lives_of, wave_heights
 from analyses.common.lifetime.seas import LifeSeas, SeaRecord, higher_quantile
-from analyses.common.settings.study import TAILS, StudySettings
+from analyses.common.settings.shared import TAILS
+from analyses.common.settings.study import StudySettings
 from seastate.constants import YEAR
 from seastate.errors import NotEstimable
 from seastate.longterm.coded import CodedValues

@@ -51,6 +51,10 @@ def cautions_in(notes: Iterable[Note]) -> list[Note]:
     return [note for note in notes if note.severity is Severity.CAUTION]
 
 
+def remarks_in(notes: Iterable[Note]) -> list[Note]:
+    return [note for note in notes if note.severity is Severity.REMARK]
+
+
 class Notes(list[Note]):
     """The notes of a result while it is worked out.
 

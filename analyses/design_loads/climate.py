@@ -8,7 +8,7 @@ from scipy import sparse
 from analyses.climate_study import Study
 from analyses.common.lifetime.fleet import holds_hindcast
 from analyses.common.lifetime.seas import Climates, LifeSeas
-from analyses.common.notes import Note, Notes, Severity, cautions_in
+from analyses.common.notes import Note, Notes, cautions_in, remarks_in
 from analyses.common.wording import counted
 from data_loaders.design.class_labels import KIND_SYMBOLS
 from data_loaders.errors import InputError
@@ -80,7 +80,7 @@ def climate_of_table(table: ScatterTable) -> Climate:
         sigma0=table.log_height_std,
         resampled=None,
         cautions=tuple(cautions_in(notes)),
-        notes=tuple(note for note in notes if note.severity is Severity.REMARK),
+        notes=tuple(remarks_in(notes)),
         origin=table.origin or None,
     )
 
@@ -115,7 +115,7 @@ def climate_of_study(study: Study) -> Climate:
         sigma0=study.wave_height.components.sigma0,
         resampled=factors(states.height, states.probability, life.resamples),
         cautions=tuple(cautions_in(notes)),
-        notes=tuple(note for note in notes if note.severity is Severity.REMARK),
+        notes=tuple(remarks_in(notes)),
         origin=study.origin,
         seas=life.seas,
     )

@@ -3,12 +3,12 @@
 import math
 from dataclasses import dataclass, replace
 from os import PathLike
+from typing import Any
 
 import numpy as np
 
 from analyses.climate_study import Study
 from analyses.common.lifetime.terms import LifeTerms
-from analyses.common.settings.loads import RandomMeanSource
 from data_loaders.design.saved_study import read_saved_study
 from data_loaders.errors import InputError
 from seastate.longterm.components import TERMS
@@ -44,7 +44,7 @@ class RandomMean:
         return not math.isnan(self.lifetime.value)
 
 
-def random_mean_of(source: RandomMeanSource, sigma0: float, life: float) -> RandomMean:
+def random_mean_of(source: Any, sigma0: float, life: float) -> RandomMean:
     """See `LoadSettings.random_mean`; ``sigma0`` is the climate's standard deviation of ln H."""
     if isinstance(source, Study):
         found = observed_random_mean(source, life)

@@ -8,7 +8,7 @@ import pandas as pd
 
 from analyses.climate_study import Study
 from analyses.common.lifetime.seas import LifeSeas
-from analyses.common.settings.study import TAILS
+from analyses.common.settings.shared import TAILS
 from analyses.design_loads.climate import merged
 from analyses.design_loads.model import LoadModel
 from seastate.errors import NotEstimable

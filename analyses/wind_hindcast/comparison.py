@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
+from analyses.common.notes import Notes
 from analyses.common.wording import counted
-from analyses.wind_hindcast.messages import Messages
 from seastate.arrays import Seed
 from seastate.constants import TZ_PER_PERIOD
 from seastate.hindcast import PEAK_PER_SIGNIFICANT_PERIOD, Score, Skill, hindcast_skill
@@ -49,20 +49,20 @@ class Comparison:
     quantiles: pd.DataFrame = field(default_factory=pd.DataFrame)
 
 
-def compare(given: pd.DataFrame, waves: pd.DataFrame, messages: Messages, seed: Seed) -> Comparison:
+def compare(given: pd.DataFrame, waves: pd.DataFrame, notes: Notes, seed: Seed) -> Comparison:
     """Compare the hindcast ``waves`` with the ``given`` reports, row by row."""
     if "wave_height" not in given or given["wave_height"].count() < _FEWEST_PAIRS:
         return Comparison()
     usable = given["wave_height"].notna()
     if (usable & ~waves["spin_up"]).sum() >= max(_FEWEST_PAIRS, usable.sum() / 10):
         if spinning := int((usable & waves["spin_up"]).sum()):
-            messages.note(
+            notes.add(
                 "comparison.without_spin_up",
                 f"The comparison leaves out {counted(spinning, 'report')} in spin-up.",
             )
         usable &= ~waves["spin_up"]
     else:
-        messages.note(
+        notes.add(
             "comparison.with_spin_up",
             "Nearly all measured waves fall in spin-up, so the comparison has them.",
         )
@@ -70,7 +70,7 @@ def compare(given: pd.DataFrame, waves: pd.DataFrame, messages: Messages, seed: 
     pairs = given[["platform", "time", "wind_speed"]].assign(
         hindcast=waves["wave_height"],
         measured=given["wave_height"],
-        block=_blocks(given["time"], messages),
+        block=_blocks(given["time"], notes),
     )
 
     def skill_of(rows: pd.DataFrame, probabilities: tuple[float, ...] = (0.5,)) -> Skill:
@@ -98,7 +98,7 @@ def compare(given: pd.DataFrame, waves: pd.DataFrame, messages: Messages, seed: 
     )
 
 
-def _blocks(time: pd.Series, messages: Messages) -> pd.Series:
+def _blocks(time: pd.Series, notes: Notes) -> pd.Series:
     """The longest stretches of time of which there are enough: years differ more than weeks."""
     stretches = {
         "years": time.dt.year,
@@ -107,12 +107,12 @@ def _blocks(time: pd.Series, messages: Messages) -> pd.Series:
     }
     for name, labels in stretches.items():
         if (count := labels.nunique()) >= FEWEST_BLOCKS:
-            messages.note(
+            notes.add(
                 "comparison.intervals",
                 f"The comparison's intervals come from resampling {count} {name}.",
             )
             return labels
-    messages.note(
+    notes.add(
         "comparison.not_estimable",
         f"The comparison's intervals are not estimable: they need {FEWEST_BLOCKS} weeks of waves.",
     )

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from analyses.common.notes import Notes
 from analyses.common.settings.hindcast import HindcastSettings
-from analyses.wind_hindcast.messages import Messages
 from data_loaders import InputError, Shoreline
 from seastate.arrays import Floats
 from seastate.hindcast import FetchRose, distances_to_shore, saville_rose
@@ -38,15 +38,15 @@ class Fetch:
         return table
 
 
-def choose_fetch(table: pd.DataFrame, messages: Messages, chosen: HindcastSettings) -> Fetch:
+def choose_fetch(table: pd.DataFrame, notes: Notes, chosen: HindcastSettings) -> Fetch:
     fetch_km, fetch_table, shoreline = chosen.fetch_km, chosen.fetch_table, chosen.shoreline
     if fetch_table is not None:
         if shoreline is not None or fetch_km is not None:
             raise InputError("a fetch table stands alone", "Leave out --fetch and --shoreline.")
-        return _from_table(fetch_table, messages)
+        return _from_table(fetch_table, notes)
     if shoreline is not None:
         return _from_shoreline(
-            shoreline, chosen.site or _site_of(table, shoreline), fetch_km, messages
+            shoreline, chosen.site or _site_of(table, shoreline), fetch_km, notes
         )
     if fetch_km is None:
         raise InputError(
@@ -57,7 +57,7 @@ def choose_fetch(table: pd.DataFrame, messages: Messages, chosen: HindcastSettin
     return Fetch(description=words, metres=1000.0 * fetch_km)
 
 
-def _from_table(table: pd.DataFrame, messages: Messages) -> Fetch:
+def _from_table(table: pd.DataFrame, notes: Notes) -> Fetch:
     if not {"direction", "fetch_km"} <= set(table):
         raise InputError("the fetch table needs the columns direction and fetch_km")
     rose = FetchRose(
@@ -68,7 +68,7 @@ def _from_table(table: pd.DataFrame, messages: Messages) -> Fetch:
     sectors = np.diff(directions, append=directions[0] + 360)
     if sectors.max() > _WIDEST_SECTOR:
         start = directions[sectors.argmax()]
-        messages.warn(
+        notes.caution(
             "fetch.sparse",
             f"A fetch table needs a row at least every {_WIDEST_SECTOR}°, and this one has none "
             f"between {start:g}° and {(start + sectors.max()) % 360:g}°. The fetch is interpolated "
@@ -78,7 +78,7 @@ def _from_table(table: pd.DataFrame, messages: Messages) -> Fetch:
 
 
 def _from_shoreline(
-    shoreline: Shoreline, site: tuple[float, float], open_km: float | None, messages: Messages
+    shoreline: Shoreline, site: tuple[float, float], open_km: float | None, notes: Notes
 ) -> Fetch:
     to_shore = distances_to_shore(shoreline.around(site))
     where = f"the site at {site[0]:g}, {site[1]:g}"
@@ -93,13 +93,13 @@ def _from_shoreline(
             shoreline.name,
         )
     if is_open.any():
-        messages.note(
+        notes.add(
             "fetch.open",
             f"From {where}, {is_open.sum()} of 360 bearings meet no shore, and are taken as open "
             f"for {open_km:,g} km. Check in the figure of the fetch that the site is in the water.",
         )
     else:
-        messages.note(
+        notes.add(
             "fetch.enclosed", f"The shoreline encloses {where}; what it encloses is taken as water."
         )
     rose = saville_rose(np.minimum(to_shore, 1000 * (open_km or np.inf)))

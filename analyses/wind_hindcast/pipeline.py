@@ -3,15 +3,15 @@
 import numpy as np
 import pandas as pd
 
-from analyses.common.notes import Severity, cautions_in
+from analyses.common.notes import Notes, cautions_in, remarks_in
 from analyses.common.settings.hindcast import HindcastSettings
 from analyses.result import Progress
 from analyses.wind_hindcast.comparison import compare
 from analyses.wind_hindcast.fetch_choice import Fetch, choose_fetch
-from analyses.wind_hindcast.messages import Messages
 from analyses.wind_hindcast.methods import by_growth_law, by_spectral_model, choose_method
+from analyses.wind_hindcast.range_warnings import kept_as_cautions
 from analyses.wind_hindcast.result import Hindcast
-from analyses.wind_hindcast.storm import STORM_COLUMNS, messages_of
+from analyses.wind_hindcast.storm import STORM_COLUMNS, notes_of
 from analyses.wind_hindcast.wind_reports import WindReports, wind_reports
 from data_loaders import InputError, account_of, load
 from data_loaders.observations.table import (
@@ -37,18 +37,18 @@ def hindcast_of(table: pd.DataFrame, chosen: HindcastSettings, progress: Progres
     if "platform" not in table or not isinstance(table.dtypes.get("time"), pd.DatetimeTZDtype):
         table = load(table)
     method, depth = choose_method(chosen.method, chosen.depth), chosen.depth
-    messages = messages_of(table)
-    fetch = choose_fetch(table, messages, chosen)
-    reports = wind_reports(table, messages, chosen, needs_direction=fetch.rose is not None)
+    notes = notes_of(table)
+    fetch = choose_fetch(table, notes, chosen)
+    reports = wind_reports(table, notes, chosen, needs_direction=fetch.rose is not None)
     progress("Growing the waves")
-    with messages.collecting():
+    with kept_as_cautions(notes):
         if method == "spectral":
             seas = by_spectral_model(reports, fetch, depth, progress)
-            _remark_on_spectral_model(reports, messages)
+            _remark_on_spectral_model(reports, notes)
         else:
             seas = by_growth_law(reports, fetch, method, depth)
     waves = _observation_table(reports, seas.waves, fetch)
-    comparison = compare(reports.rows, waves, messages, chosen.seed)
+    comparison = compare(reports.rows, waves, notes, chosen.seed)
 
     kept, left_out = ~(waves["spin_up"] & chosen.drop_spin_up), dict(reports.left_out)
     if not kept.any():
@@ -77,8 +77,8 @@ def hindcast_of(table: pd.DataFrame, chosen: HindcastSettings, progress: Progres
         source_terms=seas.source_terms,
         storm=reports.rows[["time", "lat", "lon", *STORM_COLUMNS]] if is_storm else pd.DataFrame(),
         wind_origin=origin,
-        notes=[note for note in messages if note.severity is Severity.REMARK],
-        warnings=cautions_in(messages),
+        notes=remarks_in(notes),
+        warnings=cautions_in(notes),
         account=account_of(table),
     )
 
@@ -101,13 +101,11 @@ def _observation_table(reports: WindReports, waves: pd.DataFrame, fetch: Fetch) 
     return table[own + [name for name in table if name not in own]]
 
 
-def _remark_on_spectral_model(reports: WindReports, messages: Messages) -> None:
-    messages.note(
+def _remark_on_spectral_model(reports: WindReports, notes: Notes) -> None:
+    notes.add(
         "method.runs_high",
         "The spectral model runs high for strong winds and young seas: up to half as high again "
         "as Wilson's law.",
     )
     if np.isnan(reports.direction).all():
-        messages.note(
-            "wind.no_direction", "The wind has no direction, so it is taken never to turn."
-        )
+        notes.add("wind.no_direction", "The wind has no direction, so it is taken never to turn.")

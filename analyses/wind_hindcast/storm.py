@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from analyses.common.notes import Note, Severity
+from analyses.common.notes import Note, Notes, Severity
 from analyses.common.settings.hindcast import StormOptions
-from analyses.wind_hindcast.messages import Messages
+from analyses.wind_hindcast.range_warnings import kept_as_cautions
 from data_loaders import InputError
 from data_loaders.observations.table import constant, mark_origin, normalise
 from seastate.arrays import Floats
@@ -13,7 +13,7 @@ from seastate.geodesy import great_circle
 from seastate.hindcast import Track, wind_from_track
 
 STORM_COLUMNS = ("storm_lat", "storm_lon", "pressure")
-_MESSAGES = "storm_messages"
+_NOTES = "storm_messages"
 _STEP = "30min"
 _LONGEST = pd.Timedelta(days=60)
 _FAR_KM = 1000
@@ -72,12 +72,12 @@ def storm_wind(
     under_way = ~np.isnan(lat)
     time, lat, lon = time[under_way], lat[under_way], lon[under_way]
 
-    messages, track = Messages(), _track(storm)
+    notes, track = Notes(), _track(storm)
     for read in (storm, ship):
-        messages.extend(
+        notes.extend(
             Note("storm.track", text) for text in getattr(read, "attrs", {}).get("notes", [])
         )
-    with messages.collecting():
+    with kept_as_cautions(notes):
         wind = wind_from_track(
             track,
             _seconds(time),
@@ -89,7 +89,7 @@ def storm_wind(
             cross_radius=1000 * storm["cross_radius_km"] if model == "elliptic" else None,
             axis_bearing=storm.get("axis_bearing", 90.0),
         )
-    messages.note(
+    notes.add(
         "storm.model",
         f"The wind is that of the {model.title()} typhoon model over open sea, with no other "
         "weather. It is taken to blow alike over the whole fetch, which is rough near the eye.",
@@ -97,14 +97,14 @@ def storm_wind(
     storm_lat, storm_lon = track.position(_seconds(time))
     nearest = great_circle(storm_lat, storm_lon, lat, lon)[1].min() / 1000
     if nearest > _FAR_KM:
-        messages.warn(
+        notes.caution(
             "storm.far",
             f"The storm's centre comes no nearer than {nearest:,.0f} km, and beyond about "
             f"{_FAR_KM:,} km other weather sets the wind. Check the positions: latitude comes "
             "first, and south and west are negative.",
         )
     else:
-        messages.note("storm.nearest", f"The storm's centre comes within {nearest:,.0f} km.")
+        notes.add("storm.nearest", f"The storm's centre comes within {nearest:,.0f} km.")
     table = pd.DataFrame(
         {
             "platform": constant(platform or ("site" if ship is None else "ship"), len(time)),
@@ -117,14 +117,14 @@ def storm_wind(
         }
     )
     normalise(table)
-    table.attrs = {_MESSAGES: [(note.code, str(note), note.severity.value) for note in messages]}
+    table.attrs = {_NOTES: [(note.code, str(note), note.severity.value) for note in notes]}
     return mark_origin(table, "hindcast")
 
 
-def messages_of(table: pd.DataFrame) -> Messages:
-    """A copy of the messages that `storm_wind` left with a table; none for any other table."""
-    return Messages(
-        Note(code, text, Severity(kind)) for code, text, kind in table.attrs.get(_MESSAGES, [])
+def notes_of(table: pd.DataFrame) -> Notes:
+    """A copy of the notes that `storm_wind` left with a table; none for any other table."""
+    return Notes(
+        Note(code, text, Severity(kind)) for code, text, kind in table.attrs.get(_NOTES, [])
     )
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from analyses.common.notes import Notes
 from analyses.common.settings.hindcast import HindcastSettings
 from analyses.common.wording import counted
-from analyses.wind_hindcast.messages import Messages
 from data_loaders import InputError
 from data_loaders.observations.table import row_origins
 from seastate.arrays import Floats
@@ -38,7 +38,7 @@ class WindReports:
 
 
 def wind_reports(
-    table: pd.DataFrame, messages: Messages, chosen: HindcastSettings, *, needs_direction: bool
+    table: pd.DataFrame, notes: Notes, chosen: HindcastSettings, *, needs_direction: bool
 ) -> WindReports:
     """Choose the reports to use and find the gaps."""
     max_gap, lead_in = (HOUR * (each or 0) for each in (chosen.max_gap_hours, chosen.lead_in_hours))
@@ -66,7 +66,7 @@ def wind_reports(
             "hours": interval[after_gap.index] / HOUR,
         }
     )
-    _remark(rows, usual, messages)
+    _remark(rows, usual, notes)
     return WindReports(
         rows=rows,
         spells=spells,
@@ -121,17 +121,17 @@ def _held_direction(rows: pd.DataFrame) -> pd.Series:
     return direction.fillna(last["direction"].where(rows["time"] - last["time"] <= _DIRECTION_HELD))
 
 
-def _remark(rows: pd.DataFrame, usual: pd.Series, messages: Messages) -> None:
+def _remark(rows: pd.DataFrame, usual: pd.Series, notes: Notes) -> None:
     named = rows["platform"].notna()
     if (coarse := usual[named & (usual > _COARSEST_INTERVAL)]).size:
-        messages.warn(
+        notes.caution(
             "wind.coarse",
             "Stepping through the wind needs reports 6 h apart or closer; "
             f"{counted(coarse.size, 'report')} come from series with a usual interval of "
             f"{coarse.median() / HOUR:,.0f} h. Storms between the reports are missed or smoothed.",
         )
     if not named.all():
-        messages.note(
+        notes.add(
             "wind.anonymous",
             f"Each of {counted(int((~named).sum()), 'anonymous report')} is worked alone, "
             "since it has no history.",
@@ -144,7 +144,7 @@ def _remark(rows: pd.DataFrame, usual: pd.Series, messages: Messages) -> None:
             far = ((steps + 180) % 360 - 180).abs() > _MOVING
             moves |= far.groupby(rows["platform"], observed=True).any()
         if moves.any():
-            messages.note(
+            notes.add(
                 "wind.moving",
                 f"For {counted(int(moves.sum()), 'moving platform')}, the wind met on the way "
                 "is taken as the history of the sea around it.",

@@ -8,8 +8,8 @@ from data_loaders.files.opening import opened
 from data_loaders.options import ReadingOptions
 from data_loaders.text.named_table import NamedTable, TableKind
 from data_loaders.text.units import KILOMETRES
+from seastate.constants import LONGEST_FETCH_KM
 
-LONGEST_FETCH_KM = 20_000
 _KIND = TableKind(
     {
         "direction": ("direction", "winddirection", "dir", "winddir", "bearing", "azimuth", "from"),

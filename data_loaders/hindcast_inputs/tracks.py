@@ -15,8 +15,8 @@ from data_loaders.text.named_table import POSITION, NamedTable, TableKind
 from data_loaders.text.units import HECTOPASCALS, KILOMETRES
 from data_loaders.tracks.fixes import SHIPS, read_fixes
 from seastate.arrays import Floats
+from seastate.constants import STORM_RADIUS_KM
 
-RADIUS_KM = (1, 1000)
 _STORM = TableKind(
     {
         **POSITION,
@@ -67,7 +67,7 @@ def read_storm_track(
         for part in ("radius", "cross_radius"):
             if part in table:
                 radius = _known(table.in_unit(part, KILOMETRES))
-                columns[f"{part}_km"] = table.within(part, radius, *RADIUS_KM, " km")
+                columns[f"{part}_km"] = table.within(part, radius, *STORM_RADIUS_KM, " km")
         if "axis_bearing" in table:
             bearing = table.angles("axis_bearing")
             columns["axis_bearing"] = table.within("axis_bearing", bearing, -180, 360, "°")

@@ -74,7 +74,7 @@ def _grid(centred: Floats, *, bent: bool) -> tuple[Floats, Floats]:
 
 
 def _profile(centred: Floats, bend: Floats, spread: Floats) -> tuple[Floats, Floats]:
-    """The log-likelihood at the best Gumbel mode of the reduced_variate values, and that mode."""
+    """The log-likelihood at the best Gumbel mode of the reduced values, and that mode."""
     values = reduced_variate(centred, bend[:, None])
     least, mean = values.min(axis=1), values.mean(axis=1)
     weights = np.exp((least[:, None] - values) / spread[:, None])

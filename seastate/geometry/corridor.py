@@ -11,6 +11,7 @@ from scipy.spatial import KDTree
 
 from seastate.arrays import Booleans, Floats, Integers
 from seastate.checks import bounded
+from seastate.constants import WIDEST_CORRIDOR_KM
 from seastate.errors import BadValue
 from seastate.geodesy import chord, earth_centred
 from seastate.geometry.positions import Box, wrap_longitude
@@ -18,7 +19,6 @@ from seastate.geometry.routes import Route
 
 OUTSIDE = -1
 MOST_STRETCHES = 5000
-WIDEST = 3000e3
 _SHORTEST_DEGREE = 110_500
 _CHORDS_PER_STRETCH = 8
 _MOST_CHORDS = 400_000
@@ -47,7 +47,9 @@ class Corridor:
     stretch: float
 
     def __post_init__(self) -> None:
-        bounded("the corridor's width", self.width / 1000, "km", above=0, at_most=WIDEST / 1000)
+        bounded(
+            "the corridor's width", self.width / 1000, "km", above=0, at_most=WIDEST_CORRIDOR_KM
+        )
         if not self.route.length / MOST_STRETCHES <= self.stretch < math.inf:
             raise BadValue(
                 f"a stretch must be at least {self.route.length / MOST_STRETCHES / 1000:.3g} km "

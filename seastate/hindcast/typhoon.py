@@ -7,13 +7,13 @@ from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats
 from seastate.checks import one_of
+from seastate.constants import TYPHOON_MODELS as TYPHOON_MODELS
 from seastate.errors import BadValue
 from seastate.geodesy import bearing_vector
 from seastate.hindcast.isobars import gradient_wind, surface_wind
 from seastate.hindcast.validity import checked
 
 AMBIENT_PRESSURE = 101_300.0
-TYPHOON_MODELS = ("myers", "fujita", "elliptic")
 _CENTRE = 1e-9  # scaled distance that stands in for zero
 
 

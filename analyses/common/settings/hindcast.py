@@ -7,6 +7,7 @@ from typing import Any
 
 from data_loaders.options.declaration import Options, option
 from data_loaders.options.kinds import SWITCH, Kind, as_given, choice, number, text, whole
+from seastate.constants import LONGEST_FETCH_KM, STORM_RADIUS_KM, TYPHOON_MODELS
 
 METHODS = {
     "wilson": "Wilson's growth law",
@@ -21,7 +22,9 @@ _WHEN = "a year, month, day or time, such as 1996, 1996-12-24 or 1996-12-24T06:0
 
 
 def _fetch(value: Any) -> Any:
-    return math.inf if float(value) == math.inf else number(0, 20_000, above=True).check(value)
+    if float(value) == math.inf:
+        return math.inf
+    return number(0, LONGEST_FETCH_KM, above=True).check(value)
 
 
 def _moment(when: Any, *, is_end: bool = False) -> datetime:
@@ -82,9 +85,9 @@ class StormOptions(Options):
     """The typhoon's track."""
     name: str | None = option(None, text("NAME"), "--storm-name")
     """Which storm to take from a file of several."""
-    model: str | None = option(None, choice("myers", "fujita", "elliptic"), "--storm-model")
+    model: str | None = option(None, choice(*TYPHOON_MODELS), "--storm-model")
     """Its pressure profile: elliptic if the track gives a cross radius, or else myers."""
-    radius_km: float | None = option(None, number(1, 1000, "KM"), "--storm-radius")
+    radius_km: float | None = option(None, number(*STORM_RADIUS_KM, "KM"), "--storm-radius")
     """Its scale radius [km], if not the track's."""
     ship: Any = option(None, as_given("FILE"), "--ship-track")
     """A ship's times and positions, in place of a site."""

@@ -24,8 +24,6 @@ from seastate.constants import KNOT
 if TYPE_CHECKING:
     from seastate.loads import Headings, Operation, SeaModel, SNCurve
 
-# A `Study`, its file, "paper", or one or two standard deviations.
-RandomMeanSource = Any
 _MOMENT = number(0, 1e15, "MN.M", above=True)
 
 

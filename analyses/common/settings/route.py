@@ -8,6 +8,7 @@ from analyses.common.settings.shared import LifetimeSettings
 from analyses.common.settings.study import StudySettings
 from data_loaders.options.declaration import Options, option
 from data_loaders.options.kinds import SWITCH, Kind, as_given, choice, number, several, text, whole
+from seastate.constants import WIDEST_CORRIDOR_KM
 
 
 def _months(value: Any) -> tuple[int, ...]:
@@ -66,7 +67,7 @@ class RouteSettings(LifetimeSettings):
 
     speed_knots: float | None = option(None, number(0.1, 100, "KNOTS"), "--speed")
     """The speed [knots]: a track's own, or else 15."""
-    corridor_km: float = option(400.0, number(0.1, 3000, "KM"), "--corridor")
+    corridor_km: float = option(400.0, number(0.1, WIDEST_CORRIDOR_KM, "KM"), "--corridor")
     """The corridor's width [km]. Reports within half of it count, also beyond the ends."""
     stretch_km: float | None = option(None, number(0.1, 1e6, "KM"), "--stretch")
     """The length of a stretch [km], if not half the corridor's width."""

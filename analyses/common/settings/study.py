@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Self
 
-from analyses.common.settings.shared import TAILS as TAILS
 from analyses.common.settings.shared import InZone, LifetimeSettings
 from data_loaders.options.declaration import option
 from data_loaders.options.kinds import SWITCH, number, whole
