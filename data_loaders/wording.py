@@ -16,6 +16,13 @@ def counted(number: float, noun: str) -> str:
     return f"{number:,.0f} {noun}{'' if number == 1 else 's'}"
 
 
+class Assumption(str):
+    """A note on something that a reader assumed or left out, and that could change the answer.
+
+    Other notes wait in the account. These are also shown beside every result.
+    """
+
+
 class Spelled(str):
     """A sentence as `for_caller` spells it, which remembers how it was ``written``."""
 

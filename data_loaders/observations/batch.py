@@ -65,7 +65,8 @@ class Batch:
     combined
         ``wave_height`` is final: do not fill it from sea and swell.
     notes
-        Assumptions, as whole sentences without the file's name. Equal notes are merged.
+        Whole sentences without the file's name. Equal notes are merged. One that is an
+        `Assumption` is also shown beside the answer.
     """
 
     def __init__(
