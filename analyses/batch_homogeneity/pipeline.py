@@ -11,6 +11,7 @@ from analyses.batch_homogeneity.station import check_station
 from analyses.batch_homogeneity.verdicts import conclude
 from analyses.batch_homogeneity.workers import Workers
 from analyses.common.notes import Note
+from analyses.common.reading_notes import reading_notes
 from analyses.common.settings import keywords
 from analyses.common.settings.homogeneity import HomogeneitySettings
 from analyses.common.settings.questions import HOMOGENEITY
@@ -75,7 +76,7 @@ def homogeneity(
         small=len(series) < _FEW_SERIES,
     )
     account, origins = joint_account(parts), {part.origin for part in parts if part.series}
-    notes = []
+    notes = reading_notes(account, source)
     if anonymous := sum(part.anonymous for part in parts):
         notes.append(
             Note(

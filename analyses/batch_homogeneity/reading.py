@@ -141,15 +141,18 @@ def joint_account(parts: Sequence[Part]) -> Account | None:
     accounts = [part.account for part in parts if part.account]
     if len(accounts) < 2:
         return next(iter(accounts), None)
-    sources = defaultdict(list)
-    for account in accounts:
-        for note in account.notes:
-            sources[note].append(PurePath(account.files["file"].iloc[0]).name)
 
-    def placed(note: str, files: list[str]) -> str:
-        if len(files) == len(accounts):
-            return note
-        return f"{files[0]}{' and others' if len(files) > 1 else ''}: {note}"
+    def placed(kind: str) -> list[str]:
+        sources = defaultdict(list)
+        for account in accounts:
+            for note in getattr(account, kind):
+                sources[note.written].append(PurePath(account.files["file"].iloc[0]).name)
+        return [
+            note
+            if len(files) == len(accounts)
+            else f"{files[0]}{' and others' if len(files) > 1 else ''}: {note}"
+            for note, files in sources.items()
+        ]
 
     def stacked(name: str) -> pd.DataFrame:
         tables = [getattr(account, name) for account in accounts]
@@ -160,7 +163,8 @@ def joint_account(parts: Sequence[Part]) -> Account | None:
         files=stacked("files"),
         dropped=stacked("dropped"),
         dropped_values=stacked("dropped_values"),
-        notes=[placed(note, files) for note, files in sources.items()],
+        notes=placed("notes"),
+        cautions=placed("cautions"),
         platforms=sorted(name for account in accounts for name in account.platforms),
         anonymous=sum(account.anonymous for account in accounts),
     )

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from analyses.batch_homogeneity.sentences import NOUNS, finding
-from analyses.common.notes import Note
+from analyses.common.notes import Note, cautions_in
 from analyses.common.settings.homogeneity import HomogeneitySettings
 from analyses.common.wording import counted, listed
 from analyses.result import Result
@@ -84,7 +84,7 @@ class Homogeneity(Result):
             sentences.append(f"{'Of the rest, ' if len(changed) else ''}{rest}.")
         if len(self.failures):
             sentences.append(f"{counted(len(self.failures), 'file')} could not be read.")
-        return sentences
+        return [*sentences, *cautions_in(self.notes)]
 
     def headline(self) -> pd.DataFrame:
         rank = self.stations["verdict"].map(VERDICTS.index)

@@ -1,6 +1,6 @@
 """Run the study's steps in order."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import Any
@@ -24,9 +24,10 @@ from analyses.climate_study.selection import (
 from analyses.climate_study.variable import TITLES, VariableStudy, study_variable
 from analyses.common.lifetime.fleet import fleet_of, holds_hindcast
 from analyses.common.lifetime.observers import VALIDATED_BIAS, VALIDATED_ERROR, Meetings
-from analyses.common.notes import Notes, cautions_in
+from analyses.common.notes import Note, Notes, cautions_in
 from analyses.common.partitions import Partitions
 from analyses.common.partitions.threads import map_in_threads
+from analyses.common.reading_notes import reading_notes, why_no_values
 from analyses.common.settings.study import StudySettings
 from analyses.common.summaries import ANONYMOUS, VARIABLES, Summary, combine, summarise
 from analyses.common.summaries.company import share_of_hours
@@ -63,7 +64,12 @@ def study_of(source: Partitions, chosen: StudySettings, progress: Progress) -> S
             raise InputError("No platform is selected", advice or "Leave out --selected-only.")
         summary = sums(platforms["platform"][platforms["selected"]])
     return study_summary(
-        summary, chosen, account=source.account, attrs=source.attrs, progress=progress
+        summary,
+        chosen,
+        account=source.account,
+        attrs=source.attrs,
+        cautions=source.cautions,
+        progress=progress,
     )
 
 
@@ -73,11 +79,13 @@ def study_summary(
     *,
     account: Account | None = None,
     attrs: Mapping[Any, Any] | None = None,
+    cautions: Sequence[Note] = (),
     progress: Progress = no_progress,
     adapt: Callable[[Evidence, Notes], Evidence] | None = None,
 ) -> Study:
     """The study of sums made with the same settings; ``attrs`` are those of their table.
 
+    ``cautions`` are those of reading it, if they are not the account's.
     ``adapt`` may change what the lifetime extreme rests on, and add notes, as a route does.
     """
     _require_values(summary, account)
@@ -114,7 +122,8 @@ def study_summary(
         doing = f"Studying {listed([TITLES[name].lower() for name in counts])}"
         studies = map_in_threads(variable_of, list(counts), doing, progress)
     variables = {each.name: each for each in studies}
-    notes = Notes(note for each in studies for note in each.notes)
+    notes = Notes(cautions or reading_notes(account))
+    notes += [note for each in studies for note in each.notes]
     for name in (name for name in TITLES if name not in variables):
         notes.add(f"{name}.absent", f"{TITLES[name]}: not estimable: the data hold none.")
     if holds_hindcast(origin) and origin != "hindcast":
@@ -187,7 +196,7 @@ def _require_values(summary: Summary, account: Account | None) -> None:
     raise InputError(
         f"None of the {counted(summary.counts['reports'], 'report')} has a wave height or a wind "
         "speed",
-        " ".join([*(account.losses() if account else []), "See `seastate inspect`."]),
+        why_no_values(account),
     )
 
 

@@ -1,13 +1,13 @@
 """Run the steps of a route's climate in order."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
 
 from analyses.climate_study import study_summary
 from analyses.climate_study.selection import period_years
 from analyses.climate_study.variable import TITLES
-from analyses.common.notes import Notes, cautions_in
+from analyses.common.notes import Note, Notes, cautions_in
 from analyses.common.partitions import Partitions
 from analyses.common.summaries.company import share_of_hours
 from analyses.result import Progress, no_progress
@@ -38,7 +38,12 @@ def climate_on(plan: RoutePlan, source: Partitions, progress: Progress) -> Route
     )
     sums = combine_route_sums(parts)
     return route_from_sums(
-        sums, plan, account=source.account, attrs=source.attrs, progress=progress
+        sums,
+        plan,
+        account=source.account,
+        attrs=source.attrs,
+        cautions=source.cautions,
+        progress=progress,
     )
 
 
@@ -48,6 +53,7 @@ def route_from_sums(
     *,
     account: Account | None = None,
     attrs: Mapping[Any, Any] | None = None,
+    cautions: Sequence[Note] = (),
     progress: Progress = no_progress,
 ) -> RouteClimate:
     """The climate from sums made with the same plan; ``attrs`` are those of their table."""
@@ -55,7 +61,13 @@ def route_from_sums(
     settings = plan.settings.of_study(len(period_years(sums.summary)))
     adapt = partial(weighted_evidence, sums=sums, plan=plan)
     study = study_summary(
-        sums.summary, settings, account=account, attrs=attrs, progress=progress, adapt=adapt
+        sums.summary,
+        settings,
+        account=account,
+        attrs=attrs,
+        cautions=cautions,
+        progress=progress,
+        adapt=adapt,
     )
     notes = Notes()
     notes.add("route.reading", *plan.route.notes)

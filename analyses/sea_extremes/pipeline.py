@@ -7,6 +7,7 @@ import pandas as pd
 
 from analyses.common.lifetime.fleet import is_visual
 from analyses.common.notes import Notes, Severity, cautions_in
+from analyses.common.reading_notes import reading_notes
 from analyses.common.settings.extremes import ExtremesSettings
 from analyses.common.summaries import ANONYMOUS
 from analyses.common.summaries.rows import run_starts
@@ -32,7 +33,8 @@ VISUAL = (
 
 
 def extremes_of(table: pd.DataFrame, chosen: ExtremesSettings, progress: Progress) -> SeaExtremes:
-    notes, origin = Notes(), origin_of(table)
+    account, origin = account_of(table), origin_of(table)
+    notes = Notes(reading_notes(account, table))
     rows = reports_with(table, chosen.variable, chosen.zone, chosen.only)
     series = series_of(rows, chosen.variable, notes)
 
@@ -91,7 +93,7 @@ def extremes_of(table: pd.DataFrame, chosen: ExtremesSettings, progress: Progres
         contours=contours,
         cautions=cautions_in(notes),
         notes=notes.ordered(),
-        account=account_of(table),
+        account=account,
         origin=origin,
     )
 

@@ -7,10 +7,12 @@ import numpy as np
 import pandas as pd
 
 from analyses.common.notes import Notes
+from analyses.common.reading_notes import why_no_values
 from analyses.common.summaries import ANONYMOUS, Area
 from analyses.common.summaries.rows import Rows, rows_of, run_starts
 from analyses.common.wording import counted
 from data_loaders.errors import InputError
+from data_loaders.observations.account import account_of
 from seastate.arrays import Floats
 from seastate.constants import YEAR
 from seastate.extremes import observed_seconds
@@ -58,7 +60,7 @@ def reports_with(
     if not wanted.any():
         raise InputError(
             f"No report{' in the zone' * (zone is not None)} has a {variable.replace('_', ' ')}",
-            "See which columns were read with `seastate inspect`.",
+            why_no_values(account_of(table)),
         )
     return rows.where(wanted)
 

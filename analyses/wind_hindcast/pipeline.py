@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from analyses.common.notes import Notes, cautions_in, remarks_in
+from analyses.common.reading_notes import reading_notes
 from analyses.common.settings.hindcast import HindcastSettings
 from analyses.result import Progress
 from analyses.wind_hindcast.comparison import compare
@@ -38,6 +39,7 @@ def hindcast_of(table: pd.DataFrame, chosen: HindcastSettings, progress: Progres
         table = load(table)
     method, depth = choose_method(chosen.method, chosen.depth), chosen.depth
     notes = notes_of(table)
+    notes += reading_notes(account_of(table), table)
     fetch = choose_fetch(table, notes, chosen)
     reports = wind_reports(table, notes, chosen, needs_direction=fetch.rose is not None)
     progress("Growing the waves")

@@ -16,6 +16,7 @@ from data_loaders.observations.account import Account
 from data_loaders.observations.account_builder import AccountBuilder
 from data_loaders.observations.batch import Batch, Drop, DroppedValue
 from data_loaders.observations.table import recode
+from data_loaders.wording import Assumption
 
 CELLS = pa.schema(
     {"year": pa.int32(), "source": pa.int32(), "platform": pa.string(), "reports": pa.int64()}
@@ -84,7 +85,9 @@ def record_path(archive: Path, partition: int) -> Path:
 def entry_of(file: str, title: str, batch: Batch) -> dict[str, Any]:
     """What `AccountBuilder.enter` takes from a batch, as JSON can hold it."""
     entered = {name: getattr(batch, name) for name in _ENTERED}
-    return {"file": file, "title": title, **entered, "drops": [vars(d) for d in batch.drops]}
+    entered["assumptions"] = [note for note in batch.notes if isinstance(note, Assumption)]
+    entered |= {"tally": batch.tally, "drops": [vars(drop) for drop in batch.drops]}
+    return {"file": file, "title": title, **entered}
 
 
 def enter_inputs(inputs: Sequence[Input]) -> tuple[AccountBuilder, dict[int, int]]:
@@ -93,10 +96,13 @@ def enter_inputs(inputs: Sequence[Input]) -> tuple[AccountBuilder, dict[int, int
     for file in inputs:
         for entry in file.entries:
             if isinstance(entry, str):
-                builder.note(entry)
+                builder.skip(entry)
                 continue
             for name in _ENTERED:
                 setattr(batch, name, entry[name])
+            # Archives of the first release have neither assumptions nor tallies.
+            assumed, batch.tally = entry.get("assumptions", ()), entry.get("tally", {})
+            batch.notes = [Assumption(note) if note in assumed else note for note in batch.notes]
             batch.drops = [Drop(**drop) for drop in entry["drops"]]
             source = file.first_source + file.sources.index(entry["file"])
             numbers[source] = builder.enter(entry["file"], entry["title"], batch)

@@ -1,7 +1,7 @@
 """The account of a load: what was read, assumed and dropped."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from html import escape
 from typing import Any
 
@@ -10,6 +10,7 @@ import pandas as pd
 from data_loaders.wording import Spelled, counted
 
 _KEY = "account"
+_SENTENCES = ("notes", "cautions")
 _COLUMNS = {
     "files": [
         *("file", "format", "rows_read", "rows_kept", "rows_dropped"),
@@ -39,6 +40,9 @@ class Account:
         The platforms found.
     anonymous : int
         Rows kept that name no platform.
+    cautions : list of str
+        Those of the ``notes`` that could change an answer, the gravest first: doubts about a
+        unit, files skipped, heavy losses, and what was assumed. Every result repeats them.
     """
 
     files: pd.DataFrame
@@ -47,9 +51,11 @@ class Account:
     notes: list[str]
     platforms: list[str]
     anonymous: int
+    cautions: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "notes", [Spelled(note) for note in self.notes])
+        for name in _SENTENCES:
+            object.__setattr__(self, name, list(map(Spelled, getattr(self, name))))
 
     @property
     def rows_read(self) -> int:
@@ -97,18 +103,20 @@ class Account:
             "platforms": self.platforms,
             "anonymous": self.anonymous,
             **{name: getattr(self, name).to_dict("records") for name in _COLUMNS},
-            "notes": self.notes,
+            **{name: getattr(self, name) for name in _SENTENCES},
         }
 
     def stored(self) -> dict[str, Any]:
         """`to_dict` with the options as flags, since the next reader may spell them otherwise."""
-        return self.to_dict() | {"notes": [Spelled(note).written for note in self.notes]}
+        written = {n: [Spelled(each).written for each in getattr(self, n)] for n in _SENTENCES}
+        return self.to_dict() | written
 
     @classmethod
     def from_dict(cls, content: dict[str, Any]) -> "Account":
         """The inverse of `to_dict`."""
         tables = {name: pd.DataFrame(content[name], columns=_COLUMNS[name]) for name in _COLUMNS}
-        return cls(**tables, **{key: content[key] for key in ("notes", "platforms", "anonymous")})
+        others = {key: content[key] for key in ("notes", "platforms", "anonymous")}
+        return cls(**tables, **others, cautions=content.get("cautions", []))
 
     def __repr__(self) -> str:
         return "\n".join([*self.summary(), *self.notes])

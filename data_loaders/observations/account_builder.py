@@ -1,7 +1,7 @@
 """Add up the batches of a load into its account."""
 
-from collections import defaultdict
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 from typing import Any
@@ -9,10 +9,17 @@ from typing import Any
 import numpy as np
 
 from data_loaders.observations.account import Account
-from data_loaders.observations.batch import FIRST_LINES, Batch, Drop
+from data_loaders.observations.batch import FIRST_LINES, NO_LOSS, Batch, Drop
+from data_loaders.observations.plausibility import Tally, doubts, total
 from data_loaders.observations.quality.highest import highest_notes
 from data_loaders.observations.table import ORIGINS, joint_origin
+from data_loaders.wording import Assumption, counted
 from seastate.arrays import Integers
+
+# The share of the rows, or of a column's values, whose loss is told beside the answer.
+_HEAVY_LOSS = 0.02
+_ANSWERED_FROM = ("wave_height", "wave_period", "wave_direction", "wind_speed", "wind_direction")
+_FILES_NAMED = 4
 
 
 @dataclass
@@ -23,6 +30,7 @@ class _File:
     headings: dict[str, str] = field(default_factory=dict)
     units: dict[str, str] = field(default_factory=dict)
     timezone: str = ""
+    tally: Tally = field(default_factory=dict)
 
 
 class AccountBuilder:
@@ -32,6 +40,7 @@ class AccountBuilder:
         self.origins: set[str | None] = set()
         self._files: dict[str, _File] = {}
         self._drops: list[Drop] = []
+        self._skipped: list[str] = []
         self._notes: dict[str, dict[str, None]] = defaultdict(dict)
 
     def enter(self, file: str, title: str, batch: Batch) -> int:
@@ -40,7 +49,7 @@ class AccountBuilder:
         entry.rows_read += batch.rows_read
         entry.headings |= batch.headings
         entry.units |= batch.units
-        entry.timezone = batch.timezone
+        entry.timezone, entry.tally = batch.timezone, total([entry.tally, batch.tally])
         self.origins.add(batch.origin)
         self._drops += [replace(drop, file=entry.number) for drop in batch.drops]
         for note in batch.notes:
@@ -49,6 +58,10 @@ class AccountBuilder:
 
     def note(self, sentence: str) -> None:
         self._notes.setdefault(sentence, {})
+
+    def skip(self, sentence: str) -> None:
+        """Record why a file was passed over."""
+        self._skipped.append(sentence)
 
     def origin(self) -> str | None:
         """What the whole table is called, with a note if it is a mixture."""
@@ -96,16 +109,56 @@ class AccountBuilder:
             }
             for name, entry in self._files.items()
         ]
+        notes = {self._placed(note, list(names)): note for note, names in self._notes.items()}
+        cautions = [
+            *self._doubts(),
+            *skipped_in_brief(self._skipped),
+            *self._heavy_losses(drops),
+            *(placed for placed, note in notes.items() if isinstance(note, Assumption)),
+        ]
         return Account.from_dict(
             {
                 "files": described,
                 "dropped": [drop for drop in drops if not drop["column"]],
                 "dropped_values": [drop for drop in drops if drop["column"]],
-                "notes": [self._placed(note, list(names)) for note, names in self._notes.items()],
+                "notes": list(dict.fromkeys([*cautions, *notes, *self._skipped])),
+                "cautions": cautions,
                 "platforms": list(platform.categories[np.unique(cells % width - 1)]),
                 "anonymous": int(sizes[codes[starts] < 0].sum()),
             }
         )
+
+    def _doubts(self) -> Iterator[str]:
+        """Of each file, so that one in feet shows among others; and of short files together."""
+        tallies = {name: entry.tally for name, entry in self._files.items()}
+        files: dict[str, list[str]] = defaultdict(list)
+        for name, tally in tallies.items():
+            for kind, _ in doubts(tally):
+                files[kind].append(name)
+        for kind, _ in doubts(total(tallies.values())):
+            files.setdefault(kind, list(tallies))
+        for kind, names in files.items():
+            first, together = tallies[names[0]], total(tallies[name] for name in names)
+            yield self._placed(dict([*doubts(first), *doubts(together)])[kind], names)
+
+    def _heavy_losses(self, drops: list[dict[str, Any]]) -> Iterator[str]:
+        lost: dict[str | None, Counter[str]] = defaultdict(Counter)
+        for drop in drops:
+            if drop["reason"] not in NO_LOSS:
+                lost[drop["column"]][drop["reason"]] += drop["count"]
+        counts = total(entry.tally for entry in self._files.values())
+        for column, reasons in lost.items():
+            if column is None:
+                noun, given = "row", float(sum(entry.rows_read for entry in self._files.values()))
+            elif column in _ANSWERED_FROM:
+                early = sum(drop.count for drop in self._drops if drop.column == column)
+                noun, given = column.replace("_", " "), counts.get(f"{column}.count", 0) + early
+            else:
+                continue
+            if (share := reasons.total() / max(given, reasons.total())) >= _HEAVY_LOSS:
+                how_many = "All" if share == 1 else f"{min(share, 0.99):.0%}"
+                why = "; ".join(f"{reason} ({n:,})" for reason, n in reasons.most_common(3))
+                yield f"{how_many} of the {noun}s were dropped: {why}."
 
     def _numbers(self) -> list[int]:
         return list(range(len(self._files)))
@@ -130,6 +183,13 @@ class AccountBuilder:
         if len(files) in (0, len(self._files)):
             return note
         return f"{_listed([PurePath(file).name for file in files])}: {note}"
+
+
+def skipped_in_brief(sentences: list[str]) -> list[str]:
+    """The sentences on the first few files that were skipped, and a count of the rest."""
+    rest = len(sentences) - _FILES_NAMED
+    more = f"Skipped {counted(rest, 'more file')}, which `seastate inspect` lists."
+    return sentences[:_FILES_NAMED] + [more] * (rest > 0)
 
 
 def _listed(names: list[str]) -> str:

@@ -11,6 +11,9 @@ from numpy.typing import ArrayLike
 from seastate.arrays import Booleans, Integers
 
 FIRST_LINES = 5
+# Reasons for dropping a row that lose no report that the user wanted.
+JOINED, NOT_READ = "joined to the first row of its report", "a quantity that is not read"
+NO_LOSS = (JOINED, NOT_READ, "not a ship", "another type of platform", "repeated header")
 
 
 @dataclass(frozen=True)
@@ -96,6 +99,8 @@ class Batch:
         # The sheet or other part of the file, where the account is to list each.
         self.part: str | None = None
         self.rows_read = len(self.rows)
+        # Of the values before the quality rules, which would hide a wrong unit.
+        self.tally: dict[str, float] = {}
         self.kept: Booleans = np.ones(len(self.rows), bool)
         # Which file each row is from; set when several are joined.
         self.files: np.ndarray[Any, np.dtype[np.int32]] = np.zeros(len(self.rows), np.int32)

@@ -1,5 +1,6 @@
 """From files to the observation table and its account."""
 
+import logging
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Unpack
@@ -13,9 +14,10 @@ from data_loaders.files.finding import MANIFEST, Paths, find_sources
 from data_loaders.files.source import Source
 from data_loaders.observations import quality
 from data_loaders.observations.account import Account, attach_account
-from data_loaders.observations.account_builder import AccountBuilder
+from data_loaders.observations.account_builder import AccountBuilder, skipped_in_brief
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.platforms import PlatformNames, keep_platform_types
+from data_loaders.observations.plausibility import tally_of
 from data_loaders.observations.registry import Format, format_of
 from data_loaders.observations.systems import combine_systems
 from data_loaders.observations.table import (
@@ -31,6 +33,7 @@ from data_loaders.observations.table import (
 )
 from data_loaders.options import ReadingOptions, keywords
 from data_loaders.options.gathering import takes
+from data_loaders.wording import Assumption
 from seastate.errors import BadValue
 
 
@@ -87,7 +90,8 @@ def _pieces(
             batch.drop_rows(batch.rows["time"].array.isna(), "no valid date")
             yield _Piece("DataFrame", "DataFrame", _prepare(batch, "table", names, options))
         return
-    skipped, any_read = [], False
+    skipped: dict[str, InputError] = {}
+    any_read = False
     for source in find_sources(paths):
         source.block_bytes = block_bytes
         try:
@@ -97,10 +101,12 @@ def _pieces(
         except NotObservations as error:
             if not source.found:
                 raise
-            skipped.append(error)
-            yield f"Skipped {source.name}: {error.cause}."
+            skipped[f"Skipped {source.name}: {error.cause}."] = error
     if not any_read:
-        raise skipped[0] if skipped else InputError("the archive holds no files", "Check it.")
+        raise next(iter(skipped.values()), InputError("the archive holds no files", "Check it."))
+    for sentence in skipped_in_brief(list(skipped)):
+        logging.getLogger("seastate").warning("%s", sentence)
+    yield from skipped
 
 
 def read_source(source: Source, names: PlatformNames, options: ReadingOptions) -> Iterator[_Piece]:
@@ -151,6 +157,7 @@ def _prepare(batch: Batch, file: str, names: PlatformNames, options: ReadingOpti
     _label_periods(batch, options)
     batch.remove_dropped()
     names.assign(batch, file)
+    batch.tally = tally_of(batch.rows)
     return batch
 
 
@@ -179,10 +186,8 @@ def _label_periods(batch: Batch, options: ReadingOptions) -> None:
         code = PERIOD_KINDS.index(options.period_kind or "tz")
         rows["period_kind"] = labels("period_kind", np.where(unlabelled, np.int8(code), codes))
         if not options.period_kind:
-            batch.notes.append(
-                "The period is not labelled and is taken as the zero-crossing period (tz). "
-                "If it is another, add --period-kind."
-            )
+            note = "The period is not labelled and is taken as the zero-crossing period (tz). "
+            batch.notes.append(Assumption(f"{note}If it is another, add --period-kind."))
     elif options.period_kind and options.period_kind != batch.period_kind:
         batch.notes.append("The file says what its period is, so --period-kind was not applied.")
 
@@ -193,7 +198,7 @@ def _assemble(
     builder, parts = AccountBuilder(), []
     for piece in pieces:
         if isinstance(piece, str):
-            builder.note(piece)
+            builder.skip(piece)
             continue
         batch = piece.batch
         number = builder.enter(piece.file, piece.title, batch)

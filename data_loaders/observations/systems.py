@@ -4,6 +4,7 @@ import numpy as np
 
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.table import PARTS, PERIOD_KINDS, SYSTEMS, labels
+from data_loaders.wording import Assumption
 
 _NOTES = {
     "higher": "The wave height is the higher of wind sea and swell, with that system's period "
@@ -42,5 +43,9 @@ def combine_systems(batch: Batch, method: str) -> None:
         rows["period_kind"] = labels(
             "period_kind", np.full(len(rows), PERIOD_KINDS.index("visual"))
         )
-    if fill.any():
+    if fill.any() and systems[0] == "sea" and len(systems) > 1:
         batch.notes.append(_NOTES[method])
+    elif fill.any():
+        read, absent = ("wind sea", "swell") if "sea" in systems else ("swell", "wind sea")
+        note = f"The wave height is that of the {read} alone, since no {absent} was read."
+        batch.notes.append(Assumption(note))

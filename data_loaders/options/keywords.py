@@ -24,6 +24,7 @@ class Reading(_0, total=False):
     platform_types: Any
     ships_only: bool | None
     keep_flagged: bool | None
+    flag_scheme: str | None
     quality: bool | None
     combine: str | None
     calibration: Any

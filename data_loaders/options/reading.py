@@ -17,6 +17,7 @@ from data_loaders.options.kinds import (
     named,
     number,
     one_of,
+    require,
     several,
     stripped,
     text,
@@ -68,6 +69,12 @@ def _point(value: Any) -> tuple[float, float]:
 def _platform_types(value: Any) -> tuple[str, ...]:
     names = ",".join(map(str, several(value))).replace("-", "_").replace(",", " ").split()
     return tuple(one_of(name, _table().PLATFORM_TYPES) for name in names)
+
+
+def _flag_scheme(value: Any) -> str:
+    scheme = stripped(value).lower().replace(", ", ",")
+    require(re.fullmatch(r"qartod|oceansites|cco|none|(good|bad)=[^,=]+(,[^,=]+)*", scheme))
+    return scheme
 
 
 def _encoding(value: Any) -> str:
@@ -139,6 +146,12 @@ class ReadingOptions(TextOptions):
     """Drop platforms that are known not to be ships."""
     keep_flagged: bool = option(False, SWITCH)
     """Keep values that the source distrusts."""
+    flag_scheme: str | None = option(
+        None,
+        Kind(_flag_scheme, "qartod, oceansites, cco, none, good=0,1 or bad=4", "SCHEME", "str"),
+    )
+    """What a table's quality flags mean: qartod, oceansites, cco (the Channel Coastal
+    Observatory's), none, or the flags that pass or fail, as in good=0,1 or bad=3,4."""
     quality: bool = option(True, SWITCH)
     """Apply the quality rules, as is usual."""
     combine: str = option("higher", choice("higher", "rss"))

@@ -9,6 +9,7 @@ import numpy as np
 from data_loaders.errors import InputError
 from data_loaders.text.stamps import Stamps
 from data_loaders.text.times import from_parts
+from data_loaders.wording import Assumption
 from seastate.arrays import Booleans, Floats, Integers
 
 _REMEDY = "Add --date-format dmy or --date-format mdy."
@@ -74,7 +75,8 @@ def infer_order(blocks: Iterable[tuple[Stamps, Integers]], hint: str | None) -> 
         if hint in ("dmy", "mdy"):
             return DateOrder.named(hint, f"Dates are {_NAMES[hint == 'dmy']}, as the heading says.")
         if dotted:
-            return DateOrder.named("dmy", "Dates with full stops were taken as day.month.year.")
+            note = "Dates with full stops were taken as day.month.year."
+            return DateOrder.named("dmy", Assumption(f"{note} If they are not, add --date-format."))
         for day_first, step in steps.items():
             # Daily rows will not do: twelve days in a row look the same as twelve months.
             if len(step) >= 2 and rows >= 4 * len(step) and (np.abs(step) <= 1).all():

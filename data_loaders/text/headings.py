@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
+from itertools import pairwise
 
 from data_loaders.text import vocabulary
 from data_loaders.text.folding import fold, word_set, words
@@ -10,7 +11,8 @@ from data_loaders.text.units import BY_SPELLING, Unit, dimension_of, unit_named
 from data_loaders.text.zones import without_zone
 
 MEASURES = frozenset({*vocabulary.QUANTITIES, "wave_period"})
-_OWN_NAMES = MEASURES - {"wind_u", "wind_v"}
+_OWN_NAMES = MEASURES - {"wind_u", "wind_v", "sea_state"}
+_RELATIVE = re.compile(vocabulary.SIGNS["relative"])
 _BRACKETS = re.compile(r"[(\[{<（【]([^()\[\]{}<>（）【】]*)[)\]}>）】]")
 _LINKING = word_set(vocabulary.LINKING_WORDS)
 _HARMLESS = word_set(vocabulary.HARMLESS_WORDS)
@@ -22,6 +24,7 @@ _TOWARDS = word_set(vocabulary.TOWARDS_WORDS)
 _PLATFORM = word_set(vocabulary.PLATFORM_WORDS)
 _IDENTITY = word_set(vocabulary.IDENTITY_WORDS)
 _OTHER_UNIT = re.compile(r"(°|deg(rees)?[ _]?)?(c|f|k|celsius)|[hk]?pa|mb(ar)?|%")
+_OF_SEA_STATE = word_set("force, code, scale, observed, obs, number, no, wmo, mean, avg, average")
 _MOST_WORDS = 14
 
 
@@ -41,6 +44,8 @@ class Meaning:
         Words that are no part of the name, such as a station's.
     remarks
         What stood in brackets and is not the unit.
+    is_code
+        The name suggests degrees of a scale, not metres.
     """
 
     role: str | None = None
@@ -51,6 +56,7 @@ class Meaning:
     rest: str = ""
     remarks: tuple[str, ...] = ()
     towards: bool = False
+    is_code: bool = False
 
 
 def _key(parts: list[str]) -> str:
@@ -124,9 +130,13 @@ def _look_up(name: str) -> Meaning:
         return Meaning("zone")
     written = words(without_zone(name)) or words(name)
     folded = [fold(word) for word in written]
+    if ("to", "direction") in pairwise(folded):  # as in CF's standard names
+        turned = _look_up(" ".join("from" if word == "to" else word for word in folded))
+        return replace(turned, towards="direction" in str(turned.role))
     key = _key(folded)
     if found := partial.get(key) or whole.get(key):
-        unit = unit_named(key) if key in ("beaufort", "bft") else None
+        scales = (word for word in folded if word in ("beaufort", "bft", "douglas"))
+        unit = unit_named(next(scales, ""))
         return replace(found, unit=unit)
     # As in "wind mean speed" and "velocidad media del viento".
     key = _key([word for word in folded if word not in _MEAN])
@@ -167,7 +177,10 @@ def _qualified(found: Meaning, written: list[str], folded: list[str]) -> Meaning
         return Meaning("flag", rest=found.role)
     if extra & (_OTHER - ({"dir", "direction"} if found.role.endswith("direction") else set())):
         return Meaning()
-    used = set(_HARMLESS)
+    # "Sea state" and "sea force" begin many a heading that is something else.
+    if _RELATIVE.search(" ".join(folded)) or (found.role == "sea_state" and extra - _OF_SEA_STATE):
+        return Meaning()
+    used = set(_HARMLESS) | (_OF_SEA_STATE if found.role == "sea_state" else set())
     if found.role.startswith("wave_"):
         for system, names in _SYSTEMS.items():
             if extra & names and "surface" not in extra:
@@ -193,7 +206,8 @@ def _with_remarks(meaning: Meaning, remarks: list[str]) -> Meaning:
             if not units and (unit_named(remark) or _OTHER_UNIT.fullmatch(fold(remark))):
                 return Meaning()
             said = {fold(word) for word in words(remark)}
-            if said & {"max", "maximum", "gust", "std", "qc", "flag"}:
+            is_other = said & {"max", "maximum", "gust", "std", "qc", "flag"}
+            if is_other or _RELATIVE.search(fold(remark)):
                 return Meaning()
             if role.endswith("direction") and said & _TOWARDS and "from" not in said:
                 meaning = replace(meaning, towards=True)

@@ -9,18 +9,25 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from data_loaders.options import ReadingOptions
+from data_loaders.text.ais import is_ais, unsigned_course
 from data_loaders.text.cells import Cells, Sheet, as_text, matching
 from data_loaders.text.degrees import POSITION_PAIR, degrees
-from data_loaders.text.folding import fold
+from data_loaders.text.folding import fold, words
 from data_loaders.text.headings import meaning_of
 from data_loaders.text.numbers import NumberStyle, decimal_mark
-from data_loaders.text.units import Unit, dimension_of, unit_named
+from data_loaders.text.units import DOUGLAS, Unit, dimension_of, unit_named
 from seastate.arrays import Booleans, Floats
 from seastate.errors import BadValue
 
 _POINTS = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW".lower().split()
 _POINT_WORDS = {"north": "n", "south": "s", "east": "e", "west": "w", "北": "n", "南": "s"}
 _POINT_WORDS |= {"東": "e", "西": "w", "с": "n", "ю": "s", "в": "e", "з": "w", "z": "s"}
+# The words of WMO code 3700, by degree.
+SEA_WORDS = {
+    **{"glassy": 0, "calm glassy": 0, "calm": 0, "rippled": 1, "calm rippled": 1, "smooth": 2},
+    **{"slight": 3, "moderate": 4, "mod": 4, "rough": 5, "very rough": 6, "high": 7},
+    **{"very high": 8, "phenomenal": 9},
+}
 _HEMISPHERES = {"lat": "NS", "lon": "EW"}
 _NMEA = re.compile(r"\d{2,3}[0-5]\d\.\d+")  # degrees and minutes run together
 _STATED_CODE = re.compile(
@@ -83,8 +90,10 @@ class MeasureReader:
         values, unreadable = self._style.read(
             column, cells.lines, thousands=self.thousands, codes=self._codes, words=self._from_words
         )
+        if self.name == "course" and self.unit.factor == 1 and is_ais(self._sheet.headings):
+            values = unsigned_course(values)
         values = self._without_codes(values)
-        if self.unit.name == "Douglas":
+        if self.unit == DOUGLAS:
             wrong = np.isnan(self.unit.to_si(values)) & ~np.isnan(values)
             return np.where(wrong, np.nan, values), unreadable | wrong
         return values, unreadable
@@ -112,9 +121,22 @@ class MeasureReader:
                 return bearing / self.unit.factor
             if text in ("calm", "c", "var", "vrb", "variable", "confused", "静穏"):
                 return math.nan
+        if self.unit.highest_degree and (degree := self._degree(text)) is not None:
+            return degree
         if text == "calm" and dimension_of(self.name) in ("speed", "length"):
             return 0.0
         return self.unit.count(number, unit_named(rest))
+
+    def _degree(self, text: str) -> float | None:
+        """Of a scale, as logs write it: ``4 (moderate)``, ``rough``, ``F5`` or ``4/5``."""
+        if found := re.fullmatch(
+            r"(?:f|bf|bft|force)? ?(\d\d?)(?: ?[-(:] ?[a-z ]+\)?| [a-z ]+)?", text
+        ):
+            return float(found[1]) if not unit_named(text.lstrip("0123456789 ")) else None
+        if self.unit == DOUGLAS:
+            return SEA_WORDS.get(" ".join(words(text)))
+        found = re.fullmatch(r"(\d\d?) ?[-/] ?(\d\d?)", text)
+        return int(found[1]) + 0.5 if found and int(found[2]) == int(found[1]) + 1 else None
 
     def _position(self, text: str) -> float | None:
         # A sign that only repeats the hemisphere does no harm.

@@ -58,7 +58,7 @@ _UNITS = [
     (Unit("ft", "length", FOOT), "ft feet foot pieds pies fuss"),
     (Unit("inches", "length", 0.0254), "inch inches"),
     (Unit("half metres", "length", 0.5), "halfm halfmetre halfmetres halfmeter halfmeters 1/2m"),
-    (Unit("Douglas", "length", 1), "douglas douglasscale wmo3700"),
+    (Unit("Douglas", "length", 1), "douglas douglasscale douglasseascale dss wmo3700"),
     (Unit("s", "time", 1), "s sec secs second seconds sek sekunden secondes segundos seg с 秒"),
     (
         Unit("m/s", "speed", 1),
@@ -75,20 +75,22 @@ _UNITS = [
     ),
     (Unit("km/h", "speed", 1 / 3.6), "km/h kmh kph kmph km/hr kmh-1 km/u km/t км/ч"),
     (Unit("mph", "speed", 0.44704), "mph mi/h miles/hour"),
-    (Unit("Beaufort", "speed", 1), "beaufort bft bf"),
+    (Unit("Beaufort", "speed", 1), "beaufort bft bf beaufortscale bn"),
     (
         Unit("degrees", "angle", 1),
         "° o deg degs degree degrees degt degtrue degreetrue degreestrue °t °true grad grados "
         "graus gradi graden degres град 度 degreesnorth degreenorth degn °n n degreeseast "
         "degreeeast dege °e e decimaldegrees dd compass",
     ),
+    (Unit("degrees, going to", "angle", 1), "going-to degto degreesto"),
     (Unit("degrees west or south", "angle", -1), "degreeswest degw °w w degreessouth °s"),
     (Unit("tens of degrees", "angle", 10), "tens tensofdegrees tensofdeg 10sdeg decadegrees"),
     (Unit("rad", "angle", 180 / math.pi), "rad radian radians"),
 ]
 BY_SPELLING = {fold(text): unit for unit, spellings in _UNITS for text in spellings.split()}
 SI = {unit.dimension: unit for unit, _ in reversed(_UNITS) if unit.factor == 1}
-TENS_OF_DEGREES = BY_SPELLING["tens"]
+TENS_OF_DEGREES, GOING_TO = BY_SPELLING["tens"], BY_SPELLING["going-to"]
+DOUGLAS, KNOTS = BY_SPELLING["douglas"], BY_SPELLING["kn"]
 # Of distances and pressures, which no table of observations holds: by spelling, the factor.
 KILOMETRES = {
     **dict.fromkeys(("km", "kilometres", "kilometers"), 1.0),
@@ -102,13 +104,13 @@ EXAMPLES = {
     "length": "m, cm, ft, douglas or 0.5m",
     "time": "s",
     "speed": "m/s, kn, km/h, mph, beaufort or 0.1m/s",
-    "angle": "deg, 10deg or rad",
+    "angle": "deg, 10deg, rad or going-to",
 }
 
 
 def dimension_of(column: str) -> str:
     """What one of our numeric columns measures."""
-    if column.endswith("height"):
+    if column.endswith(("height", "sea_state")):
         return "length"
     if column.endswith("period"):
         return "time"

@@ -11,7 +11,7 @@ def _product(first: str, second: str) -> str:
 _HEIGHT = "height, heights, ht, hgt, h"
 _PERIOD = "period, periods, per, prd, pd"
 _DIRECTION = "direction, dir, from direction, drn"
-_SEA = "wind wave, wind waves, wind sea, sea"
+_SEA = "wind wave, wind waves, wind sea, sea, sea state"
 _SWELL = "swell, swell wave, swell waves, primary swell, primary swell wave, swell 1, first swell"
 _SECOND_SWELL = "swell2, second swell, secondary swell, secondary swell wave"
 
@@ -63,18 +63,24 @@ QUANTITIES = {
     "wind_u": "u wind, wind u, uwnd, x windv, 10m u component wind",
     "wind_v": "v wind, wind v, vwnd, y windv, 10m v component wind",
     "sea_height": f"{_product(_SEA, _HEIGHT)}, wwh, windseehöhe, hauteur mer vent, 風浪高",
-    "sea_period": f"{_product(_SEA, _PERIOD)}, wwp, mpww, windseeperiode",
+    "sea_period": f"{_product(_SEA, _PERIOD)}, period wind waves, wwp, mpww, windseeperiode",
     "sea_direction": f"{_product(_SEA, _DIRECTION)}, wwd, mdww, windseerichtung",
     "swell_height": f"{_product(_SWELL, _HEIGHT)}, dünungshöhe, hauteur houle, "
-    "altura mar fondo, deiningshoogte, dønningshøyde, высота зыби",
-    "swell_period": f"{_product(_SWELL, _PERIOD)}, swp, mpts, dünungsperiode, période houle",
+    "swell force, altura mar fondo, deiningshoogte, dønningshøyde, высота зыби",
+    "swell_period": f"{_product(_SWELL, _PERIOD)}, {_product('period', _SWELL)}, swp, mpts, "
+    "dünungsperiode, période houle",
     "swell_direction": f"{_product(_SWELL, _DIRECTION)}, swd, mdts, dünungsrichtung, "
     "direction houle",
     "swell2_height": _product(_SECOND_SWELL, _HEIGHT),
     "swell2_period": _product(_SECOND_SWELL, _PERIOD),
     "swell2_direction": _product(_SECOND_SWELL, _DIRECTION),
     "course": "ship course, course over ground, cog, kurs",
-    "speed": "ship speed, vessel speed, speed over ground, sog",
+    "speed": "ship speed, vessel speed, speed over ground, sog, speed gps, gps speed, "
+    "speed made good",
+    "sea_state": "sea state, state sea, sea force, sea state force, sea state code, sea scale, "
+    "sea condition, sea conditions, douglas sea, douglas sea state, douglas sea scale, "
+    "douglas scale, sea douglas, seegang, état mer, estado mar, stato mare, zeegang, sjøgang, "
+    "волнение моря, 海況, 海况",
     "lat": "lat, latitude, lat dec, latitud, latitudine, breite, breitengrad, breedtegraad, "
     "breddegrad, широта, 緯度, 纬度, 위도",
     "lon": "lon, longitude, lon dec, long, lng, longitud, longitudine, länge, längengrad, "
@@ -164,7 +170,10 @@ WHOLE_HEADINGS = {
     "lat_side": "lat hem, ns, lat hemisphere, lat dir, lat ns",
     "lon_side": "lon hem, ew, lon hemisphere, lon dir, lon ew",
     "course": "course",
-    "speed": "speed",
+    "speed": "speed, avg speed, average speed, obs speed, observed speed",
+    "distance": "distance, dist, distance run, day run, days run, distance sailed, miles, "
+    "observed distance, obs distance, obs dist, distance over ground, distance made good",
+    "sea_state": "sea, seas, douglas, dss",
     "wave_height": "waves, wave",
     "swell_height": "swell",
     "wind_speed": "wind, ff, vent, viento, vento, vind, ветер, beaufort, bft",
@@ -198,8 +207,20 @@ OTHER_QUANTITY_WORDS = (
 # Columns that are neither ours nor stations.
 UNRELATED_WORDS = (
     "temperature, temp, sst, salinity, pressure, pres, humidity, rain, precipitation, depth, "
-    "tide, level, current, gust, visibility, max, min, mean, std, count, hmax, value, price"
+    "tide, level, current, visibility, std, count, price"
 )
+STATISTIC_WORDS = "gust, max, min, mean, hmax, value"
+# Patterns in a heading that we do not know, by which it may still be waves or wind.
+SIGNS = {
+    "wave": r"wave|swell|\bseas?\b(?! (surface )?(water|ice|lev|temp))|\bh(s|m|sig|avg|mean|1)|"
+    r"douglas|welle|seegang|dünung|vague|houle|oleaje|\bolas?\b|\bond[ae]|golf|bølge|\bvåg|aallo|"
+    "волн|波|浪|파고|파향|파주기",
+    "wind": r"wind|\bvent[o ]|viento|vind|tuul|beaufort|\bbft?\b|\b[at]w[sa]\b|ветер|ветр|"
+    r"\bws(pd?)?\b|風|风|풍",
+    "direction": r"\bdir|dir\b|richt|retning|riktning|\b[at]wa\b|angle|向|향",
+    "period": r"period|\((s|sec)\)|周期|주기",
+    "relative": r"(?<![a-z])(rel|relative|relativ|apparent|app|aw[sa]|off bow|to bow)(?![a-z])",
+}
 # "Hs_raw" and "Hs_corrected" are two versions of one station's values.
 VERSION_WORDS = (
     "raw, corrected, corr, calibrated, cal, adjusted, adj, filtered, smoothed, smooth, filled, "

@@ -13,6 +13,7 @@ import pandas as pd
 from data_loaders.errors import InputError
 from data_loaders.text.folding import quoted
 from data_loaders.text.times import Times
+from data_loaders.wording import Assumption
 from seastate.arrays import Booleans, Integers
 
 _HOURS = {
@@ -134,27 +135,41 @@ def file_zone(heading: str, preamble: list[str], given: Zone | None) -> tuple[Zo
         if _ABOUT_TIME.search(line) or re.search(r"(?i)time.?zone[,;\t]", before)
     ]
     in_heading = zone_in(heading)
-    stated = [in_heading] if in_heading else [z for line in about_time if (z := zone_in(line))]
+    exact = in_heading or _offset_in_seconds(preamble)
+    stated = [exact] if exact else [z for line in about_time if (z := zone_in(line))]
     if given:
         differs = stated and stated[0].offset != given.offset
         note = f"The file gives {stated[0].name}, but --timezone was applied." if differs else ""
         return given, note
     # "Local time" in the heading can be explained above it, but not as UTC.
     unclear = UNCLEAR.search(" ".join([heading, *about_time]))
-    if unclear and not in_heading and all(zone.offset == UTC.offset for zone in stated):
+    if unclear and not exact and all(zone.offset == UTC.offset for zone in stated):
         raise InputError(f"the times are marked {unclear[0]!r}, which fixes no zone", ZONE_REMEDY)
     if len({zone.offset for zone in stated}) > 1:
         names = " and ".join(dict.fromkeys(zone.name for zone in stated))
         raise InputError(f"the lines above the header name the zones {names}", ZONE_REMEDY)
     if not stated:
         note = "The times state no zone and were taken as UTC. If they are not, add --timezone."
-        return Zone("UTC (assumed)", UTC.info), note
+        return Zone("UTC (assumed)", UTC.info), Assumption(note)
     if re.match("CET|MEZ|EET|EST|PST|MST", stated[0].name):
-        return stated[0], (
+        return stated[0], Assumption(
             f"{stated[0].name} was taken all year. If the clocks follow summer time, "
             "add --timezone with a region, such as Europe/Oslo."
         )
     return stated[0], ""
+
+
+def _offset_in_seconds(preamble: list[str]) -> Zone | None:
+    """As Open-Meteo states it, beside a region whose summer time it does not follow."""
+    rows = [re.split(r"\s*[,;\t:=]\s*", line.replace('"', "").strip("# ")) for line in preamble]
+    for names, below in pairwise([*rows, []]):
+        if "utc_offset_seconds" in names:
+            at = names.index("utc_offset_seconds")
+            cells = [*names[at + 1 : at + 2], *below[at : at + 1]]
+            if seconds := next((c for c in cells if re.fullmatch(r"[-+]?\d{1,5}", c)), None):
+                hours, minutes = divmod(abs(int(seconds)) // 60, 60)
+                return zone_named(f"UTC{'-' if int(seconds) < 0 else '+'}{hours}:{minutes:02}")
+    return None
 
 
 def zone_of_times(line: str) -> Zone | None:

@@ -391,14 +391,6 @@ def test_a_short_row_between_blanks_is_dropped_not_shifted(read):
     assert account_of(result).dropped["first_lines"].tolist() == [[3]]
 
 
-def test_flags_of_the_source(read):
-    content = "time,Hs,Hs_QC,Tz,Tp,Tp_QC\n2021-03-13,1,1,5,7,1\n2021-03-14,9,4,5,7,4\n"
-    result = read(content)
-    np.testing.assert_equal(result["wave_height"].to_numpy(), [1, np.nan])
-    assert result["wave_period"].tolist() == [5, 5]
-    assert read(content, keep_flagged=True)["wave_height"].tolist() == [1, 9]
-
-
 @pytest.mark.parametrize(
     ("heading", "options"),
     [

@@ -247,8 +247,8 @@ def test_stacked_table_sorted_by_quantity_accounts_for_every_line(read):
     wide = TRUTH[["wave_height", "wind_speed"]].assign(time=TIMES, sst=12)
     both = pd.concat([wide.assign(platform="01"), wide.assign(platform="02", wave_height=4.0)])
     stacked = both.melt(["platform", "time"]).assign(qc=1)
-    stacked.loc[4, "qc"] = 4
-    for table in (read(stacked.to_csv(index=False)), load(stacked)):
+    stacked.loc[4, "qc"], known = 4, {"flag_scheme": "qartod"}
+    for table in (read(stacked.to_csv(index=False), **known), load(stacked, **known)):
         check(table[table["platform"] == "01"], "hs ws")
         np.testing.assert_array_equal(table["wave_height"][4:], [np.nan, 4, 4, 4])
         account = account_of(table)

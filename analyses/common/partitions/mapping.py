@@ -12,6 +12,7 @@ import pandas as pd
 
 from analyses.common.partitions.threads import map_in_threads
 from analyses.common.partitions.years import Years, parse_years, years_text
+from analyses.common.reading_notes import reading_notes
 from analyses.common.summaries.rows import rows_of
 from analyses.result import Progress, no_progress
 from data_loaders.errors import InputError
@@ -45,6 +46,8 @@ class Partitions:
     ----------
     account : Account or None
         Of the whole source, with a note on the years.
+    cautions : list of Note
+        What the reading assumed or doubts.
     attrs : dict
         As a table's, with the ``origin`` of the reports in the chosen years.
     reports : int
@@ -74,7 +77,7 @@ class Partitions:
             used = sum(partition.rows for partition in self._stored)
             if used < total and archive.origin not in (None, *ORIGINS):
                 self.attrs["origin"] = joint_origin(origin_of(p.read(())) for p in self._stored)
-        self.reports = used
+        self.reports, self.cautions = used, reading_notes(self.account, self._table)
         if chosen is None or not total:
             return
         if not used:

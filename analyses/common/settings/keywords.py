@@ -100,6 +100,7 @@ class _9(TypedDict, total=False):
     platform_types: Any
     ships_only: bool | None
     keep_flagged: bool | None
+    flag_scheme: str | None
     quality: bool | None
     combine: str | None
     calibration: Any

@@ -14,7 +14,8 @@ from seastate.constants import DAY, TZ_PER_PERIOD
 
 VARIABLES = ("wave_height", "wind_speed")
 ANONYMOUS = -1
-_LARGEST = {"wave_height": 1000, "wind_speed": 1000, "wave_period": 1000}
+# Far above any sea, and below the usual codes for a missing value.
+_LARGEST = {"wave_height": 98, "wind_speed": 98, "wave_period": 98}
 _LOAD_IT = "Pass the table through data_loaders.load, which checks and converts it."
 
 
@@ -140,7 +141,8 @@ def _numbers(table: pd.DataFrame, name: str) -> Floats:
     if name in _LARGEST and (wrong := (values < 0) | (values > _LARGEST[name])).any():
         raise InputError(
             f"The column '{name}' holds the impossible value {values[wrong][0]:g}",
-            "Name it with --missing if it is a code, or leave the quality rules on.",
+            f"If it is a code, add --missing {values[wrong][0]:g}. If the unit is not SI, add "
+            f"--unit {name}=UNIT. Else leave the quality rules on.",
         )
     return values
 

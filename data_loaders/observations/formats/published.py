@@ -25,7 +25,7 @@ from data_loaders.observations.formats import (
 from data_loaders.observations.formats.fixed_width import mostly_matches
 from data_loaders.options import ReadingOptions
 
-LAYOUT_OPTIONS = ("columns", "units", "timezone", "date_format", "missing")
+LAYOUT_OPTIONS = ("columns", "units", "timezone", "date_format", "missing", "flag_scheme")
 _DATED = ("date_format",)
 
 
@@ -44,8 +44,8 @@ class Format:
     reader
         Yields a batch for each of ``source.blocks()``, or one for the whole file.
     honours
-        Which of ``columns``, ``units``, ``timezone``, ``date_format`` and ``missing`` the
-        reader applies. The account tells the user of any other that was given.
+        Which of the `LAYOUT_OPTIONS` the reader applies.
+        The account tells the user of any other that was given.
     """
 
     name: str

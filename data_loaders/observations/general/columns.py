@@ -4,12 +4,14 @@ import re
 from dataclasses import dataclass, replace
 
 from data_loaders.errors import InputError
+from data_loaders.observations.table import COLUMNS
 from data_loaders.options import ReadingOptions
 from data_loaders.text.cells import Sheet
 from data_loaders.text.folding import fold, listed, quoted
 from data_loaders.text.headings import Meaning, key_of, meaning_of
 from data_loaders.text.numbers import WITH_UNIT
-from data_loaders.text.units import EXAMPLES, SI, Unit, dimension_of, unit_named
+from data_loaders.text.units import EXAMPLES, GOING_TO, KNOTS, SI, Unit, dimension_of, unit_named
+from data_loaders.wording import Assumption
 
 # The quantities that a table is read for; doubt about any other only leaves it out.
 MAIN = ("wave_height", "wind_speed", "sea_height", "swell_height", "wind_u", "wind_v")
@@ -29,6 +31,11 @@ class Measure:
     assumed: bool = False
     unit_index: int | None = None
 
+    @property
+    def quantity(self) -> str:
+        """The column of the observation table that it goes into."""
+        return "wind_speed" if self.name in ("wind_u", "wind_v") else self.name
+
 
 def with_units(
     sheet: Sheet, numbers: list[Measure], options: ReadingOptions, notes: list[str]
@@ -36,43 +43,68 @@ def with_units(
     """The columns with their units. Raises if that of a main quantity is in doubt."""
     known: list[Measure] = []
     doubtful: dict[str, Measure] = {}
+    headings = set(map(fold, sheet.headings))
+    is_ours = {"platform", "time"} <= headings or {"time"} <= headings <= {*COLUMNS, ""}
     for column in numbers:
         name, meaning = column.name, column.meaning
         dimension = dimension_of(name)
         stated = meaning.unit if meaning.unit and meaning.unit.dimension == dimension else None
         stated = stated or _unit_elsewhere(sheet, column)
-        given = options.units.get("wind_speed" if name in ("wind_u", "wind_v") else name)
+        given = options.units.get(column.quantity)
+        is_hinted = dimension in ("length", "speed") and _hints_at_other_unit(sheet, column)
         if given:
             unit = unit_named(given)
             if unit is None or unit.dimension != dimension:
                 raise InputError(f"{given!r} is no unit of {name}", f"Give {EXAMPLES[dimension]}.")
             if stated and stated != unit:
                 notes.append(f"The file gives {name} in {stated.name}, but --unit was applied.")
-            known.append(replace(column, unit=unit))
+            towards = unit == GOING_TO or meaning.towards
+            known.append(replace(column, unit=unit, meaning=replace(meaning, towards=towards)))
         elif stated:
             known.append(replace(column, unit=stated, unit_index=unit_column(sheet, column)))
-        elif dimension in ("time", "angle") or (
-            meaning.customary and not _hints_at_other_unit(sheet, column)
-        ):
+        elif is_ours and meaning.customary and meaning.rank == 0 and not is_hinted:
+            known.append(replace(column, unit=SI[dimension]))
+        elif name == "speed":
+            usual = SI["speed"] if sheet.headings[column.index] == name and not is_hinted else KNOTS
+            known.append(replace(column, unit=usual, assumed=True))
+        elif dimension in ("time", "angle"):
             assumed = meaning.rank > 0 or not meaning.customary
             known.append(replace(column, unit=SI[dimension], assumed=assumed))
+        elif meaning.customary and not is_hinted and not _is_wind_of_log(sheet, column, numbers):
+            known.append(replace(column, unit=SI[dimension], assumed=True))
         else:
             doubtful.setdefault(name, column)
     # Someone who names the columns to read is not stopped by one that we merely noticed.
     has_choice = any(
         name in MAIN and heading not in LEFT_OUT for name, heading in options.columns.items()
     )
+    # Nor by a code that would only add waves to a wind, or swell to a sea.
+    names = {column.name for column in known}
+    can_spare = not names.isdisjoint(MAIN) and "swell_height" not in names
     stopping = [
-        c for n, c in doubtful.items() if n in options.columns or (n in MAIN and not has_choice)
+        column
+        for name, column in doubtful.items()
+        if name in options.columns
+        or (name in MAIN and not has_choice and not (column.meaning.is_code and can_spare))
     ]
     if stopping:
         raise _unit_error(sheet, [c for n, c in doubtful.items() if c in stopping or n in MAIN])
     for name, column in doubtful.items():
         heading = sheet.headings[column.index]
         notes.append(
-            f"{heading} was left out, as it states no unit. To read it, add --unit {name}=UNIT."
+            Assumption(
+                f"{heading} was left out, as it states no unit{_code_hint(column)}. "
+                f"To read it, add --unit {name}={_unit_choice(column)}."
+            )
         )
     return known
+
+
+def _is_wind_of_log(sheet: Sheet, column: Measure, numbers: list[Measure]) -> bool:
+    """A ship's log that says "WIND_SPEED" means knots or Beaufort as often as m/s."""
+    heading = sheet.headings[column.index]
+    is_log = any(each.name == "speed" and each.meaning.unit != SI["speed"] for each in numbers)
+    return is_log and fold(heading) == "wind_speed" and not heading.islower()
 
 
 def _hints_at_other_unit(sheet: Sheet, column: Measure) -> bool:
@@ -141,13 +173,28 @@ def _units_above(sheet: Sheet, column: Measure) -> list[Unit | None]:
     return units
 
 
+def _code_hint(column: Measure) -> str:
+    if not column.meaning.is_code:
+        return ""
+    if column.name == "swell_height":
+        return ", and the Douglas scale of swell has other classes than that of the sea"
+    return ", and a sea state is usually a code, the Douglas degree"
+
+
+def _unit_choice(column: Measure) -> str:
+    if column.meaning.is_code:
+        return "douglas" + " if it is on the scale of the sea" * (column.name == "swell_height")
+    return f"UNIT ({EXAMPLES[dimension_of(column.name)]})"
+
+
 def _unit_error(sheet: Sheet, columns: list[Measure]) -> InputError:
     found, choices = [], []
     for column in columns:
         values = list(dict.fromkeys(sheet.examples(column.index)))[:3]
         shown = f" (values such as {listed(values)})" if values else ""
-        found.append(f"{quoted(sheet.headings[column.index])} as {column.name}{shown}")
-        choices.append(f"--unit {column.name}=UNIT ({EXAMPLES[dimension_of(column.name)]})")
+        heading = quoted(sheet.headings[column.index])
+        found.append(f"{heading} as {column.name}{shown}{_code_hint(column)}")
+        choices.append(f"--unit {column.quantity}={_unit_choice(column)}")
     return InputError(
         f"no unit that we know is stated for {' or '.join(found)}",
         f"Add {' and '.join(choices)}. "

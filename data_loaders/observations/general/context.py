@@ -7,26 +7,41 @@ from data_loaders.observations.general.columns import MAIN
 from data_loaders.text.cells import Sheet
 from data_loaders.text.folding import fold
 from data_loaders.text.headings import MEASURES, Meaning, key_of, meaning_of
-from data_loaders.text.units import unit_named
+from data_loaders.text.measures import SEA_WORDS
+from data_loaders.text.units import DOUGLAS, unit_named
 
 _LEGEND = re.compile(r"\W*(\w+)(?:\s*(?:[:=]| - )[\s-]*|\s\s+|\t)(.+)")
 _COMPASS = re.compile(r"[NSEW]{1,3}|(?i:north|south|east|west|calm)")
+# Headings of DNV's Operational Vessel Data.
+_LOG_ABSTRACT = {"seastateforcedouglas", "winddirdegree", "swelldirdegree"}
 _SIDES = {"lat": {"n", "s", "north", "south"}, "lon": {"e", "w", "east", "west"}}
-_TOWARDS = re.compile(r"(going|travell?ing|propagating|blowing)[ -]to|towards?\b|oceanographic")
-_FROM = re.compile(r"(coming|blowing|travell?ing)[ -]from|meteorological|nautical|from which")
+_TOWARDS = re.compile(
+    r"(going|travell?ing|propagat(e|ing)|blowing)[ -]to|towards?\b|oceanographic|to which"
+    r"|(?<![a-z])to[ _]direction"
+)
+_FROM = re.compile(
+    r"(coming|blowing|travell?ing)[ -]from|meteorological|nautical|from which|from[ _]direction"
+)
+# Not "relative to north".
+_RELATIVE = re.compile(r"apparent|relative (wind|to (the )?(ship|vessel|bow|heading|course))")
 
 
 def meanings_of(sheet: Sheet) -> list[Meaning]:
     """The meaning of each of a table's headings."""
     meanings = _with_sides(_by_cells(_explained(sheet), sheet), sheet)
     meanings = _bare_directions(_ambiguous_symbols(meanings, sheet), sheet)
-    return _with_convention(_by_neighbours(meanings, sheet), sheet)
+    meanings = _by_neighbours(_sea_states(meanings, sheet), sheet)
+    return _with_convention(meanings, sheet)
 
 
 def _explained(sheet: Sheet) -> list[Meaning]:
     """The headings' meanings, helped by a legend above them: "wdsp: Mean wind speed (knots)"."""
     entries = filter(None, map(_LEGEND.match, sheet.preamble))
     legend = {fold(entry[1]): meaning_of(entry[2].strip(',; "')) for entry in entries}
+    described: dict[str, list[str]] = {}
+    for line in sheet.preamble[-200:]:
+        name, *rest = re.split(r"[;,\t:=]|\s\s| - ", fold(line[:1000]).strip('#%!/" \t'))
+        described.setdefault(key_of(name), []).extend(rest)
     meanings = []
     for heading in sheet.headings:
         own, told = meaning_of(heading), legend.get(fold(heading), Meaning())
@@ -34,6 +49,11 @@ def _explained(sheet: Sheet) -> list[Meaning]:
             own = told
         elif told.role == own.role and told.unit and not own.unit:
             own = replace(own, unit=told.unit)
+        about = " ".join(described.get(key_of(heading.partition("(")[0]), ()))
+        if own.role in MEASURES and _RELATIVE.search(about):
+            own = Meaning()
+        elif "direction" in str(own.role) and _TOWARDS.search(about) and not _FROM.search(about):
+            own = replace(own, towards=True)
         meanings.append(own)
     return meanings
 
@@ -75,7 +95,8 @@ def _ambiguous_symbols(meanings: list[Meaning], sheet: Sheet) -> list[Meaning]:
     """Symbols that different publishers use for different things."""
     roles = {meaning.role for meaning in meanings}
     keys = [key_of(re.sub(r"[(\[].*", "", heading)) for heading in sheet.headings]
-    wind = bool(roles & {"wind_speed", "wind_u"})
+    wind, waves = bool(roles & {"wind_speed", "wind_u"}), "wave_height" in roles
+    is_log_abstract = not _LOG_ABSTRACT.isdisjoint(keys)
     revised = []
     for key, meaning in zip(keys, meanings, strict=True):
         if key == "dd" and "ff" in keys and not {"year", "month"} <= roles:
@@ -84,14 +105,41 @@ def _ambiguous_symbols(meanings: list[Meaning], sheet: Sheet) -> list[Meaning]:
             meaning = Meaning("wind_speed" if key == "f" else "wind_direction", 150)
         elif key == "wspd" and "wpgt" in keys:  # Meteostat, in km/h unless converted
             meaning = replace(meaning, customary=False)
-        elif key in ("wdir", "wd") and "wave_height" in roles and not wind:
+        elif meaning.role == "wind_direction" and re.match("wd", key) and waves and not wind:
             # At a buoy without an anemometer, W stands for the waves as often as for the wind.
             meaning = meaning if "wave_direction" in roles else Meaning()
+        elif is_log_abstract and key in ("winddir", "seastatedir", "swelldir"):
+            meaning = Meaning()  # a sector, beside the degrees in a column of their own
+        elif is_log_abstract and key == "swellforce":
+            meaning = replace(meaning, customary=True)
         elif key == "sknt":
             meaning = replace(meaning, unit=meaning.unit or unit_named("kn"))
         elif key == "swh" and {"wvht", "wwh"} <= set(keys):
             meaning = replace(meaning, role="swell_height")
         revised.append(meaning)
+    return revised
+
+
+def _sea_states(meanings: list[Meaning], sheet: Sheet) -> list[Meaning]:
+    """A sea state is the height of the wind sea beside a swell, and else that of the waves."""
+    roles = {meaning.role for meaning in meanings}
+    role = "sea_height" if "swell_height" in roles else "wave_height"
+    # A height in metres is worth more than its class.
+    is_spare = roles & {"wave_height", "sea_height"}
+    revised = list(meanings)
+    for index, meaning in enumerate(meanings):
+        if meaning.role == "swell_height" and meaning.unit == DOUGLAS:
+            # The Douglas scale of swell has other classes, but some logs use that of the sea.
+            revised[index] = replace(meaning, unit=None, is_code=True)
+        elif meaning.role == "sea_state":
+            cells = [" ".join(re.findall("[a-z]+", fold(cell))) for cell in sheet.examples(index)]
+            in_words = 2 * sum(cell in SEA_WORDS for cell in cells) > len(cells)
+            unit = meaning.unit or (DOUGLAS if in_words else None)
+            coded = Meaning(role, meaning.rank, unit=unit, is_code=True)
+            revised[index] = Meaning() if is_spare else coded
+    if role == "wave_height" and "sea_state" in roles and not is_spare:
+        parts = {f"sea_{part}": f"wave_{part}" for part in ("period", "direction")}
+        revised = [replace(m, role=parts.get(str(m.role), m.role)) for m in revised]
     return revised
 
 

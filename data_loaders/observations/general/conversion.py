@@ -10,28 +10,27 @@ import pyarrow as pa
 from data_loaders.errors import InputError, NotObservations
 from data_loaders.files.read_ahead import read_ahead
 from data_loaders.observations.batch import Batch
+from data_loaders.observations.general.assumed import AssumedUnits
 from data_loaders.observations.general.columns import MAIN, Measure
+from data_loaders.observations.general.flags import apply_flags
 from data_loaders.observations.general.plan import make_plan
+from data_loaders.observations.general.ship_speed import unit_of_speed
 from data_loaders.observations.general.stacked import unstacked
 from data_loaders.observations.general.stray_rows import StrayRows
 from data_loaders.observations.saving import NEEDS_APOSTROPHE
 from data_loaders.observations.table import ORIGINS, constant, recode
 from data_loaders.options import ReadingOptions
+from data_loaders.text.ais import is_ais, unknown_values
 from data_loaders.text.cells import Cells, Sheet, as_text, distinct
 from data_loaders.text.dates import iso_type
-from data_loaders.text.folding import fold, quoted
-from data_loaders.text.headings import key_of, meaning_of
+from data_loaders.text.folding import fold, quoted, words
 from data_loaders.text.measures import MeasureReader, style_of
 from data_loaders.text.numbers import NO_NAME, NUMBER
 from data_loaders.text.times import Times
 from data_loaders.text.timing import TimeReader
-from data_loaders.text.units import TENS_OF_DEGREES, Unit, unit_named
+from data_loaders.text.units import KILOMETRES, TENS_OF_DEGREES, Unit, unit_named
+from data_loaders.wording import Assumption
 from seastate.arrays import Booleans, Floats
-
-_BAD_FLAGS = frozenset({"3", "4", "bad", "fail", "failed", "suspect", "doubtful", "erroneous"})
-_GOOD_FLAGS = frozenset({"0", "1", "2", "good", "ok", "pass", "passed"})
-# Typical values above these, in SI units, show that an assumed unit is wrong.
-_MOST_TYPICAL = {"length": 15, "speed": 40, "time": 40}
 
 
 class Converter:
@@ -50,7 +49,8 @@ class Converter:
             column: MeasureReader(column.name, column.unit, sheet, column.index, style, options)
             for column in plan.numbers
         }
-        self._unchecked = {column for column in plan.numbers if column.assumed}
+        self._assumed = AssumedUnits(sheet, self._readers)
+        self._open_speed = next((c for c in plan.numbers if c.name == "speed" and c.assumed), None)
         self._times = TimeReader(sheet, plan.time, options)
         self._strays = StrayRows(sheet, plan)
 
@@ -83,15 +83,14 @@ class Converter:
         undated = np.isnat(time) & ~skipped
         repeated = self._strays.check(cells, undated, "assumed" in self._times.zone_name)
         read = {column: self._values(column, cells, ~undated) for column in plan.numbers}
+        self._settle_speed(read, cells, time, shared.get("platform"))
         by_station: dict[str | None, list[Measure]] = {}
         for column in plan.numbers:
             by_station.setdefault(column.station, []).append(column)
         common = by_station.pop(None, [])
         if not by_station and "platform" not in shared and _mostly_repeats(time[:50_000]):
-            cells.notes.append(
-                "Many times occur more than once. If the file holds several platforms, "
-                "add --column platform=HEADING."
-            )
+            note = "Many times occur more than once. If the file holds several platforms, "
+            cells.notes.append(Assumption(f"{note}add --column platform=HEADING."))
         for station, own in list(by_station.items()) or [(None, [])]:
             columns = [*common, *own]
             rows: dict[str, object] = {"time": time}
@@ -106,13 +105,42 @@ class Converter:
             for reason, lines in cells.damaged.items():
                 batch.damaged(lines, reason)
             for column in columns:
-                name = "wind_speed" if column.name in ("wind_u", "wind_v") else column.name
+                name = column.quantity
                 batch.unreadable(name, read[column][1])
                 if self._readers[column].unit == TENS_OF_DEGREES:
                     values = read[column][0]
                     batch.drop_values(name, (values == 0) | (values > 360), "a code, not a bearing")
-            self._flag(batch, cells)
+                elif column in self._assumed.sectors:
+                    batch.drop_values(name, ~undated, "a sector's number, not a bearing")
+            if is_ais(self._sheet.headings):
+                for names, unknown in unknown_values({c.name: read[c][0] for c in columns}):
+                    batch.drop_values(names, unknown, "AIS's code for not available")
+            apply_flags(batch, cells, self._sheet, plan.flags, columns, self._options.flag_scheme)
             yield batch
+
+    def _settle_speed(
+        self,
+        read: dict[Measure, tuple[Floats, Booleans]],
+        cells: Cells,
+        time: Times,
+        ships: pd.Categorical | None,
+    ) -> None:
+        """Check the assumed unit of the ship's speed against the first rows, and correct it."""
+        column, self._open_speed = self._open_speed, None
+        if column is None:
+            return
+        values = {each.name: found for each, (found, _) in read.items()}
+        run = None
+        if (index := self._plan.others.get("distance")) is not None:
+            in_km = "km" in words(fold(self._sheet.headings[index]))
+            miles = self._style.read(cells.columns[index], thousands=False)[0]
+            run = miles * 1000 * KILOMETRES["km" if in_km else "nm"]
+        speed = values["speed"] / column.unit.factor
+        ship = np.zeros(len(time), np.int64) if ships is None else ships.codes
+        position = (values["lat"], values["lon"]) if {"lat", "lon"} <= set(values) else None
+        if unit := unit_of_speed(speed, time, ship, position, run):
+            self._assumed.settle(column, unit, "as the distances sailed show")
+            read[column] = self._values(column, cells, ~np.isnat(time))
 
     def _batch(self, rows: dict[str, object], cells: Cells, columns: list[Measure]) -> Batch:
         plan, sheet = self._plan, self._sheet
@@ -124,21 +152,14 @@ class Converter:
         headings |= {column.name: "one for each station" for column in columns if column.station}
         kinds = [column.meaning.period_kind for column in columns if column.name == "wave_period"]
         notes = [*sheet.notes, *plan.notes, *cells.notes, *filter(None, self._times.notes)]
-        for column in columns:
-            if column.assumed and column.name in MAIN:
-                notes.append(
-                    f"{sheet.headings[column.index]} states no unit and was taken to be in "
-                    f"{column.unit.name}. If it is not, add --unit {column.name}=UNIT."
-                )
-            if column.meaning.towards:
-                notes.append(f"{column.name} is given as going to, and was turned to coming from.")
+        notes += self._assumed.notes(columns)
         if codes := sorted({c for column in columns for c in self._readers[column].codes_met}):
             shown = ", ".join(f"{code:g}" for code in codes)
             notes.append(f"Taken as missing, where no measurement could have that value: {shown}.")
         return Batch(
             rows,
             cells.lines,
-            units={c.name: self._readers[c].unit.name + " (assumed)" * c.assumed for c in columns},
+            units={column.name: self._assumed.unit_of(column) for column in columns},
             headings=headings,
             timezone=self._times.zone_name,
             station=self._strays.station,
@@ -187,9 +208,7 @@ class Converter:
                     "with that text.",
                     line=int(cells.lines[first]),
                 )
-        if column in self._unchecked and not np.isnan(values).all():
-            self._unchecked.remove(column)
-            self._check_assumed_unit(column, values[~np.isnan(values)])
+        self._assumed.check(column, values)
         if column.unit_index:
             converted = _by_unit_column(values, cells.columns[column.unit_index], column.unit)
             values, unreadable = converted, unreadable | (np.isnan(converted) & ~np.isnan(values))
@@ -200,58 +219,6 @@ class Converter:
         if column.name in ("lat", "lon"):
             values = reader.with_position_parts(values, cells, self._plan.others)
         return values, unreadable
-
-    def _check_assumed_unit(self, column: Measure, values: Floats) -> None:
-        heading, dimension = self._sheet.headings[column.index], column.unit.dimension
-        if dimension in _MOST_TYPICAL and np.median(values) > _MOST_TYPICAL[dimension]:
-            raise InputError(
-                f"{quoted(heading)} states no unit, and values around {np.median(values):g} are "
-                f"too high for {column.name} in {column.unit.name}",
-                f"Add --unit {column.name}=UNIT.",
-                line=self._sheet.header_line,
-            )
-        # Bearings in degrees would not crowd up to 36 and stop there.
-        if column.name.endswith("direction") and (values == np.round(values)).all():
-            below, near, above = np.histogram(values, [0, 27, 36.5, 45.5])[0]
-            if near >= 10 and above <= 0.05 * near and below + near > 0.9 * len(values):
-                self._readers[column].unit = TENS_OF_DEGREES
-                self._plan.notes.append(
-                    f"{heading} stops at 36, so it was read in tens of degrees. "
-                    f"If it is in degrees, add --unit {column.name}=deg."
-                )
-
-    def _flag(self, batch: Batch, cells: Cells) -> None:
-        """Honour flags on the scale that QARTOD and OceanSITES share: 3 suspect, 4 bad."""
-        every = [
-            n for n in batch.rows if n.endswith(("height", "period", "direction", "wind_speed"))
-        ]
-        for index, subject in self._plan.flags.items():
-            heading = self._sheet.headings[index]
-            if not self._is_flag_of_chosen(heading, subject):
-                continue
-            texts, codes = distinct(cells.columns[index])
-            flags = [fold(flag).removesuffix(".0") for flag in texts]
-            bad = np.array([flag in _BAD_FLAGS for flag in flags], bool)[codes]
-            sample = {fold(cell).removesuffix(".0") for cell in self._sheet.examples(index)}
-            # A bare "quality" that is mostly 3 or 4 is more likely a score out of 5.
-            unlikely = not _GOOD_FLAGS & {*flags, *sample} or (
-                not subject and 2 * bad.sum() > len(bad)
-            )
-            if unlikely and any(map(str.isdigit, flags)):
-                batch.notes.append(
-                    f"The flags in {heading} are on an unknown scale, and were not applied."
-                )
-            elif bad.any():
-                batch.flag(subject or every, bad, f"flagged suspect or bad in {heading}")
-
-    def _is_flag_of_chosen(self, heading: str, subject: str) -> bool:
-        """Tp_QC says nothing of a period that was read from Tz."""
-        chosen = [self._sheet.headings[c.index] for c in self._plan.numbers if c.name == subject]
-        bare = re.sub(r"(?i)qc|flag|quality|agg", "", heading)
-        return not subject or any(
-            key_of(name).startswith(key_of(bare)) or meaning_of(name).rank == meaning_of(bare).rank
-            for name in chosen
-        )
 
 
 def _by_unit_column(values: Floats, units: pa.Array, like: Unit) -> Floats:

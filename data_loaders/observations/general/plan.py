@@ -9,8 +9,10 @@ from statistics import median
 from data_loaders.errors import InputError, NotObservations
 from data_loaders.observations.general.columns import LEFT_OUT, MAIN, Measure, with_units
 from data_loaders.observations.general.context import meanings_of
+from data_loaders.observations.general.unread import unread_notes
 from data_loaders.observations.table import ORIGINS, PERIOD_KINDS, PLATFORM_TYPES
 from data_loaders.options import ReadingOptions
+from data_loaders.text.ais import is_ais
 from data_loaders.text.cells import Sheet
 from data_loaders.text.degrees import POSITION_PAIR
 from data_loaders.text.folding import fold, listed, quoted, word_set, words
@@ -18,9 +20,11 @@ from data_loaders.text.headings import MEASURES, Meaning, key_of, meaning_of
 from data_loaders.text.numbers import MISSING_TEXT
 from data_loaders.text.stamps import is_date
 from data_loaders.text.time_columns import time_columns
-from data_loaders.text.vocabulary import UNRELATED_WORDS, VERSION_WORDS
+from data_loaders.text.units import EXAMPLES
+from data_loaders.text.vocabulary import STATISTIC_WORDS, UNRELATED_WORDS, VERSION_WORDS
 
 _LABELS = {"period_kind": PERIOD_KINDS, "platform_type": PLATFORM_TYPES, "origin": ORIGINS}
+_HELPERS = ("lat_side", "lon_side", "lat_minutes", "lon_minutes", "distance")
 
 
 @dataclass
@@ -77,7 +81,10 @@ def make_plan(sheet: Sheet, options: ReadingOptions) -> Plan:
         )
     if "time" in time and not {"time", "date"} & set(named):
         _check_one_time_column(sheet, time["time"], numbers)
-    notes += _unread(sheet, free, numbers)
+    used = {*others.values(), *(column.index for column in numbers)}
+    unread = [sheet.headings[i] for i, m in free.items() if i not in used and m.role is None]
+    declined = {name for name in options.columns if name not in named}
+    notes += unread_notes(unread, {column.name for column in numbers} | declined)
     flags = {index: meaning.rest for index, meaning in free.items() if meaning.role == "flag"}
     return Plan(numbers, time, others, flags, notes)
 
@@ -98,31 +105,6 @@ def _check_one_time_column(sheet: Sheet, time: int, numbers: list[Measure]) -> N
                 "Put each table in a file or sheet of its own. If the first times hold for all "
                 f"columns, add --column time={time + 1}.",
             )
-
-
-def _unread(sheet: Sheet, free: dict[int, Meaning], numbers: list[Measure]) -> list[str]:
-    """A note on unknown headings that may be a quantity which the table seems to lack."""
-    names = {column.name for column in numbers}
-    lacking = [
-        pattern
-        for pattern, quantities in (
-            (r"dir|richt", {"wave_direction", "wind_direction"}),
-            (r"period|\((s|sec)\)", {"wave_period"}),
-            (r"wind|vent|vind|m/s|knots|\bkts?\b", {"wind_speed"}),
-            (r"wave|\bhs", {"wave_height"}),
-        )
-        if not quantities <= names
-    ]
-    taken, unrelated = {column.index for column in numbers}, word_set(UNRELATED_WORDS)
-    headings = [
-        heading
-        for index, heading in enumerate(sheet.headings)
-        if index in free and index not in taken and free[index].role is None
-        if any(re.search(pattern, fold(heading)) for pattern in lacking)
-        and not any(fold(word) in unrelated for word in words(heading))
-    ]
-    note = f"Not recognised, and left out: {listed(headings, 6)}. To read one, add --column."
-    return [note] if headings else []
 
 
 def _positions(sheet: Sheet, name: str, heading: str) -> list[int]:
@@ -158,6 +140,10 @@ def _other_columns(
     sheet: Sheet, free: dict[int, Meaning], named: dict[str, list[int]]
 ) -> dict[str, int]:
     others = {name: named[name][0] for name in ("platform", *_LABELS) if name in named}
+    # In AIS only the MMSI comes with every position.
+    keys = {key_of(sheet.headings[index]): index for index in free}
+    if (mmsi := keys.pop("mmsi", None)) is not None and is_ais(keys):
+        others.setdefault("platform", mmsi)
     for index, meaning in sorted(
         free.items(), key=lambda item: (item[1].role == "label", item[1].rank)
     ):
@@ -167,7 +153,7 @@ def _other_columns(
             role = "platform" if len(set(examples)) < len(examples) else None
         if role in _LABELS and not {fold(cell) for cell in examples} <= set(_LABELS[role]):
             continue
-        if role in ("platform", *_LABELS, "lat_side", "lon_side", "lat_minutes", "lon_minutes"):
+        if role in ("platform", *_LABELS, *_HELPERS):
             others.setdefault(role, index)
     return others
 
@@ -202,7 +188,8 @@ def _recognised_numbers(
 ) -> list[Measure]:
     def rank(column: Measure) -> int:
         wanted = options.period_kind and column.meaning.period_kind == options.period_kind
-        return column.meaning.rank - 100 * bool(wanted)
+        in_degrees = column.name.endswith("direction") and column.meaning.unit
+        return 2 * (column.meaning.rank - 100 * bool(wanted)) - bool(in_degrees)
 
     found = [Measure(m.role, index, m) for index, m in free.items() if m.role in MEASURES]
     found += [
@@ -264,7 +251,7 @@ def _station_columns(
         and "platform" not in others
         and len({meaning_of(sheet.headings[i]).unit for i in spare}) == 1
     )
-    unrelated = word_set(f"{UNRELATED_WORDS}, {VERSION_WORDS}")
+    unrelated = word_set(f"{UNRELATED_WORDS}, {STATISTIC_WORDS}, {VERSION_WORDS}")
     alike = alike and not any(fold(w) in unrelated for i in spare for w in words(sheet.headings[i]))
     titled = [m for line in sheet.preamble if (m := meaning_of(line.strip(',;\t" '))).role in MAIN]
     wanted = [name for name in MAIN if name in options.units] or [str(m.role) for m in titled]
@@ -273,7 +260,8 @@ def _station_columns(
         return [Measure(wanted[0], i, Meaning(unit=unit), _station(sheet, i)) for i in spare]
     if any(column.name not in ("lat", "lon") and column.meaning.rank == 0 for column in numbers):
         return []
-    remedy = "Name one, as in --column wave_height=HEADING --unit wave_height=m."
+    remedy = "Name one with --column wave_height=HEADING --unit wave_height=UNIT "
+    remedy += f"({EXAMPLES['length']})."
     if alike:
         remedy += " If each column is a station, give only the unit, as in --unit wind_speed=kn."
     raise (InputError if alike else NotObservations)(

@@ -9,6 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from data_loaders.errors import InputError
+from data_loaders.observations.batch import JOINED, NOT_READ
 from data_loaders.observations.general.columns import MAIN
 from data_loaders.options import ReadingOptions
 from data_loaders.text import vocabulary
@@ -20,7 +21,6 @@ from seastate.arrays import Integers
 
 _WORDS = {part: word_set(listed) for part, listed in vocabulary.STACKED_WORDS.items()}
 _MOST_QUANTITIES = 2000
-_JOINED = "joined to the first row of its report"
 
 
 @dataclass(frozen=True)
@@ -144,7 +144,7 @@ def _joined(
     for cells in sheet.body(sorted({*keys, *layout.names, *layout.parts})):
         names, which = _names(cells, layout)
         code = pd.Index(quantities).get_indexer(names)[which]
-        cells.damaged["a quantity that is not read"] = cells.lines[code < 0].tolist()
+        cells.damaged[NOT_READ] = cells.lines[code < 0].tolist()
         runs.append(cells.select(code >= 0))
         codes.append(code[code >= 0])
     result, quantity = Cells.joined(runs), np.concatenate(codes)
@@ -163,7 +163,7 @@ def _joined(
     report = labels.groupby([*keys, "copy"], sort=False).ngroup().to_numpy()
     first = np.unique(report, return_index=True)[1]
     result.lines = line[first]
-    result.damaged[_JOINED] = np.delete(line, first).tolist()
+    result.damaged[JOINED] = np.delete(line, first).tolist()
     result.columns = {index: columns[index].take(first) for index in keys}
     for index, (name, source) in wanted.items():
         rows = np.full(len(first), -1)
