@@ -9,6 +9,7 @@ from data_loaders.observations.table import MEASURED, PARTS, SYSTEMS
 from seastate.arrays import Booleans, Floats, Integers
 from seastate.geodesy import shorter_turn
 
+JOINED = "waves and wind joined in one row"
 _SAME_PLACE = 0.25  # degrees: positions are sent in tenths, and copies round them differently
 _WAVE_COLUMNS = [f"{name}_{part}" for name in ("wave", *SYSTEMS) for part in PARTS]
 # What the first copy takes from a later one when it lacks the leading column.
@@ -31,14 +32,25 @@ def drop_duplicates(batch: Batch) -> None:
     if not rows.size:
         return
     copies, firsts = _copies(batch, rows)
+    halves = _are_halves(batch, copies, firsts)
     for names in _TAKEN_TOGETHER:
         _complete(batch, [name for name in names if name in batch.rows], copies, firsts)
     differs = np.zeros(len(copies), bool)
     for name in MEASURED:
         values = column(batch, name)
         differs |= np.abs(values[copies] - values[firsts]) > 1e-6
+    batch.drop_rows(mask_of(batch, copies[halves & ~differs]), JOINED)
     batch.drop_rows(mask_of(batch, copies[~differs]), "duplicate")
     batch.drop_rows(mask_of(batch, copies[differs]), "repeated time with other values")
+
+
+def _are_halves(batch: Batch, copies: Integers, firsts: Integers) -> Booleans:
+    """Where a model's waves and its wind came apart, so that joining them loses nothing."""
+    if "origin" not in batch.rows:
+        return np.zeros(len(copies), bool)
+    waves, wind = (~np.isnan(column(batch, name)) for name in ("wave_height", "wind_speed"))
+    apart = (waves[copies] != waves[firsts]) & (wind[copies] != wind[firsts])
+    return np.asarray(apart & (batch.rows["origin"].array[copies] == "hindcast"))
 
 
 def _drop_anonymous(batch: Batch, rows: Integers) -> None:
@@ -56,8 +68,9 @@ def _copies(batch: Batch, rows: Integers) -> tuple[Integers, Integers]:
     """The later copies among these rows, and the first report of each."""
     platform, time = platform_codes(batch)[rows], microseconds(batch)[rows]
     instant = np.cumsum(np.append(True, (time[1:] != time[:-1]) | (platform[1:] != platform[:-1])))
-    # A report with a position goes before one without.
-    rows = rows[np.lexsort((np.isnan(column(batch, "lat")[rows]), instant))]
+    # A report with a position goes before one without, and a final one before a preliminary one.
+    preliminary = column(batch, "preliminary")[rows] == 1
+    rows = rows[np.lexsort((preliminary, np.isnan(column(batch, "lat")[rows]), instant))]
     lat, lon = column(batch, "lat")[rows], column(batch, "lon")[rows]
     copies, firsts = [], []
     # Reports far from the first (another ship of that name, or a blank hour) start anew.

@@ -1,79 +1,205 @@
-"""netCDF from ERA5, Copernicus Marine in situ and CDIP. It needs the extra ``netcdf``."""
+"""Any netCDF file with waves or wind: series, tracks and grids. `data_loaders.grids` says what
+its variables mean."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from pathlib import PurePath
 from typing import Any
 
 import numpy as np
 
 from data_loaders.errors import InputError, NotObservations
 from data_loaders.files.source import Source
+from data_loaders.grids.coordinates import degrees, is_grid, is_hindcast, times
+from data_loaders.grids.names import resembles
+from data_loaders.grids.opening import is_netcdf, open_dataset
+from data_loaders.grids.quantities import Quantity, quantities_of
+from data_loaders.grids.values import attribute, texts
 from data_loaders.observations.batch import Batch
-from data_loaders.observations.formats.netcdf import cdip, copernicus, era5
+from data_loaders.observations.formats.netcdf.measurements import Measurements
+from data_loaders.observations.formats.netcdf.places import cells, nearest, platforms
+from data_loaders.observations.formats.netcdf.records import Records, aligned
+from data_loaders.observations.formats.ship_codes import FLAGGED
+from data_loaders.observations.table import MEASURED
 from data_loaders.options import ReadingOptions
-from seastate.errors import BadValue
+from data_loaders.wording import Assumption
 
-_SIGNATURES = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF\r\n\x1a\n")
+MOST_ROWS = 20_000_000
+_LEADING = ("wave_height", "sea_height", "swell_height", "wind_speed")
 
-
-def recognise(source: Source) -> bool:
-    return source.magic.startswith(_SIGNATURES)
+recognise = is_netcdf
 
 
 def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
-    with _opened(source) as dataset:
-        layout = next((each for each in (cdip, copernicus, era5) if each.fits(dataset)), None)
-        if layout is None:
-            names = ", ".join(map(str, list(dataset.variables)[:12]))
-            raise NotObservations(
-                f"the netCDF file has no waves or wind laid out as by ERA5, Copernicus in situ "
-                f"or CDIP (it holds {names})",
-                "Open it with xarray, and give load the result of to_dataframe().",
-                source.name,
+    with open_dataset(source) as opened:
+        dataset = aligned(opened)
+        quantities = quantities_of(dataset, options.columns, options.units)
+        batches, used = [], set()
+        for records, leading, own in _layouts(dataset, quantities):
+            batch, names = _batch(records, leading, own, source, options)
+            batches.append(batch)
+            used |= names
+        filled = {column for batch in batches for column in batch.rows}
+        unread = _unread(dataset, quantities, used)
+        if filled.isdisjoint(_LEADING) and (not batches or any(len(b.rows) for b in batches)):
+            raise _nothing_read(dataset, unread, source)
+        batches[0].notes += _notes_on(unread, filled, dataset, options)
+    yield from batches
+
+
+def _layouts(
+    dataset: Any, quantities: list[Quantity]
+) -> Iterator[tuple[Records, str, list[Quantity]]]:
+    """Each set of rows, its leading variable and its quantities: wind may have times of its own."""
+    errors, found = [], False
+    for column in _LEADING:
+        for leading in [each for each in quantities if each.column == column]:
+            try:
+                records = Records.of(dataset, leading.name)
+            except InputError as error:
+                errors.append(error)
+                continue
+            own = [each for each in quantities if records.holds(each.name)]
+            # A record of waves gives no second batch for their parts.
+            done = {each.column for each in own} | (
+                set(_LEADING[:3]) if column in _LEADING[:3] else set()
             )
-        yield layout.read(dataset, source, options)
+            quantities, found = [q for q in quantities if q.column not in done], True
+            yield records, leading.name, own
+            break
+    if errors and not found:
+        raise errors[0]
 
 
-@contextmanager
-def _opened(source: Source) -> Iterator[Any]:
-    try:
-        import netCDF4
-        import xarray
-    except ImportError:
-        raise source.error(
-            "reading netCDF needs an extra",
-            'In the checkout of seastate, run: pip install ".[netcdf]"',
-        ) from None
-    try:
-        content = None if source.path else source.read()
-        # An absolute path, since the library would take some names for addresses.
-        name = str(source.path.resolve()) if source.path else "packed.nc"
-        with netCDF4.Dataset(name, memory=content) as file:
-            if source.path and file.data_model.startswith("NETCDF3"):
-                _check_length(file, source.path.stat().st_size)
-            store = xarray.backends.NetCDF4DataStore(file)  # type: ignore[no-untyped-call]
-            yield xarray.open_dataset(store, decode_times=False, decode_timedelta=False)
-    except InputError:
-        raise
-    except (OSError, RuntimeError, ValueError) as error:
-        cause = f"the netCDF file is damaged or cut short ({error})"
-        raise source.error(cause, "Fetch it again.") from None
+def _batch(
+    records: Records,
+    leading: str,
+    quantities: list[Quantity],
+    source: Source,
+    options: ReadingOptions,
+) -> tuple[Batch, set[str]]:
+    """The rows, and the variables that went into them."""
+    hindcast = is_hindcast(records.dataset, leading, records.axes)
+    gridded = records.is_fixed and (
+        hindcast or (is_grid(records.dataset, records.axes) and records.shape[0] > 1)
+    )
+    content = "a model's output" if hindcast else "observations"
+    notes = [f"The file is read as {content}; line numbers count its records."]
+    several = records.shape[0] > 1
+    if options.point and records.is_fixed and (gridded or several):
+        records, note = nearest(records, leading, options.point)
+        notes.append(note)
+    elif options.point:
+        notes.append(
+            (Assumption if several else str)("The file is no grid, so --point was not applied.")
+        )
+    elif gridded and several:
+        notes.append(
+            "Each grid cell is a platform, and neighbouring cells are far from independent. "
+            "To read one, add --point LAT,LON."
+        )
+    places, steps = records.shape
+    if places * steps > MOST_ROWS:
+        raise InputError(
+            f"{places:,} places at {steps:,} times are over the limit of {MOST_ROWS:,} rows",
+            "Choose a cell with --point LAT,LON, or fetch a smaller area."
+            if records.is_fixed and places > 1
+            else "Split the file by time.",
+        )
+    batch = Batch(
+        _coordinates(records, gridded),
+        np.tile(np.arange(steps) + 1, places),
+        origin="hindcast" if hindcast else None,
+        platform_type="buoy" if "waveTime" in records.steps and not hindcast else None,
+        notes=notes,
+    )
+    if not places * steps:
+        return batch, set()
+    names = platforms(records, gridded or several, PurePath(source.filename).stem)
+    if names is None or isinstance(names, str):
+        batch.station = names
+    else:
+        batch.rows["platform"] = names
+    measurements = Measurements(records, batch, options)
+    measurements.read(quantities)
+    batch.flag(None, measurements.distrusted(records.axes.time), "time flagged by the source")
+    for name in filter(None, (records.axes.lat, records.axes.lon)):
+        batch.flag(("lat", "lon"), measurements.distrusted(name), FLAGGED)
+    empty = batch.rows.filter(MEASURED).isna().to_numpy().all(axis=1)
+    if gridded:
+        dry = np.repeat(empty.reshape(places, steps).all(axis=1), steps)
+        batch.drop_rows(dry, "cell without values (land or ice)")
+    if places > 1:
+        batch.drop_rows(empty & batch.rows["time"].isna(), "padding of a shorter series")
+    return batch, measurements.used
 
 
-def _check_length(file: Any, length: int) -> None:
-    """The library reads zeros past the end of a classic file that was cut short."""
+def _coordinates(records: Records, gridded: bool) -> dict[str, Any]:
+    axes, clock = records.axes, records.take(records.axes.time)
+    rows = {"time": records.rows(clock, times(clock))}
+    if gridded:
+        rows["lat"], rows["lon"] = (np.repeat(each, records.shape[1]) for each in cells(records))
+    elif axes.lat and axes.lon:
+        for column, variable in (("lat", records.take(axes.lat)), ("lon", records.take(axes.lon))):
+            rows[column] = records.rows(variable, degrees(variable))
+    version = records.dataset.variables.get("expver")
+    if version is not None and set(version.dims) <= set(records.steps):
+        # For the rule on duplicates, as a later download holds the final values.
+        preliminary = np.isin(texts(version), ("5", "0005"))
+        if preliminary.any():
+            rows["preliminary"] = records.rows(version, preliminary.astype(float))
+    return rows
 
-    def padded(item: Any) -> int:
-        size = len(item) if isinstance(item, str | bytes) else np.asarray(item).nbytes
-        return size + -size % 4
 
-    def attributes(holder: Any) -> int:
-        return 8 + sum(12 + padded(name) + padded(value) for name, value in vars(holder).items())
+def _unread(dataset: Any, quantities: list[Quantity], used: set[str]) -> dict[str, str]:
+    """The variables that look like waves or wind and were not read, and the column of each."""
+    known = {each.name: each.meaning.column for each in quantities}
+    looks = {
+        name: known.get(name)
+        or resembles(f"{name} {attribute(each, 'standard_name', 'long_name')}")
+        for name, each in dataset.data_vars.items()
+        if name not in used and each.ndim and each.dtype.kind in "fiu"
+        if "since" not in attribute(each, "units") and not name.endswith(("_QC", "Bounds"))
+    }
+    return {name: column for name, column in looks.items() if column}
 
-    # The least that the header and the values can take, by the format's specification.
-    needed = 24 + attributes(file) + sum(8 + padded(name) for name in file.dimensions)
-    for name, variable in file.variables.items():
-        needed += 20 + padded(name) + 4 * variable.ndim + attributes(variable)
-        needed += variable.size * variable.dtype.itemsize
-    if length < needed:
-        raise BadValue(f"it has {length:,} bytes, and its header describes {needed:,}")
+
+def _notes_on(
+    unread: dict[str, str], filled: set[str], dataset: Any, options: ReadingOptions
+) -> Iterator[str]:
+    settled = {*filled, "other", *(c for c, n in options.columns.items() if n.lower() == "none")}
+    if "wind_speed" in settled:
+        settled |= {"wind_u", "wind_v"}
+    if missed := [name for name, column in unread.items() if column not in settled]:
+        advice = _advice({name: unread[name] for name in missed})
+        yield Assumption(
+            f"Not read, though like waves or wind: {_listed(missed)}. {advice}".strip()
+        )
+    if others := [name for name in unread if name not in missed]:
+        yield f"Other variables of waves or wind were not read: {_listed(others)}."
+    for column, name in options.columns.items():
+        if column not in MEASURED or (name not in dataset.variables and name.lower() != "none"):
+            yield Assumption(f"--column {column}={name} does not apply to this netCDF file.")
+
+
+def _nothing_read(dataset: Any, unread: dict[str, str], source: Source) -> InputError:
+    return NotObservations(
+        "the netCDF file has no values of a wave height or surface wind under a known name "
+        f"(it holds {_listed([*unread, *(n for n in dataset.variables if n not in unread)])})",
+        _advice({name: column for name, column in unread.items() if column in _LEADING})
+        or "Fetch the significant wave height, the wind speed, or both components of the wind "
+        "at 10 m. If it has another name here, name it with --column.",
+        source.name,
+    )
+
+
+def _advice(unread: dict[str, str]) -> str:
+    for name, column in unread.items():
+        if column in MEASURED:
+            what = "significant " * column.endswith("height") + column.replace("_", " ")
+            return f"If {name} is the {what} of each record, add --column {column}={name}."
+    return ""
+
+
+def _listed(names: list[str]) -> str:
+    more = f" and {len(names) - 20} more" if len(names) > 20 else ""
+    return (", ".join(names[:20]) or "no variables outside groups") + more
