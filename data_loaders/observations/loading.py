@@ -15,6 +15,7 @@ from data_loaders.observations import quality
 from data_loaders.observations.account import Account, attach_account
 from data_loaders.observations.account_builder import AccountBuilder
 from data_loaders.observations.batch import Batch
+from data_loaders.observations.formats.netcdf.streams import join_streams
 from data_loaders.observations.platforms import PlatformNames, keep_platform_types
 from data_loaders.observations.registry import Format, format_of
 from data_loaders.observations.systems import combine_systems
@@ -200,6 +201,8 @@ def _assemble(
         columns = {name: column.array for name, column in batch.rows.items()}
         files = np.broadcast_to(np.int32(number), len(batch.lines))
         parts.append(columns | {"_line": batch.lines, "_file": files})
+    for note in join_streams(parts, options.platform) if options.point else ():
+        builder.note(note)
     rows = join(parts)
     files, lines = rows.pop("_file").to_numpy(), rows.pop("_line").to_numpy()
     joined = Batch(rows, lines)

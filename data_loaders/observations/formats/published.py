@@ -68,7 +68,7 @@ class Format:
 
 # In the order in which they are tried.
 PUBLISHED = (
-    Format("netcdf", "netCDF", netcdf.recognise, netcdf.read),
+    Format("netcdf", "netCDF", netcdf.recognise, netcdf.read, ("columns", "units")),
     Format("ndbc", "NDBC standard meteorological", ndbc.recognise, ndbc.read),
     Format("isd", "ISD", partial(mostly_matches, isd.START), isd.read),
     Format("fm13", "FM 13 SHIP", fm13.recognise, fm13.read),
