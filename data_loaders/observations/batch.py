@@ -13,7 +13,9 @@ from seastate.arrays import Booleans, Integers
 FIRST_LINES = 5
 # Reasons for dropping a row that lose no report that the user wanted.
 JOINED, NOT_READ = "joined to the first row of its report", "a quantity that is not read"
-NO_LOSS = (JOINED, NOT_READ, "not a ship", "another type of platform", "repeated header")
+STREAMS_JOINED = "waves and wind joined in one row"
+_UNWANTED = ("not a ship", "another type of platform", "repeated header")
+NO_LOSS = (JOINED, NOT_READ, STREAMS_JOINED, *_UNWANTED)
 
 
 @dataclass(frozen=True)

@@ -3,13 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from data_loaders.observations.batch import Batch
+from data_loaders.observations.batch import STREAMS_JOINED, Batch
 from data_loaders.observations.quality.series import column, mask_of, microseconds, platform_codes
 from data_loaders.observations.table import MEASURED, PARTS, SYSTEMS
 from seastate.arrays import Booleans, Floats, Integers
 from seastate.geodesy import shorter_turn
 
-JOINED = "waves and wind joined in one row"
 _SAME_PLACE = 0.25  # degrees: positions are sent in tenths, and copies round them differently
 _WAVE_COLUMNS = [f"{name}_{part}" for name in ("wave", *SYSTEMS) for part in PARTS]
 # What the first copy takes from a later one when it lacks the leading column.
@@ -39,7 +38,7 @@ def drop_duplicates(batch: Batch) -> None:
     for name in MEASURED:
         values = column(batch, name)
         differs |= np.abs(values[copies] - values[firsts]) > 1e-6
-    batch.drop_rows(mask_of(batch, copies[halves & ~differs]), JOINED)
+    batch.drop_rows(mask_of(batch, copies[halves & ~differs]), STREAMS_JOINED)
     batch.drop_rows(mask_of(batch, copies[~differs]), "duplicate")
     batch.drop_rows(mask_of(batch, copies[differs]), "repeated time with other values")
 
