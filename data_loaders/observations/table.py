@@ -21,11 +21,15 @@ MEASURED = (
     *(f"{system}_{part}" for system in SYSTEMS for part in PARTS),
 )
 NUMERIC = ("lat", "lon", *MEASURED, "course", "speed")
-COLUMNS = ("platform", "time", *NUMERIC[:5], "period_kind", *NUMERIC[5:], "platform_type")
+COLUMNS = (
+    *("platform", "time", *NUMERIC[:5], "period_kind", *NUMERIC[5:]),
+    *("platform_type", "wind_method"),
+)
 
 PERIOD_KINDS = tuple(TZ_PER_PERIOD)
 SHIP_TYPES = ("ship", "weather_ship", "light_vessel")
 PLATFORM_TYPES = (*SHIP_TYPES, "buoy", "drifter", "rig", "coastal", "land", "other")
+WIND_METHODS = ("estimated", "measured")
 _ROWS_FOR_THREADS = 1_000_000
 ORIGINS = ("simulated", "hindcast")
 # What a table is called, by the origins of its rows. None stands for observations.
@@ -40,6 +44,7 @@ TIME = pd.DatetimeTZDtype("us", "UTC")
 LABELS = {
     "period_kind": pd.CategoricalDtype(pd.Index(PERIOD_KINDS, dtype=str)),
     "platform_type": pd.CategoricalDtype(pd.Index(PLATFORM_TYPES, dtype=str)),
+    "wind_method": pd.CategoricalDtype(pd.Index(WIND_METHODS, dtype=str)),
     "origin": pd.CategoricalDtype(pd.Index(ORIGINS, dtype=str)),
 }
 
