@@ -157,6 +157,7 @@ WHOLE_HEADINGS = {
     "position": "position, pos, lat lon, lat long, coordinates, noon position",
     "period_kind": "period kind",
     "platform_type": "platform type",
+    "wind_method": "wind method",
     "origin": "origin",
     "flag": "qc, qc flag, flag, quality, quality flag, quality code, q flag",
     "lat_minutes": "lat min, latitude minutes, lat minutes",

@@ -76,7 +76,7 @@ class Converter:
         plan = self._plan
         shared: dict[str, pd.Categorical] = {
             n: self._labels(cells, n)
-            for n in ("platform", "period_kind", "platform_type", "origin")
+            for n in ("platform", "period_kind", "platform_type", "wind_method", "origin")
             if n in plan.others
         }
         time, skipped = self._times.read(cells, shared.get("platform"))

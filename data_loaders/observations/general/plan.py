@@ -9,7 +9,7 @@ from statistics import median
 from data_loaders.errors import InputError, NotObservations
 from data_loaders.observations.general.columns import LEFT_OUT, MAIN, Measure, with_units
 from data_loaders.observations.general.context import meanings_of
-from data_loaders.observations.table import ORIGINS, PERIOD_KINDS, PLATFORM_TYPES
+from data_loaders.observations.table import LABELS
 from data_loaders.options import ReadingOptions
 from data_loaders.text.cells import Sheet
 from data_loaders.text.degrees import POSITION_PAIR
@@ -20,7 +20,7 @@ from data_loaders.text.stamps import is_date
 from data_loaders.text.time_columns import time_columns
 from data_loaders.text.vocabulary import UNRELATED_WORDS, VERSION_WORDS
 
-_LABELS = {"period_kind": PERIOD_KINDS, "platform_type": PLATFORM_TYPES, "origin": ORIGINS}
+_LABELS = {name: tuple(kind.categories) for name, kind in LABELS.items()}
 
 
 @dataclass

@@ -14,7 +14,7 @@ _WAVE_COLUMNS = [f"{name}_{part}" for name in ("wave", *SYSTEMS) for part in PAR
 # What the first copy takes from a later one when it lacks the leading column.
 _TAKEN_TOGETHER = (
     [*_WAVE_COLUMNS, "period_kind"],
-    ["wind_speed", "wind_direction"],
+    ["wind_speed", "wind_direction", "wind_method"],
 )
 
 
@@ -76,7 +76,7 @@ def _far_apart(north: Floats, east: Floats) -> Booleans:
 
 
 def _complete(batch: Batch, names: list[str], copies: Integers, firsts: Integers) -> None:
-    if not names or names[0] == "period_kind":
+    if not names or names[0] in ("period_kind", "wind_method"):
         return
     leading = column(batch, names[0])
     useful = np.isnan(leading[firsts]) & ~np.isnan(leading[copies])
