@@ -10,8 +10,11 @@ from data_loaders.errors import InputError
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.table import SHIP_TYPES, constant, recode
 from data_loaders.options import ReadingOptions
+from data_loaders.wording import Assumption
 
-GENERIC_IDS = frozenset({"MASKSTID", "MASKST", "MASK", "SHIP", "SHIPX", "BUOY", "RIGG", "PLAT"})
+GENERIC_IDS = frozenset(
+    {"MASKSTID", "MASKST", "MASK", "SHIP", "SHIPX", "BUOY", "RIGG", "PLAT", "XXXX", "/////"}
+)
 _EXTENSIONS = re.compile(r"(\.(gz|bz2|xz|zip))*$|\.[a-z][a-z0-9]{0,6}(\.(gz|bz2|xz))*$", re.I)
 _UNDECODED = "\ufffd"
 _COLOUR = re.compile(r"\x1b\[[\d;]*m")
@@ -64,8 +67,10 @@ class PlatformNames:
             known = set(names) - {""}
             names = [m if (m := n.replace(_UNDECODED, "")) in known else n for n in names]
             batch.notes.append(
-                "Some platforms' names hold bytes that are not text. If the names look wrong, "
-                "add --encoding."
+                Assumption(
+                    "Some platforms' names hold bytes that are not text. If the names look wrong, "
+                    "add --encoding."
+                )
             )
         if generic := sorted(filter(is_generic, names)):
             batch.notes.append(
@@ -73,7 +78,9 @@ class PlatformNames:
                 "these reports count as anonymous."
             )
         if self._given and set(names) != {self._given}:
-            batch.notes.append("The file names its platforms, so --platform was not applied.")
+            batch.notes.append(
+                Assumption("The file names its platforms, so --platform was not applied.")
+            )
         rows["platform"] = recode(platform, [n if n and n not in generic else None for n in names])
 
     def _from_file(self, batch: Batch, file: str) -> str:
@@ -96,7 +103,9 @@ def keep_platform_types(batch: Batch, options: ReadingOptions) -> None:
     if not (options.ships_only or options.platform_types):
         return
     if "platform_type" not in batch.rows and not batch.platform_type:
-        batch.notes.append("The file gives no type of platform, so none was filtered out.")
+        batch.notes.append(
+            Assumption("The file gives no type of platform, so none was filtered out.")
+        )
         return
     rows = batch.rows
     types = pd.Series(rows.get("platform_type", constant(batch.platform_type, len(rows))))

@@ -9,6 +9,7 @@ from data_loaders.files.source import Source
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.formats.published import PUBLISHED, Format
 from data_loaders.options import ReadingOptions
+from data_loaders.wording import Assumption
 
 HEAD_ROWS = 100
 
@@ -23,8 +24,11 @@ def publisher_of(head: Source, options: ReadingOptions) -> Format | None:
 def read_as(layout: Format, source: Source, options: ReadingOptions) -> Iterator[Batch]:
     for batch in layout.read(source, options):
         batch.notes.append(
-            f"The table is laid out as {layout.title}, and was read by that format's conventions. "
-            "If its units or signs were changed, add --format table."
+            Assumption(
+                f"The table is laid out as {layout.title}, and was read by that format's "
+                "conventions. If its units or signs were changed, add --format table, and state "
+                "every column and unit with --column and --unit."
+            )
         )
         batch.notes += layout.not_applied(options)
         yield batch

@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 
 from data_loaders.files.source import Block, Source
 from data_loaders.observations.batch import Batch
+from data_loaders.options import ReadingOptions
 from seastate.arrays import Booleans, Floats, Integers
 
 Bytes = NDArray[np.uint8]
@@ -80,6 +81,11 @@ class Lines:
     def line(self, row: int) -> bytes:
         return self.data[self.starts[row] : self.starts[row] + self.lengths[row]].tobytes()
 
+    def byte_at(self, offsets: Integers) -> Bytes:
+        """One character of each line, counted from 0; a blank beyond its end."""
+        found = self.data.take(self.starts + offsets, mode="clip")
+        return np.where(offsets < self.lengths, found, np.uint8(BLANK))
+
     def ends_in_blank(self) -> Booleans:
         ends: Booleans = self.data[self.starts + self.lengths - 1] == BLANK
         return ends
@@ -106,11 +112,14 @@ class Columns:
     ----------
     unreadable
         Lines in which a field read so far held something other than a number or blanks.
+    extra_bytes
+        How many more bytes than columns each line takes up to ``width``.
     """
 
     def __init__(self, lines: Lines, width: int, *, missing: bytes = b"") -> None:
         self.lines = lines
         self._rows = lines.matrix(width)
+        self.extra_bytes = np.zeros(len(lines), np.int64)
         if self._rows.max(initial=0) > 127:
             self._narrow_wide_characters(width)
             self._rows[self._rows == _NO_BREAK_SPACE] = BLANK
@@ -129,6 +138,7 @@ class Columns:
                 line = self.lines.line(int(row)).decode()
             except UnicodeDecodeError:
                 continue
+            self.extra_bytes[row] = len(line[:width].encode()) - len(line[:width])
             narrow = line[:width].ljust(width).encode("latin-1", "replace")
             self._rows[row] = np.frombuffer(narrow, np.uint8)
 
@@ -225,9 +235,11 @@ def number_pattern(*widths: int, signed: bool = False) -> str:
     return "".join(map(field, widths))
 
 
-def each_block(batch_of: Callable[[Lines], Batch]) -> Callable[[Source, object], Iterator[Batch]]:
-    """Make a format's reader from a function of one block's lines. No option applies to it."""
-    return lambda source, options: (batch_of(Lines.of(block)) for block in source.blocks())
+def each_block(
+    batch_of: Callable[[Lines, ReadingOptions], Batch],
+) -> Callable[[Source, ReadingOptions], Iterator[Batch]]:
+    """Make a format's reader from a function of one block's lines."""
+    return lambda source, options: (batch_of(Lines.of(block), options) for block in source.blocks())
 
 
 def mostly_matches(pattern: re.Pattern[bytes], source: Source) -> bool:

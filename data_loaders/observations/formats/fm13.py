@@ -78,7 +78,7 @@ def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
         year = np.where(in_bulletin, months // 12, year)
         month = np.where(in_bulletin, months % 12 + 1, month)
         notes.append("Bulletins are taken to be of {}-{:02}, as given.".format(*options.month))
-    batch = _batch(groups, year, month, in_bulletin, lines[whole])
+    batch = _batch(groups, year, month, in_bulletin, lines[whole], options)
     batch.notes += notes
     is_nil = matching(reports, r"\bNIL$")
     batch.damaged(lines[~whole & is_nil], "NIL report")
@@ -133,21 +133,25 @@ class _Groups:
 
 
 def _batch(
-    groups: _Groups, year: Integers, month: Integers, in_bulletin: Booleans, lines: Integers
+    groups: _Groups,
+    year: Integers,
+    month: Integers,
+    in_bulletin: Booleans,
+    lines: Integers,
+    options: ReadingOptions,
 ) -> Batch:
-    code, ids = groups.code, groups.text("id")
+    code, ids = groups.code, pd.Categorical(groups.text("id"))
     wind = groups.number("wind")
     wind = np.where((wind == 99) & (code("high_wind") >= 0), groups.number("high_wind"), wind)
     total = groups.number("fine_total", 10)
     total = np.where(np.isnan(total), wmo.HEIGHT[code("total")], total)
-    is_buoy = in_bulletin & ids.str.fullmatch(r"\d{5}|\d{7}").to_numpy(bool)
+    is_buoy = in_bulletin & wmo.has_name(ids, wmo.BUOY_NUMBER)
     rows: dict[str, Any] = {
-        "platform": ids.astype("category"),
+        "platform": ids,
         "time": from_parts(year, month, code("day"), code("hour")),
         **wmo.position(code("quadrant"), groups.number("lat", 10), groups.number("lon", 10)),
         "wave_height": total,
         "wave_period": np.where(np.isnan(total), np.nan, wmo.PERIOD[code("total_period")]),
-        "period_kind": wmo.visual_unless(~np.isnan(total)),
         "wind_speed": wmo.wind_speed(wind, code("unit")),
         "wind_direction": wmo.WIND_DIRECTION[code("wind_from")],
         **wmo.wave_system("sea", None, code("sea_period"), code("sea")),
@@ -156,7 +160,11 @@ def _batch(
         **wmo.movement(code("course"), code("speed"), year),
         "platform_type": wmo.platform_types({0: "ship", 1: "buoy"}, is_buoy.astype(np.intp)),
     }
+    rows["wind_method"] = wmo.wind_method(rows["wind_speed"], code("unit"))
+    sends_peak = is_buoy & wmo.has_name(ids, wmo.NORTH_AMERICAN_BUOY)
+    notes = wmo.label_periods(rows, ~np.isnan(total), sends_peak, options)
     batch = wmo.ship_batch(rows, lines, wmo.EITHER_UNIT)
+    batch.notes += notes
     batch.unreadable("wind_speed", np.isnan(rows["wind_speed"]) & ~np.isnan(wind), "no unit")
     unfinished = (code("wind") == 99) & (code("high_wind") < 0)
     batch.flag("wind_speed", unfinished, "99 or more, without the group that gives the speed")

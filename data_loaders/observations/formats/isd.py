@@ -8,6 +8,7 @@ from data_loaders.observations.batch import Batch
 from data_loaders.observations.formats.fixed_width import Columns, Lines, each_block
 from data_loaders.observations.formats.isd_codes import wind_batch
 from data_loaders.observations.formats.ship_codes import CUT_SHORT, STRAY
+from data_loaders.options import ReadingOptions
 from data_loaders.text.times import from_parts
 
 _FIXED = 105
@@ -16,7 +17,7 @@ _SIGNS = (29, 35, 47, 88)
 
 
 @each_block
-def read(lines: Lines) -> Batch:
+def read(lines: Lines, options: ReadingOptions) -> Batch:
     line = Columns(lines, max(_SIGNS))
     clock = [line.code(16, 19), *(line.code(first, first + 1) for first in (20, 22, 24, 26))]
     lat = line.number(29, 34, per=1000, signed=True)

@@ -8,7 +8,7 @@ import pandas as pd
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.formats.fixed_width import Columns
 from data_loaders.observations.formats.ship_codes import FLAGGED
-from data_loaders.observations.table import recode
+from data_loaders.observations.table import labels, recode
 from seastate.arrays import Integers
 
 _SUSPECT_OR_WRONG = b"2367"
@@ -31,6 +31,8 @@ def wind_batch(
     rows["wind_direction"] = np.where((direction == 999) | is_calm, np.nan, direction)
     types = [_PLATFORMS.get(name, "land") for name in report_type.categories]
     rows["platform_type"] = recode(report_type, types)
+    if (beaufort := wind.among(kind, b"AB") & ~is_missing).any():
+        rows["wind_method"] = labels("wind_method", np.where(beaufort, 0, -1))
     batch = Batch(rows, lines, units={"wind_speed": "0.1 m/s"})
     if (is_missing & is_calm).any():
         batch.notes.append("A calm that is written without a speed counts as 0 m/s.")

@@ -18,6 +18,7 @@ from data_loaders.observations.table import constant, recode
 from data_loaders.options import ReadingOptions
 from data_loaders.text.separators import commonest_separator
 from data_loaders.text.times import Times, from_parts
+from data_loaders.wording import Assumption
 from seastate.arrays import Booleans
 
 _ENCODINGS = ("utf-8", "cp932", "euc_jp")
@@ -76,7 +77,7 @@ def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
     if not headers:
         raise source.error(
             "the lines that name the stations and elements are not there",
-            "Fetch the file again, or add --format table.",
+            "Keep the header lines as JMA wrote them, with the time first, or fetch it again.",
         )
     line, counted = source.first_line, 0
     for header, following in zip(headers, [*headers[1:], None], strict=True):
@@ -101,6 +102,8 @@ def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
                 )
             batch = _batch(cells, columns, time, station, element)
             batch.timezone = timezone
+            if _WINDS[element][1] and "wind_speed" not in options.columns:
+                batch.notes[0] = Assumption(f"{batch.notes[0]} The file has no mean wind.")
             yield cells.account_for(batch, lines=number == 0)
 
 
@@ -134,7 +137,8 @@ def _times(cells: PublishedRows, options: ReadingOptions) -> tuple[Times, str]:
         time = from_parts(*(cells.numbers(index, "time part") for index in range(len(parts))))
     else:
         time = cells.times(0, options)
-    if "時" in parts or cells.names[0].endswith("時"):
+    has_clock = (time > time.astype("datetime64[D]")).any()
+    if has_clock or "時" in parts or "時" in cells.names[0]:
         return time - _JST, "JST (UTC+9)"
     return time, "calendar dates of Japan, not shifted"
 
@@ -185,7 +189,9 @@ def _batch(
     numbers = pd.Series(cells.numbers(column(_HOMOGENEITY), "homogeneity"), time).dropna()
     if len(breaks := numbers.index[numbers.diff().abs() > 0].dropna()):
         batch.notes.append(
-            f"JMA marks a break in the wind of {station}, such as a move, on "
-            f"{', '.join(breaks[:10].strftime('%Y-%m-%d'))}: the periods may not be comparable."
+            Assumption(
+                f"JMA marks a break in the wind of {station}, such as a move, on "
+                f"{', '.join(breaks[:10].strftime('%Y-%m-%d'))}: the periods may not be comparable."
+            )
         )
     return batch

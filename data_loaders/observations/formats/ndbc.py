@@ -7,11 +7,12 @@ import numpy as np
 
 from data_loaders.files.source import Block, Source
 from data_loaders.observations.batch import Batch
-from data_loaders.observations.formats.rows import PublishedRows, sections
+from data_loaders.observations.formats.rows import PublishedRows, plain_blanks, sections
 from data_loaders.observations.table import PERIOD_KINDS, labels
 from data_loaders.options import ReadingOptions
 from data_loaders.text.times import from_parts
 from data_loaders.text.units import si_units
+from data_loaders.wording import Assumption
 from seastate.arrays import Floats
 
 _HEADER = re.compile(rb"^[ \t#]*YY(?:YY)?[ \t]+MM[ \t]+DD[ \t]+hh[ \t].*\bWVHT\b.*\n", re.M | re.I)
@@ -23,10 +24,14 @@ _COLUMNS = {
     "wind_speed": ("WSPD",),
     "wind_direction": ("WDIR", "WD"),
 }
+_AT_ANEMOMETER = Assumption(
+    "The wind is at the height of the anemometer, which the file does not give. "
+    "To bring it to 10 m, add --anemometer-height."
+)
 
 
 def recognise(source: Source) -> bool:
-    return any(_HEADER.match(line + b"\n") for line in source.head_lines(10))
+    return any(_HEADER.match(plain_blanks(line) + b"\n") for line in source.head_lines(10))
 
 
 def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
@@ -35,6 +40,9 @@ def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
     wanted = "NDBC header, such as '#YY MM DD hh mm WDIR WSPD GST WVHT'"
     for names, part in sections(source, _headers_in, wanted):
         batch = _batch(part, names)
+        has_wind = "wind_speed" in batch.rows and batch.rows["wind_speed"].notna().any()
+        if has_wind and options.anemometer_height is None:
+            batch.notes.append(_AT_ANEMOMETER)
         batch.station = station[1].upper() if station and has_id else None
         yield batch
 
@@ -74,7 +82,6 @@ def _batch(block: Block, names: list[str]) -> Batch:
         rows.lines,
         units=si_units(headings),
         headings=headings,
-        notes=["The wind is at the height of the anemometer, which the file does not give."],
     )
     if use_peak.any():
         batch.notes.append("Where the average period is missing, the peak period (tp) is given.")

@@ -7,7 +7,7 @@ import numpy as np
 
 from data_loaders.files.source import Block, Source
 from data_loaders.observations.batch import Batch
-from data_loaders.observations.formats.rows import PublishedRows, sections
+from data_loaders.observations.formats.rows import PublishedRows, plain_blanks, sections
 from data_loaders.observations.table import SYSTEMS
 from data_loaders.options import ReadingOptions
 from data_loaders.text.times import from_parts
@@ -36,7 +36,7 @@ _COLUMNS = {
 
 
 def recognise(source: Source) -> bool:
-    return any(_HEADER.match(line + b"\n") for line in source.head_lines(10))
+    return any(_HEADER.match(plain_blanks(line) + b"\n") for line in source.head_lines(10))
 
 
 def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:

@@ -24,6 +24,7 @@ from data_loaders.observations.formats import (
 )
 from data_loaders.observations.formats.fixed_width import mostly_matches
 from data_loaders.options import ReadingOptions
+from data_loaders.wording import Assumption
 
 LAYOUT_OPTIONS = ("columns", "units", "timezone", "date_format", "missing")
 _DATED = ("date_format",)
@@ -45,7 +46,8 @@ class Format:
         Yields a batch for each of ``source.blocks()``, or one for the whole file.
     honours
         Which of ``columns``, ``units``, ``timezone``, ``date_format`` and ``missing`` the
-        reader applies. The account tells the user of any other that was given.
+        reader applies. The account tells the user of any other that was given. In a publisher's
+        format, ``columns`` only chooses the wind.
     """
 
     name: str
@@ -61,9 +63,13 @@ class Format:
     def not_applied(self, options: ReadingOptions) -> list[str]:
         """A note on the options given that this format has no use for, if there are any."""
         flags = {each.name: each.flags[0] for each in options.declared()}
-        idle = (name for name in LAYOUT_OPTIONS if name not in self.honours)
+        idle = [name for name in LAYOUT_OPTIONS if name not in self.honours]
+        if idle and "columns" in self.honours and options.columns.keys() - {"wind_speed"}:
+            idle.insert(0, "columns")
+            flags["columns"] += " (except for wind_speed)"
         unused = [flags[name] for name in idle if getattr(options, name)]
-        return [f"This format has a fixed layout. Not applied: {', '.join(unused)}."] * bool(unused)
+        note = Assumption(f"This format has a fixed layout. Not applied: {', '.join(unused)}.")
+        return [note] if unused else []
 
 
 # In the order in which they are tried.
@@ -78,7 +84,10 @@ PUBLISHED = (
     Format("isd-lite", "ISD-Lite", isd_lite.recognise, isd_lite.read),
     Format("jma", "Japan Meteorological Agency CSV", jma.recognise, jma.read, ("columns", *_DATED)),
     Format("knmi", "KNMI station file", knmi.HEADER.opens, knmi.read, ("columns",)),
-    Format("meds", "MEDS wave buoy CSV", meds.HEADER.opens, meds.read, _DATED),
+    Format("meds", "MEDS wave buoy CSV", meds.HEADER.opens, meds.read, ("columns", *_DATED)),
     Format("ncei-marine", "NCEI marine CSV", ncei_marine.HEADER.opens, ncei_marine.read, _DATED),
+    Format(
+        "ncei-bulk", "NCEI bulk marine CSV", ncei_marine.BULK.opens, ncei_marine.read_bulk, _DATED
+    ),
     Format("nora10", "NORA10 hindcast", nora10.recognise, nora10.read),
 )

@@ -115,6 +115,13 @@ class PublishedRows:
         return batch
 
 
+def plain_blanks(data: bytes) -> bytes:
+    """Blanks for the no-break spaces of text copied from a web page, and for NUL padding."""
+    if b"\xa0" in data:
+        data = data.replace("\xa0".encode(), b" ")
+    return data.replace(b"\0", b" ")
+
+
 def sections(
     source: Source, headers_in: Callable[[bytes], Iterable[tuple[int, int, _Found]]], wanted: str
 ) -> Iterator[tuple[_Found, Block]]:
@@ -124,31 +131,34 @@ def sections(
     """
     header = None
     for block in source.blocks():
-        start, line = 0, block.first_line
-        for found in [*headers_in(block.data), None]:
-            part = Block(block.data[start : found[0] if found else None], line)
+        data, start, line = plain_blanks(block.data), 0, block.first_line
+        for found in [*headers_in(data), None]:
+            part = Block(data[start : found[0] if found else None], line)
             if header is not None and part.data.strip():
                 yield header, part
             if found:
                 _, end, header = found
-                start, line = end, line + block.data.count(b"\n", start, end)
+                start, line = end, line + data.count(b"\n", start, end)
     if header is None:
         raise source.error(f"there is no {wanted}", "Leave out --format.")
 
 
 def split_line(line: str, separator: str) -> list[str]:
     """A header's cells, without quotes, padding and the empty ones at its end."""
-    cells = [cell.strip(PADDING + "#") for cell in split_record([line], 0, separator)[0]]
+    cells = [cell.strip(PADDING + "#`") for cell in split_record([line], 0, separator)[0]]
     while cells and not cells[-1]:
         cells.pop()
     return cells
 
 
 class KnownHeader:
-    """A line that holds these upper-case headings, in any order. The rarest is named first."""
+    """A line that holds these upper-case headings, in any order. The rarest is named first.
 
-    def __init__(self, *required: str, prose: bool = False) -> None:
-        self._required, self._prose = set(required), prose
+    It must also hold one of ``marks``, if any are given.
+    """
+
+    def __init__(self, *required: str, marks: Sequence[str] = (), prose: bool = False) -> None:
+        self._required, self._marks, self._prose = set(required), set(marks or required), prose
         self._key = required[0].split()[-1].encode()
 
     def opens(self, source: Source) -> bool:
@@ -176,5 +186,5 @@ class KnownHeader:
                 text = upper[start:end].decode("utf-8", "replace").rstrip("\n")
                 separator = commonest_separator(text)
                 names = [name.replace("_", " ") for name in split_line(text, separator)]
-                if self._required <= set(names):
+                if self._required <= set(names) and self._marks & set(names):
                     yield start, end, (separator, names)

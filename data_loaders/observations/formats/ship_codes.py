@@ -10,7 +10,9 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from data_loaders.observations.batch import Batch
-from data_loaders.observations.table import PLATFORM_TYPES
+from data_loaders.observations.table import PERIOD_KINDS, PLATFORM_TYPES, labels, recode
+from data_loaders.options import ReadingOptions
+from data_loaders.wording import Assumption
 from seastate.arrays import Booleans, Floats, Integers
 from seastate.constants import KNOT
 
@@ -21,18 +23,18 @@ CUT_SHORT = "line cut short"
 STRAY = "stray characters in a field"
 # IMMT quality flags: doubtful, erroneous, and passed at first but failed a later check.
 DISTRUSTED = b"3467"
-# IMMT wave methods in which the sea's fields hold an instrument's total height.
-MEASURED_SEA = b"124578"
 SEA = ("sea_height", "sea_period", "sea_direction")
-SWELLS = tuple(
-    f"{system}_{part}"
-    for system in ("swell", "swell2")
-    for part in ("height", "period", "direction")
-)
+FIRST_SWELL = ("swell_height", "swell_period", "swell_direction")
+SWELLS = (*FIRST_SWELL, "swell2_height", "swell2_period", "swell2_direction")
 TOTAL = ("wave_height", "wave_period")
 EITHER_UNIT = "knots or m/s, report by report"
+BUOY_NUMBER = r"\d{5}|\d{7}"
+# The WMO's areas 41 to 48, and those of Hawaii and Guam.
+NORTH_AMERICAN_BUOY = r"(?:4\d|5[12])\d{3}(?:\d\d)?"
 
 _FIVE_KNOT_CLASSES_FROM = 1968
+# Wave methods: an instrument gave the total in the sea's fields, or gave sea and swell apart.
+_TOTAL_MEASURED, _MEASURED_APART = (2, 5, 8), (1, 4, 7)
 
 
 def _table(step: float, *, without: tuple[int, ...] = (), size: int = 100) -> Floats:
@@ -51,6 +53,8 @@ _SPEED = np.array(
     [[0, *(3 * np.arange(1, 10) - 1), np.nan], [0, *(5 * np.arange(1, 10) - 2), np.nan]]
 )
 _WIND_UNIT = np.array([1, 1, np.nan, KNOT, KNOT, *[np.nan] * 6])
+# Positions in WIND_METHODS. Indicators 2 and 5 to 8 are IMMA's, whose 6 leaves the method open.
+_WIND_METHOD = np.array([0, 1, 0, 0, 1, 0, -1, 1, 1, *[-1] * 92], np.int8)
 _NORTH = np.array([np.nan, 1, np.nan, -1, np.nan, -1, np.nan, 1, *[np.nan] * 3])
 _EAST = np.array([np.nan, 1, np.nan, 1, np.nan, -1, np.nan, -1, *[np.nan] * 3])
 
@@ -78,6 +82,11 @@ def wind_speed(speed: Floats, indicator: AnyCodes) -> Floats:
     return np.asarray(speed * _WIND_UNIT[indicator])
 
 
+def wind_method(speed: Floats, indicator: AnyCodes) -> pd.Categorical:
+    """Whether each wind was estimated or measured, as its indicator says."""
+    return labels("wind_method", np.where(np.isnan(speed), np.int8(-1), _WIND_METHOD[indicator]))
+
+
 def position(quadrant: AnyCodes, lat: Floats, lon: Floats) -> dict[str, Floats]:
     """Signed degrees from unsigned ones and the quadrant of the globe."""
     return {"lat": lat * _NORTH[quadrant] + 0.0, "lon": lon * _EAST[quadrant] + 0.0}
@@ -90,24 +99,47 @@ def platform_types(names: dict[int, str], codes: AnyCodes) -> pd.Categorical:
     return pd.Categorical.from_codes(table[codes], PLATFORM_TYPES, validate=False)
 
 
-def mark_totals(rows: dict[str, Any], measured: Booleans) -> None:
-    """Take the sea's fields as the total where they were measured: adding swell counts it twice."""
-    measured = measured & ~np.isnan(rows["sea_height"])
-    if measured.any():
-        rows["wave_height"] = np.where(measured, rows["sea_height"], np.nan)
-        rows["wave_period"] = np.where(measured, rows["sea_period"], np.nan)
-    rows["period_kind"] = visual_unless(measured)
+def has_name(ids: pd.Categorical, pattern: str) -> Booleans:
+    """Whether each report's id is of this form."""
+    matches = np.asarray(ids.categories.astype("str").str.fullmatch(pattern), bool)
+    return np.asarray(np.append(matches, False)[ids.codes])
 
 
-def visual_unless(measured: Booleans) -> pd.Categorical:
-    """The code does not say which period an instrument gives, so that one is left unlabelled."""
-    return pd.Categorical.from_codes(-measured.astype(np.int8), ["visual"], validate=False)
+def mark_totals(rows: dict[str, Any], method: AnyCodes, unmanned: Booleans) -> Booleans:
+    """Take the sea's fields as the total where they hold it: adding swell would count it twice.
+
+    Returns the reports whose waves come from an instrument.
+    """
+    apart = np.isin(method, _MEASURED_APART)
+    total = (np.isin(method, _TOTAL_MEASURED) | unmanned) & ~apart & ~np.isnan(rows["sea_height"])
+    if total.any():
+        rows["wave_height"] = np.where(total, rows["sea_height"], np.nan)
+        rows["wave_period"] = np.where(total, rows["sea_period"], np.nan)
+    return np.asarray(total | apart)
+
+
+def label_periods(
+    rows: dict[str, Any], measured: Booleans, sends_peak: Booleans, options: ReadingOptions
+) -> list[str]:
+    """Label the periods, and return the notes. The code does not say which an instrument gives."""
+    kinds = np.where(measured, np.int8(-1), np.int8(PERIOD_KINDS.index("visual")))
+    peak = sends_peak & ~np.isnan(rows.get("wave_period", np.nan)) & (not options.period_kind)
+    kinds[peak] = PERIOD_KINDS.index("tp")
+    rows["period_kind"] = labels("period_kind", kinds)
+    note = Assumption(
+        "The period from North American buoys and stations is taken as the peak period (tp), "
+        "which NDBC sends. If it is another, add --period-kind."
+    )
+    return [note] if peak.any() else []
 
 
 def ship_batch(
     rows: dict[str, Any], lines: Integers, wind_unit: str, trusted: Booleans | bool = True
 ) -> Batch:
     """The reports, in which a ``trusted`` wind's direction stands in for the wind sea's."""
+    # In other tables "ship" may well be the name of one.
+    if "ship" in (names := rows["platform"].categories):
+        rows["platform"] = recode(rows["platform"], ["SHIP" if n == "ship" else n for n in names])
     wanted = np.isnan(rows["sea_direction"]) & (rows["sea_height"] > 0) & trusted
     wanted &= rows["wind_direction"] <= 360
     rows["sea_direction"] = np.where(wanted, rows["wind_direction"], rows["sea_direction"])

@@ -6,6 +6,7 @@ from data_loaders.errors import InputError
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.quality.series import column
 from data_loaders.options import ReadingOptions
+from data_loaders.wording import Assumption
 
 
 def adjust(batch: Batch, options: ReadingOptions) -> None:
@@ -26,10 +27,20 @@ def _reduce_wind(batch: Batch, height: float) -> None:
     # The profile is solved by iteration, and a column holds few different speeds.
     speeds = np.unique(measured[np.isfinite(measured)])
     reduced = np.append(reduce_to_10m(speeds, height), np.nan)[np.searchsorted(speeds, measured)]
+    if "wind_method" in batch.rows:
+        estimated = np.asarray(batch.rows["wind_method"] == "estimated") & ~np.isnan(measured)
+        reduced = np.where(estimated, measured, reduced)
+        if estimated.any():
+            batch.notes.append(
+                Assumption(
+                    "Estimated winds, such as Beaufort forces, come from no anemometer, so "
+                    "--anemometer-height was not applied to them."
+                )
+            )
     batch.drop_values("wind_speed", np.isnan(reduced) & ~np.isnan(measured), "fits no wind profile")
     batch.rows["wind_speed"] = reduced
     batch.notes.append(
-        f"Every wind speed was brought from {height:g} m to 10 m by the neutral logarithmic "
+        f"Wind speeds were brought from {height:g} m to 10 m by the neutral logarithmic "
         "profile over the sea."
     )
 

@@ -113,6 +113,14 @@ def test_station_samples(data, name):
     check_file(data / "stations" / name, ("wave_height", "wind_speed"), STATIONS[name])
 
 
+def test_ncei_bulk_sample(data):
+    table = load(data / "fleets/ncei_marine_2025-03.csv.gz", **RAW)
+    ships = table.loc[table["platform_type"] == "ship", "platform"]
+    assert (len(table), table["platform"].nunique(), ships.nunique()) == (6327, 241, 239)
+    figures = [(748, 2.035 / 2), (312, 2.619 / 2), (2242, 6.1565)]
+    check(table, ["sea_height", "swell_height", "wind_speed"], figures)
+
+
 def test_reports_with_impossible_dates_are_decoded_and_then_counted(data):
     path = data / "ships/imma/d705_1938-04.imma.gz"
     (batch,) = imma.read(Source.of_path(path), ReadingOptions())

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 
-from data_loaders import account_of, load, load_chunks
+from data_loaders import account_of, convert, load, load_chunks, save
 
 KNOT = 1852 / 3600
 NAN = float("nan")
@@ -259,3 +259,104 @@ def test_immt_flags_and_a_wind_without_a_unit(tmp_path):
     table = read(tmp_path, [immt(report(), {(123, 123): 4, (27, 27): " "})[0]])
     assert table.loc[0, "wave_height"] == 1.5
     assert set(account_of(table).dropped_values["column"]) == {"sea_height", "wind_speed"}
+
+
+@pytest.mark.parametrize(
+    ("method", "expected"),
+    [(0, [5, 12, "visual"]), (1, [5, 12, "tz"]), (4, [5, 12, "tz"]), (7, [5, 12, "tz"])]
+    + [(total, [1, 4, "tz"]) for total in (2, 5, 8)],
+)
+def test_wave_methods(tmp_path, method, expected):
+    seas = report(sea=2, period=4, swell=10)
+    for line in (
+        immt(seas, {(55, 55): method, (62, 63): 12})[0],
+        imma(seas, {(105, 106): 12}, place(94, {(1, 4): " 594", (11, 11): method}))[0],
+        imma(seas, {(105, 106): 12}, place(76, {(1, 4): " 276", (15, 15): method}))[0],
+    ):
+        row = read(tmp_path, [line]).iloc[0]
+        assert row[["wave_height", "wave_period", "period_kind"]].tolist() == expected
+
+
+def test_an_erroneous_swell_is_dropped_unless_it_only_lacks_a_direction(tmp_path):
+    swells = [report(0, swell=18), report(1, swell=18, swell_from=None)]
+    table = read(tmp_path, [imma(each, {(167, 167): 7})[0] for each in swells])
+    assert table["wave_height"].tolist() == [2, 9]
+
+
+def test_rejected_reports_are_found_behind_any_attachments(tmp_path):
+    between = ["", " 594".ljust(94) + " 82U".ljust(102), " 758 9815".ljust(58)]
+    lines = [
+        imma(report(3 * n + final, id="SØRØY"), tail=f"{tail}9815ABCDEF3002{final}99 0 9815")[0]
+        for n, tail in enumerate(between)
+        for final in range(3)
+    ]
+    lines.append(imma(report(12, id="WGAE"), tail="99 0 9815ABCDEF30022")[0])
+    assert read(tmp_path, lines)["time"].dt.hour.tolist() == [1, 4, 7, 12]
+    assert len(read(tmp_path, lines, keep_flagged=True)) == 10
+
+
+def test_shared_and_national_numbers(tmp_path):
+    cases = [
+        *((name, 1935, 118, None) for name in ("0120", "58", "XXXX", "ship", "/////", "3")),
+        ("3", 1938, 118, "3-deck118"),
+        ("00007", 1954, 118, None),
+        ("1234", 1955, 118, "1234-deck118"),
+        ("1234", 1955, 192, "1234-deck192"),
+    ]
+    lines = [
+        imma(report(id=name, lat=n), {(1, 4): year, (33, 34): 9, (119, 121): deck})[0]
+        for n, (name, year, deck, _) in enumerate(cases)
+    ]
+    names = read(tmp_path, lines).sort_values("lat")["platform"]
+    assert [None if pd.isna(name) else name for name in names] == [case[3] for case in cases]
+    assert read(tmp_path, [immt(report(id="58"))[0]])["platform"].tolist() == ["58"]
+
+
+def test_the_period_of_a_north_american_buoy_is_the_peak_period(tmp_path):
+    lines = [imma(report(id=name), {(125, 126): 6})[0] for name in ("46999", "62999")]
+    assert read(tmp_path, lines)["period_kind"].tolist() == ["tp", "tz"]
+    assert read(tmp_path, lines, period_kind="tm01")["period_kind"].tolist() == ["tm01"] * 2
+
+
+def test_periods_from_classes_are_kept_with_a_note(tmp_path):
+    table = read(tmp_path, [imma(report(period=7), {(132, 132): 1})[0]])
+    assert table["wave_period"].tolist() == [7]
+    assert any("as classes" in note for note in account_of(table).notes)
+
+
+@pytest.mark.parametrize(
+    ("name", "kind", "version", "expected"),
+    [("62999", 4, 2, "buoy"), ("62999", 9, 5, "buoy"), ("KRIH", 4, 2, "ship")],
+)
+def test_immt_buoys(tmp_path, name, kind, version, expected):
+    line = immt(report(id=name), {(71, 71): kind, (111, 111): version})[0]
+    assert read(tmp_path, [line])["platform_type"].tolist() == [expected]
+
+
+def test_estimated_winds_are_labelled_and_not_reduced(tmp_path):
+    table = read(tmp_path, [imma(report(n, wind=190), {(50, 50): n})[0] for n in range(9)])
+    letters = "".join(method[0] for method in table["wind_method"].astype(object).fillna("?"))
+    assert letters == "emeeme?mm"
+    reduced = load(table, anemometer_height=30)
+    assert "".join("e" if s == 19 else "m" for s in reduced["wind_speed"]) == "emeememmm"
+    assert any("Estimated winds" in note for note in account_of(reduced).notes)
+    logbook = [immt(report(n), {(27, 27): n})[0] for n in (0, 1, 3, 4)]
+    assert read(tmp_path, logbook)["wind_method"].tolist() == ["estimated", "measured"] * 2
+    beaufort = isd(report())[0].replace("1N00", "1B00")
+    assert read(tmp_path, [beaufort])["wind_method"].tolist() == ["estimated"]
+
+
+def test_the_wind_method_is_stored_and_follows_its_wind(tmp_path):
+    winds = [(0, None, None), (0, 190, 5), (6, 190, 4), (12, 190, None)]
+    lines = [imma(report(hour, wind=wind), {(50, 50): how})[0] for hour, wind, how in winds]
+    table = read(tmp_path, lines, quality=True)
+    methods = table["wind_method"]
+    assert methods.astype(object).fillna("").tolist() == ["estimated", "measured", ""]
+    for name in ("table.csv", "table.parquet"):
+        save(table, tmp_path / name)
+        assert load(tmp_path / name)["wind_method"].equals(methods)
+    (tmp_path / "station").write_text(isd(report())[0])
+    files = [tmp_path / "reports", tmp_path / "station"]
+    stored = convert(files, tmp_path / "archive", anemometer_height=30).archive.read()
+    assert stored["wind_method"][1:].tolist()[:2] == ["estimated", "measured"]
+    assert (stored["wind_speed"] == 19).tolist() == [False, True, False, False]

@@ -47,6 +47,7 @@ def test_groups_that_look_like_sections(read):
 def test_a_buoy_total_is_not_added_to(read):
     row = read(f"46014 {OPENING} /3310 22200 11207 20504 330// 41206 70037=").iloc[0]
     assert row[["wave_height", "wave_period", "platform_type"]].tolist() == [3.7, 12, "buoy"]
+    assert row[["period_kind", "wind_method"]].tolist() == ["tp", "measured"]
 
 
 def test_winds_of_99_and_more(read):

@@ -32,6 +32,12 @@ NCEI = """Identification,Latitude,Longitude,Time of Observation,Wave Period,Wave
 D5GN6,-35.8,2.9,2015-01-12T00:00:00,99,5,139
 D5GN6,-35.9,6.9,2015-01-13T12:00:00, , ,165
 """
+NCEI_BULK = """STATION,DATE,LATITUDE,LONGITUDE,SHIP_COURSE,WIND_DIR,WIND_SPD_IND,WIND_SPEED,\
+WAVE_HGT,SWELL_DIR,SWELL_HGT,PLATFORM_ID,DUP_STATUS,NCDC_QC_FLAGS
+KRIH,2025-03-01T00:00:00,6.1,107.8,2,361,3,62,3,27,5,5,0,11111111111111
+KRIH,2025-03-01T06:00:00,6.1,107.9,9,40,4,77,4,27,18,5,1,11AAA11A1A8171
+PBIG,2025-03-01T06:00:00,2.1,104.9,0,40,4,51,1,38,2,5,0,11AAA11A1A8111
+"""
 ISD_ROW = (
     '"02907099999","1901-01-0{}T06:00:00","4","64.3","23.4","5.0","A, FI","FM-12","9","V","{}"\n'
 )
@@ -47,6 +53,7 @@ YEAR  M  D  H   W10  D10   HS   TP   TM   HS   TP   HS   TP
 1958  1  1  0   4.9 349.  1.9  9.2  7.1  0.3  3.2  1.8  9.2
 """
 SAMPLES = {"jma": JMA, "meds": MEDS, "knmi": KNMI, "ncei": NCEI, "isd": ISD_HEADER + ISD}
+SAMPLES["ncei-bulk"] = NCEI_BULK
 
 
 @pytest.fixture
@@ -152,3 +159,54 @@ def test_a_cut_line_is_counted(read, name):
     table = read(text + text.splitlines()[-1][:14])
     assert table.equals(read(text))
     assert account_of(table).dropped["first_lines"].tolist() == [[text.count("\n") + 1]]
+
+
+def test_ncei_bulk(read):
+    header, rows = NCEI_BULK.split("\n", 1)
+    worse_copy = "WGAE,2025-03-01T06:00:00,2.1,104.9,0,40,4,51,1,38,2,5,11,\n"
+    table = read(f"```{header}```\n{rows}{worse_copy}")
+    assert table["platform"].tolist() == ["KRIH", "KRIH", "PBIG"]
+    assert table["wind_method"].tolist() == ["estimated", "measured", "measured"]
+    assert values(table, "wave_height") == [2.5, 2, 1]
+    assert values(table, "wave_direction") == [270, 40, -1]
+    assert values(table, "wind_speed") + values(table, "course") == [6.2, 7.7, 5.1, 90, -1, -1]
+
+
+def test_ncei_flags_that_a_spreadsheet_rounded_are_not_read(read):
+    table = read(NCEI_BULK.replace("11111111111111", "1.77777777E+13"))
+    assert table.equals(read(NCEI_BULK))
+    assert any("count as unflagged" in note for note in account_of(table).notes)
+
+
+def test_ncei_in_other_units_reads_as_the_note_advises(read):
+    columns = {"platform": "STATION", "wave_height": "WAVE_HGT", "wind_speed": "WIND_SPEED"}
+    units = {"wave_height": "m", "swell_height": "m", "wind_speed": "0.1m/s"}
+    table = read(NCEI_BULK, format="table", columns=columns, units=units, quality=False)
+    assert table["platform"].tolist() == ["KRIH", "KRIH", "PBIG"]
+    assert values(table, "wave_height") == [3, 4, 1]
+
+
+@pytest.mark.parametrize("order", [range(12), range(11, -1, -1), [6, 7, 8, 9, 10, 11, *range(6)]])
+@pytest.mark.parametrize("suffix", ["", ".1"])
+def test_meds_anemometers_in_any_order_of_columns(read, order, suffix):
+    header = (
+        f"STN_ID,DATE,Q_FLAG,LATITUDE,LONGITUDE,DEPTH,VCAR,VTPK,WDIR,WSPD,WDIR{suffix},WSPD{suffix}"
+    )
+    row = "C44137,01/22/1984 21:00,1,44.38,58.03,55,2.46,12.41,40,7.5,46,9.5"
+    text = "".join(",".join(line.split(",")[n] for n in order) + "\n" for line in (header, row))
+    names = ["wave_height", "wind_speed", "wind_direction"]
+    assert read(text).loc[0, names].tolist() == [2.46, 7.5, 40]
+    assert read(text, columns={"wind_speed": "WSPD.1"}).loc[0, names].tolist() == [2.46, 9.5, 46]
+
+
+def test_a_column_that_the_format_cannot_choose_is_noted(read):
+    notes = account_of(read(MEDS, columns={"wave_height": "DEPTH"})).notes
+    assert any("Not applied" in note for note in notes)
+
+
+def test_jma_hours_are_japanese_whatever_follows_the_heading(read):
+    assert read(JMA.replace("年月日時,", "年月日時\tJST,"))["time"].equals(read(JMA)["time"])
+
+
+def test_no_break_spaces_and_nul_padding_are_blanks(read):
+    assert read(NORA10.replace("  ", "\xa0 ").replace("TP\n", "TP\0\n")).equals(read(NORA10))
