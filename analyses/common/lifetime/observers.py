@@ -128,7 +128,6 @@ def measure_observers(
     size = len(names)
     by_years, days = _split(pairs, size)
     half = alternate(pairs.month, years=by_years)
-    biases = np.array([company.fit_biases(pairs.where(half == h), size)[0] for h in (0, 1)])
     reported = anomalies_by_half(blocks, "value_sum", size, by_years=by_years)
     counted = (days.min(0) >= _FEWEST_DAYS) & np.isfinite(reported.sum(0))
     if counted.sum() < _FEWEST_SHIPS:
@@ -136,6 +135,7 @@ def measure_observers(
             f"it takes {_FEWEST_SHIPS} ships with {_FEWEST_DAYS} days in company in each half of "
             f"the record, and there are {counted.sum()}"
         )
+    biases = np.array([company.fit_biases(pairs.where(half == h), size)[0] for h in (0, 1)])
     weights = (days / (days + _TELLING_DAYS)).prod(0)[counted]
 
     def spread(halves: Floats) -> Estimate:
