@@ -10,7 +10,7 @@ from data_loaders.errors import InputError, NotObservations
 from data_loaders.observations.general.columns import LEFT_OUT, MAIN, Measure, with_units
 from data_loaders.observations.general.context import meanings_of
 from data_loaders.observations.general.unread import unread_notes
-from data_loaders.observations.table import ORIGINS, PERIOD_KINDS, PLATFORM_TYPES
+from data_loaders.observations.table import LABELS
 from data_loaders.options import ReadingOptions
 from data_loaders.text.ais import is_ais
 from data_loaders.text.cells import Sheet
@@ -23,7 +23,7 @@ from data_loaders.text.time_columns import time_columns
 from data_loaders.text.units import EXAMPLES
 from data_loaders.text.vocabulary import STATISTIC_WORDS, UNRELATED_WORDS, VERSION_WORDS
 
-_LABELS = {"period_kind": PERIOD_KINDS, "platform_type": PLATFORM_TYPES, "origin": ORIGINS}
+_LABELS = {name: tuple(kind.categories) for name, kind in LABELS.items()}
 _HELPERS = ("lat_side", "lon_side", "lat_minutes", "lon_minutes", "distance")
 
 
