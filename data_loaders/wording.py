@@ -1,5 +1,6 @@
 """Counts in sentences, and sentences that name options."""
 
+from collections.abc import Sequence
 from typing import Any, Self
 
 from data_loaders.spelling import for_caller
@@ -14,6 +15,12 @@ def counted(number: float, noun: str) -> str:
     '1,200 ships'
     """
     return f"{number:,.0f} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(names: Sequence[object]) -> str:
+    """``a, b, c and 2 more``."""
+    more = f" and {len(names) - 3:,} more" if len(names) > 3 else ""
+    return ", ".join(map(str, names[:3])) + more
 
 
 class Assumption(str):

@@ -12,6 +12,7 @@ from typing import Any
 from data_loaders.archive.manifest import Input, Manifest
 from data_loaders.errors import InputError
 from data_loaders.options import ReadingOptions
+from data_loaders.wording import listed
 
 # These describe one file, so files may differ in them. All others hold for the whole archive.
 _OF_ONE_FILE = {
@@ -141,7 +142,3 @@ def _notes(
 
 def _spelled(options: dict[str, Any]) -> str:
     return ", ".join(f"{name} = {value}" for name, value in options.items()) or "no options"
-
-
-def listed(names: list[str]) -> str:
-    return ", ".join(names[:3]) + (f" and {len(names) - 3:,} more" if len(names) > 3 else "")
