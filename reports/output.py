@@ -3,7 +3,6 @@
 import dataclasses
 import json
 import math
-import tempfile
 from collections.abc import Mapping
 from datetime import date
 from pathlib import Path
@@ -11,6 +10,8 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+
+from data_loaders.files.placing import place, staging
 
 # None stands for an output that this result lacks: a copy left by an earlier run is removed.
 Files = Mapping[str, str | bytes | None]
@@ -54,30 +55,12 @@ def _inert(cell: Any) -> Any:
     return f"'{cell}" if is_formula else cell
 
 
-def write_files(folder: Path, files: Files) -> None:
-    """Put all the files into the folder, or leave it as it was."""
-    folder.mkdir(parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=folder, prefix=".partial-") as scratch:
-        staged = {}
+def write_files(folder: Path, files: Files, *, record: bool = True) -> None:
+    """Put all the files into the folder, or leave it as it was; see `place`."""
+    with staging(folder) as scratch:
+        staged: dict[str, Path | None] = dict.fromkeys(files)
         for number, (name, content) in enumerate(files.items()):
-            if (folder / name).is_dir():
-                raise IsADirectoryError(21, "A folder stands in the way", str(folder / name))
-            new = staged[folder / name] = Path(scratch, str(number))
             if content is not None:
+                new = staged[name] = scratch / str(number)
                 new.write_bytes(content.encode() if isinstance(content, str) else content)
-        _swap_in(staged)
-
-
-def _swap_in(staged: Mapping[Path, Path]) -> None:
-    moves: list[tuple[Path, Path]] = []
-    try:
-        for target, new in staged.items():
-            for source, destination in ((target, new.with_suffix(".old")), (new, target)):
-                if source.exists():
-                    destination.parent.mkdir(parents=True, exist_ok=True)
-                    source.replace(destination)
-                    moves.append((source, destination))
-    except BaseException:
-        for source, destination in reversed(moves):
-            destination.replace(source)
-        raise
+        place(folder, staged, record=record)

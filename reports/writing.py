@@ -5,6 +5,8 @@ from os import PathLike
 from pathlib import Path
 
 from analyses.result import Result
+from data_loaders.files.placing import protecting
+from data_loaders.observations.saving import files_read
 from reports.output import Files, write_files
 
 # Each result's module in reports.pages, which has data_files(result) and report_page(result).
@@ -30,7 +32,8 @@ def write(result: Result, folder: str | PathLike[str], *, report: bool = True) -
     result
         What a function of `analyses` returned, or an instance of a subclass.
     folder
-        Created if need be. Files in it that are not this result's outputs are left alone.
+        Created if need be. Only outputs that an earlier run wrote, and that are unchanged, are
+        deleted. Any other file in an output's place is moved to ``seastate-replaced`` in it.
     report
         If false, write no ``report.html``, and remove one that an earlier run left.
 
@@ -39,7 +42,8 @@ def write(result: Result, folder: str | PathLike[str], *, report: bool = True) -
     Path
         The path of ``report.html``, or of the folder if there is no report.
     """
-    write_files(Path(folder), files_of(result, report=report))
+    with protecting(files_read(getattr(result, "account", None))):
+        write_files(Path(folder), files_of(result, report=report))
     return Path(folder, "report.html" * report)
 
 

@@ -15,7 +15,6 @@ from data_loaders.archive import segments
 from data_loaders.archive.checking import Checker
 from data_loaders.archive.inputs import (
     Plan,
-    listed,
     plan_inputs,
     require_same_options,
     split_options,
@@ -24,12 +23,14 @@ from data_loaders.archive.manifest import BUCKETS, INTERNAL, TABLE, Input, Manif
 from data_loaders.archive.reading import Archive
 from data_loaders.archive.records import close_account, enter_inputs, entry_of, record_path
 from data_loaders.errors import InputError, NotObservations
-from data_loaders.files.finding import MANIFEST, Paths, find_files, find_sources, is_archive
+from data_loaders.files.finding import MANIFEST, Paths, find_files, find_sources, is_archive, warn
+from data_loaders.files.ledger import LEDGER
 from data_loaders.observations.loading import read_source
 from data_loaders.observations.platforms import PlatformNames
 from data_loaders.observations.table import COLUMNS
 from data_loaders.options import ReadingOptions, keywords
 from data_loaders.options.gathering import takes
+from data_loaders.wording import listed
 from seastate.errors import BadValue
 
 PARTITION_ROWS = 1_600_000
@@ -135,7 +136,8 @@ def convert(
 
 def _files(paths: Paths, folder: Path) -> dict[Path, bool]:
     own = folder.resolve()
-    files = {p: found for p, found in find_files(paths).items() if own not in p.resolve().parents}
+    every = find_files(paths, warn)
+    files = {p: found for p, found in every.items() if own not in p.resolve().parents}
     if not files:
         cause = "the files are all inside the folder to be written"
         raise InputError(cause, "Give the archive a folder of its own.", folder)
@@ -149,7 +151,7 @@ def _files(paths: Paths, folder: Path) -> dict[Path, bool]:
 def _claimed(folder: Path) -> Iterator[None]:
     """Hold the folder against a second conversion. The lock goes when its process does."""
     if folder.exists() and not is_archive(folder):
-        ours = (INTERNAL, f".partial-{MANIFEST}", "lost+found", ".DS_Store")
+        ours = (INTERNAL, LEDGER, f".partial-{MANIFEST}", "lost+found", ".DS_Store")
         if not folder.is_dir() or any(path.name not in ours for path in folder.iterdir()):
             cause = "this is neither an archive nor an empty folder"
             raise InputError(cause, "Give the archive a folder of its own.", folder)

@@ -1,9 +1,11 @@
 """From the paths that a user gives to the files behind them: folders, patterns, archives."""
 
 import glob
+import logging
+import re
 import sys
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from io import BytesIO
 from os import PathLike
@@ -11,30 +13,65 @@ from pathlib import Path
 
 from data_loaders.errors import InputError
 from data_loaders.files import limits
+from data_loaders.files.ledger import LEDGER, earlier_outputs
 from data_loaders.files.read_ahead import read_ahead
 from data_loaders.files.source import Source, check_expansion
+from data_loaders.wording import Assumption, listed
 
 Paths = str | PathLike[str] | Iterable[str | PathLike[str]]
 # Marks the folder of an archive, and stands for all of it.
 MANIFEST = "seastate-archive.json"
+# What may lie beside outputs without making their folder one of observations.
+_NO_DATA = re.compile(
+    r"(readme|notes|log)(\.txt)?|.*\.(log|err|md|html|pdf|png|docx|py|sh|ipynb|toml)", re.I
+)
 
 
-def find_files(paths: Paths) -> dict[Path, bool]:
-    """Each file once, in order, and whether it was met in a folder. ``-`` is standard input."""
+def warn(sentence: str) -> None:
+    logging.getLogger("seastate").warning("%s", sentence)
+
+
+def find_files(paths: Paths, tell: Callable[[str], None] = lambda note: None) -> dict[Path, bool]:
+    """Each file once, in order, and whether it was met in a folder. ``-`` is standard input.
+
+    A folder or pattern does not give the outputs of earlier runs, and ``tell`` gets a note of them.
+    """
     files: dict[Path, tuple[Path, bool]] = {}
+    passed: dict[Path, Path] = {}
     for given in [paths] if isinstance(paths, str | PathLike) else paths:
-        for path in _matches(given):
-            members = _folder(path) if path.is_dir() else [path]
-            for member in members:
-                files.setdefault(member.resolve(), (member, member != path))
+        met = {
+            member: member != path
+            for path in _matches(given)
+            for member in (_folder(path) if path.is_dir() else [path])
+            if member.name != LEDGER
+        }
+        outputs = _passed_over(list(met)) if len(met) > 1 else set()
+        for member, found in met.items():
+            if member in outputs:
+                passed[member.resolve()] = member
+            else:
+                files.setdefault(member.resolve(), (member, found))
     if not files:
         raise InputError("no file was given", "Name files, folders or patterns such as '*.csv'.")
+    if unread := [file for key, file in passed.items() if key not in files]:
+        unread.sort(key=lambda file: (file.suffix in (".html", ".json"), len(file.parts)))
+        names = listed(unread)
+        tell(Assumption(f"Passed over earlier output: {names}. Name a file to have it read."))
     return dict(files.values())
 
 
-def find_sources(paths: Paths) -> Iterator[Source]:
+def _passed_over(files: list[Path]) -> set[Path]:
+    """The outputs among the files. If there is nothing else, those of observations are wanted."""
+    outputs = earlier_outputs(files)
+    if any(file not in outputs and not _NO_DATA.fullmatch(file.name) for file in files):
+        return set(outputs)
+    others = {file for file, is_observations in outputs.items() if not is_observations}
+    return others if len(others) < len(outputs) else set()
+
+
+def find_sources(paths: Paths, tell: Callable[[str], None] = warn) -> Iterator[Source]:
     """The files, with zip archives opened. Read each before asking for the next."""
-    files = find_files(paths)
+    files = find_files(paths, tell)
     opened = (_opened(path, found) for path, found in files.items())
     # A thread that waits on a pipe could not be interrupted.
     ahead = len(files) > 1 and all(path.is_file() for path in files)

@@ -1,10 +1,9 @@
 """Write the observation table so that it reloads identically."""
 
 import json
-import os
 import re
 import sys
-import uuid
+from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -14,8 +13,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from data_loaders.errors import InputError
-from data_loaders.files.finding import find_files
-from data_loaders.observations.account import account_of
+from data_loaders.files.placing import place, protecting, refuse_inputs, staging
+from data_loaders.observations.account import Account, account_of
 from data_loaders.observations.table import COLUMNS, TIME, origin_of, row_origins
 
 FORMAT_VERSION = 1
@@ -36,36 +35,50 @@ def save(table: pd.DataFrame, path: str | PathLike[str]) -> None:
         Ending in ``.csv``, ``.csv.gz`` or ``.parquet``, or ``-`` for CSV on standard output.
         Never a file that the table was read from.
     """
-    account = account_of(table)
-    check_target(path, [] if account is None else list(account.files["file"]))
+    _save(table, path, None)
+
+
+def save_converted(table: pd.DataFrame, path: str, sources: Iterable[Path]) -> None:
+    """`save` as a command must: it records the output, and keeps a user's file of that name."""
+    _save(table, path, sources)
+
+
+def _save(table: pd.DataFrame, path: str | PathLike[str], sources: Iterable[Path] | None) -> None:
+    check_name(path)
     arrow = to_arrow(table)
     if str(path) == "-":
         sys.stdout.flush()
         _write_csv(arrow, sys.stdout.buffer)
         sys.stdout.buffer.flush()
         return
-    target = Path(path).resolve()
-    target.parent.mkdir(parents=True, exist_ok=True)
-    partial = target.with_name(f".partial-{uuid.uuid4().hex}")
-    name = Path(path).name.lower()
+    with protecting(files_read(account_of(table))):
+        refuse_inputs([Path(path)])
+    target, name = Path(path).resolve(), Path(path).name.lower()
     try:
-        with partial.open("wb") as stream:
-            if name.endswith(".parquet"):
-                import pyarrow.parquet as pq
+        with staging(target.parent) as scratch:
+            with (partial := scratch / "table").open("wb") as stream:
+                if name.endswith(".parquet"):
+                    import pyarrow.parquet as pq
 
-                pq.write_table(arrow, stream, compression="zstd")
+                    pq.write_table(arrow, stream, compression="zstd")
+                else:
+                    packing = "gzip" if name.endswith(".gz") else None
+                    with pa.output_stream(stream, packing) as packed:
+                        _write_csv(arrow, packed)
+            if sources is None:
+                partial.replace(target)
             else:
-                with pa.output_stream(stream, "gzip" if name.endswith(".gz") else None) as packed:
-                    _write_csv(arrow, packed)
-        partial.replace(target)
+                place(target.parent, {target.name: partial}, sources=sources)
     except OSError as error:
         raise OSError(error.errno, error.strerror or str(error), str(path)) from None
-    finally:
-        partial.unlink(missing_ok=True)
 
 
-def check_target(path: str | PathLike[str], inputs: list[str | PathLike[str]]) -> None:
-    """Refuse a name that `save` cannot write, or that is one of the inputs."""
+def files_read(account: Account | None) -> list[Path]:
+    return [] if account is None else [Path(name) for name in account.files["file"]]
+
+
+def check_name(path: str | PathLike[str]) -> None:
+    """Refuse a name that `save` cannot write."""
     if str(path) == "-":
         return
     if not str(path).lower().endswith((".csv", ".csv.gz", ".parquet")):
@@ -76,15 +89,6 @@ def check_target(path: str | PathLike[str], inputs: list[str | PathLike[str]]) -
         raise InputError("the name does not say what to write", remedy, path)
     if Path(path).is_dir():
         raise InputError("a folder stands in the way", "Choose another name.", path)
-    if not Path(path).exists():
-        return
-    for given in inputs:
-        try:
-            files = find_files(given)
-        except InputError:
-            continue  # a member of an archive, or a file that has gone
-        if any(file.exists() and os.path.samefile(file, path) for file in files):  # noqa: PTH121
-            raise InputError("the output would overwrite an input", "Choose another name.", path)
 
 
 def to_arrow(table: pd.DataFrame) -> pa.Table:

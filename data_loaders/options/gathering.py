@@ -16,6 +16,7 @@ from data_loaders.spelling import KEYWORDS
 
 SettingsFile = str | PathLike[str]
 Groups = Sequence[type[Options]]
+Seen = list[tuple[Option, Any]]
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
@@ -32,14 +33,20 @@ def options_in(groups: Groups) -> dict[str, Option]:
 
 
 def gather(
-    groups: Groups, given: Mapping[str, Any], settings: object = None, *, typed: bool = False
+    groups: Groups,
+    given: Mapping[str, Any],
+    settings: object = None,
+    *,
+    typed: bool = False,
+    seen: Seen | None = None,
 ) -> dict[str, Any]:
     """The options that are set, checked, by keyword.
 
     They win over ``settings``: a TOML file, a mapping or one of the groups. None leaves a file's
     value, and resets a group's. ``typed`` says that they are in the command line's units.
+    ``seen`` is extended with the values as they were written, before a check reads any file.
     """
-    stored = _stored(groups, settings)
+    stored = _stored(groups, settings, seen)
     options = options_in(groups)
     spellings = _spellings(options)
     objects = {each.name for group in groups for each in fields(group)} - set(options)
@@ -58,6 +65,8 @@ def gather(
             except NearMiss as near:
                 raise UnknownOption(f"{key!r} is no option", str(near)) from None
         elif value is not None:
+            if seen is not None:
+                seen.append((found, value))
             value = not found.checked(value) if is_negated else found.checked(value)
             if isinstance(value, dict) and found.kind.repeats:
                 value = stored.get(found.name, {}) | value
@@ -65,10 +74,10 @@ def gather(
     return stored
 
 
-def _stored(groups: Groups, settings: object) -> dict[str, Any]:
+def _stored(groups: Groups, settings: object, seen: Seen | None) -> dict[str, Any]:
     if isinstance(settings, str | PathLike):
         try:
-            return gather(groups, _read_toml(Path(settings)), typed=True)
+            return gather(groups, _read_toml(Path(settings)), typed=True, seen=seen)
         except InputError as error:
             raise InputError(error.cause, error.remedy, settings) from None
     if isinstance(settings, Mapping):

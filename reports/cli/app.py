@@ -85,7 +85,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     given = list(sys.argv[1:] if arguments is None else arguments)
     others = [argument for argument in given if argument != "--traceback"]
     os.environ["MPLBACKEND"] = "Agg"
-    logging.getLogger("seastate").handlers = [_Warnings()]
+    logger = logging.getLogger("seastate")
+    handlers, logger.handlers = logger.handlers, [_Warnings()]
     with command_line():
         try:
             _build_app(others)(others, prog_name="seastate")
@@ -97,12 +98,22 @@ def main(arguments: Sequence[str] | None = None) -> int:
             status, message = _explained(error)
             say(message, err=True)
             return status
+        finally:
+            logger.handlers = handlers
     return 0
 
 
 class _Warnings(logging.Handler):
+    """Says each warning once."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._said: set[str] = set()
+
     def emit(self, record: logging.LogRecord) -> None:
-        say(record.getMessage(), err=True)
+        if (message := record.getMessage()) not in self._said:
+            self._said.add(message)
+            say(message, err=True)
 
 
 def _explained(error: Exception) -> tuple[int, str]:

@@ -9,7 +9,8 @@ from typing import Annotated, Any
 import typer
 
 from data_loaders.options.declaration import Option
-from data_loaders.options.gathering import Groups, gather, options_in
+from data_loaders.options.gathering import Groups, Seen, gather, options_in
+from reports.cli.guard import guarded
 
 Command = Callable[..., None]
 _Settings = Annotated[
@@ -19,18 +20,24 @@ _Settings = Annotated[
 
 
 def with_options(command: Command, groups: Groups) -> Command:
-    """Put flags in place of the parameter ``given``, which gets those that are set, checked."""
-    if not (options := options_in(groups)):
-        return command
+    """Put flags in place of the parameter ``given``, which gets those that are set, checked.
+
+    The command then runs with its inputs `guarded`.
+    """
+    options = options_in(groups)
 
     @functools.wraps(command)
-    def run(settings: Path | None, **arguments: Any) -> None:
+    def run(settings: Path | None = None, **arguments: Any) -> None:
         flags = {name: arguments.pop(name) for name in options}
         flags = {name: value for name, value in flags.items() if value != []}
-        command(**arguments, given=gather(groups, flags, settings, typed=True))
+        seen: Seen = []
+        given = gather(groups, flags, settings, typed=True, seen=seen)
+        with guarded(command.__name__, arguments | {"settings": settings}, seen):
+            command(**arguments, **({"given": given} if options else {}))
 
     signature = inspect.signature(command)
-    added = {name: _annotation(each) for name, each in options.items()} | {"settings": _Settings}
+    added = {name: _annotation(each) for name, each in options.items()}
+    added |= {"settings": _Settings} if options else {}
     every = [each for each in signature.parameters.values() if each.name != "given"] + [
         inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=hint)
         for name, hint in added.items()

@@ -50,7 +50,7 @@ def copy_notebook(
         cell = next(c for c in notebook["cells"] if "parameters" in c["metadata"].get("tags", ()))
         cell["source"][0] = f"FILES = {paths!r}\n"
     text = json.dumps(notebook, indent=1, ensure_ascii=False)
-    write_files(target.parent, {target.name: text + "\n"})
+    write_files(target.parent, {target.name: text + "\n"}, record=False)
     return target
 
 

@@ -27,21 +27,21 @@ def convert(
     add files, and give its folder to study, homogeneity or route.
     """
     from analyses.result import ORIGIN_LABELS
-    from data_loaders import account_of, load, save
+    from data_loaders import account_of, load
     from data_loaders.archive.memory import shortage
     from data_loaders.files.finding import find_files, is_archive
-    from data_loaders.observations.saving import check_target
+    from data_loaders.observations.saving import check_name, save_converted
     from data_loaders.observations.table import origin_of
 
     is_folder = output.endswith(("/", os.sep)) or (output != "-" and "." not in Path(output).name)
     if output and (is_folder or is_archive(output)):
         _convert_to_archive(files, output, given)
         return
-    check_target(output, list(files))
-    if reason := shortage(find_files(files)):
+    check_name(output)
+    if reason := shortage(sources := find_files(files)):
         say(f"{reason}. If they do not, write an archive: -o FOLDER/", err=True)
     table = load(files, **given)
-    save(table, output)
+    save_converted(table, output, sources)
     account = account_of(table)
     lines = [*account.summary(), *account.notes] if account else []
     if origin := origin_of(table):

@@ -63,10 +63,6 @@ def hindcast(files: Files = None, *, output: OutputFolder, given: Given) -> None
 
     For example: seastate hindcast station.csv --fetch 100 -o waves
     """
-    from data_loaders.observations.saving import check_target
-
-    others = (given.get(name) for name in ("storm", "ship", "fetch_table", "shoreline"))
-    check_target(output / "hindcast.csv", [*(files or []), *map(Path, filter(None, others))])
     _answer(analyses.hindcast, files or None, output, given)
 
 
