@@ -15,7 +15,7 @@ from analyses.batch_homogeneity.series import Series, series_of
 from analyses.batch_homogeneity.workers import Workers
 from analyses.common.summaries import VARIABLES
 from data_loaders import Account, InputError, account_of, load
-from data_loaders.files.finding import Paths, find_files
+from data_loaders.files.finding import Paths, find_files, warn
 from data_loaders.observations.table import origin_of
 
 # Starting the processes takes about as long as reading this much.
@@ -81,7 +81,7 @@ def _find(paths: Paths) -> tuple[list[Path], list[InputError]]:
     failures = []
     for path in dict.fromkeys(given):
         try:
-            for file in find_files(path):
+            for file in find_files(path, warn):
                 files.setdefault(file.resolve(), file)
         except (InputError, OSError) as error:
             failures.append(_as_input_error(error, path))

@@ -88,7 +88,8 @@ def _pieces(
             yield _Piece("DataFrame", "DataFrame", _prepare(batch, "table", names, options))
         return
     skipped, any_read = [], False
-    for source in find_sources(paths):
+    passed_over: list[str] = []
+    for source in find_sources(paths, passed_over.append):
         source.block_bytes = block_bytes
         try:
             for piece in read_source(source, names, options):
@@ -99,6 +100,7 @@ def _pieces(
                 raise
             skipped.append(error)
             yield f"Skipped {source.name}: {error.cause}."
+    yield from passed_over
     if not any_read:
         raise skipped[0] if skipped else InputError("the archive holds no files", "Check it.")
 
