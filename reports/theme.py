@@ -10,6 +10,8 @@ import seaborn as sns
 from cycler import cycler
 from matplotlib.axes import Axes
 
+from reports.lettering import FONT, lettered
+from reports.lettering import literal as literal
 from seastate.errors import NotEstimable
 
 BLUE, ORANGE, GREEN, RED, PURPLE, BROWN, PINK, GREY, YELLOW, SKY = sns.color_palette(
@@ -26,7 +28,7 @@ _STYLE = {
     "axes.prop_cycle": cycler(color=sns.color_palette("colorblind")),
     "axes.spines.right": False,
     "axes.spines.top": False,
-    "font.sans-serif": ["DejaVu Sans"],
+    "font.sans-serif": [FONT],
     "grid.color": "#e6e6e6",
 }
 
@@ -43,7 +45,8 @@ def themed(draw: Callable[_P, _R]) -> Callable[_P, _R]:
         before = {name: plt.rcParams[name] for name in _STYLE}
         plt.rcParams.update(_STYLE)
         try:
-            return draw(*args, **kwargs)
+            result = next(iter((*args, *kwargs.values())), None)
+            return lettered(result, lambda: draw(*args, **kwargs))
         finally:
             plt.rcParams.update(before)
 
@@ -106,11 +109,3 @@ def band(ax: Axes, x: Any, low: Any, high: Any, colour: str = BLUE, label: str =
 def legend_above(ax: Axes, **style: Any) -> None:
     if ax.get_legend_handles_labels()[0]:
         ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=4, frameon=False, **style)
-
-
-def literal(text: object, *, longest: int = 28) -> str:
-    """A user's text as a figure label: shortened, and never read as mathematics."""
-    label = " ".join(str(text).split())
-    if len(label) > longest:
-        label = label[: longest - 1] + "…"
-    return label.replace("$", r"\$")

@@ -46,7 +46,7 @@ def coverage(result: Inspection, variable: str | None = None, ax: Axes | None = 
         annot_kws={"size": 8},
         linewidths=0.5 if len(years) <= 80 else 0,
         xticklabels=int(np.ceil(len(years) / 12)),
-        yticklabels=[_label(name, number) for number, name in enumerate(shown, 1)],
+        yticklabels=[literal(name) for name in shown],
         cbar_kws={
             "label": "Days of the year",
             "format": PercentFormatter(1),
@@ -62,8 +62,3 @@ def coverage(result: Inspection, variable: str | None = None, ax: Axes | None = 
 
 def _percent(share: float) -> str:
     return "<1%" if share < 0.01 else f"{share:.0%}"
-
-
-def _label(name: str, number: int) -> str:
-    """The figures' font has no Chinese, Japanese or Korean, so such a name gets a number."""
-    return literal(name) if max(name) < "\u2e80" else f"platform {number}"
