@@ -2,7 +2,6 @@
 
 import base64
 import io
-import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -100,13 +99,11 @@ class Page:
         """Add the figure that holds these axes (one, or an array), and close it."""
         figure = np.ravel(axes)[0].figure
         image = io.BytesIO()
-        with warnings.catch_warnings():
-            # A name in a script that the font lacks is still readable in the tables.
-            warnings.filterwarnings("ignore", "Glyph .* missing")
-            # Straight to the canvas, since savefig would draw everything twice.
-            figure.set_dpi(130)
-            FigureCanvasAgg(figure).print_png(image, metadata={"Software": None})
+        # Straight to the canvas, since savefig would draw everything twice.
+        figure.set_dpi(130)
+        FigureCanvasAgg(figure).print_png(image, metadata={"Software": None})
         plt.close(figure)
+        caption = f"{caption} {figure.get_label()}".rstrip()  # the key to any numbered names
         self._add("figure", caption=caption, png=base64.b64encode(image.getvalue()).decode())
 
     def template(self, name: str, **values: Any) -> None:
