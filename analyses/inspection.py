@@ -13,7 +13,7 @@ from analyses.common.settings.questions import INSPECT
 from analyses.common.sources import Source, table_of
 from analyses.result import Progress, Result, no_progress
 from data_loaders import Account, account_of, load
-from data_loaders.observations.table import NUMERIC, origin_of
+from data_loaders.observations.table import NUMERIC, normalise, origin_of
 from data_loaders.options.gathering import SettingsFile, gather, takes
 
 ANONYMOUS = "(anonymous)"
@@ -102,6 +102,7 @@ def inspect(
     if account_of(table) is None:
         table = load(table)
     account, origin = account_of(table), origin_of(table)
+    normalise(table := table.copy(deep=False))  # its types may have been changed since loading
     reports = _reports(table)
     variables = [name for name in VARIABLES if reports[name].notna().any()]
     coverage = _coverage(reports)

@@ -65,3 +65,17 @@ def test_one_day_of_a_year_is_not_shown_as_none():
     )
     ax = coverage(result, ax=Figure().subplots())
     assert [text.get_text() for text in ax.texts] == ["<1%", "100%"]
+
+
+def test_arrow_columns_give_the_same_inspection():
+    time = pd.date_range("2020", periods=60, freq="3h")
+    heights = [None, *[2.3] * 30, *range(1, 30)]
+    table = load(
+        pd.DataFrame({"platform": "A", "time": time, "wave_height": heights}), quality=False
+    )
+    arrow = table.convert_dtypes(dtype_backend="pyarrow")
+    types = arrow.dtypes
+    found = analyses.inspect(arrow)
+    assert found.stuck["reports"].tolist() == [30]
+    assert found.summary() == analyses.inspect(table).summary()
+    assert arrow.dtypes.equals(types)
