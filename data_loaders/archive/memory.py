@@ -1,5 +1,6 @@
 """Whether files would fit in memory as one table."""
 
+import ctypes
 import os
 from collections.abc import Iterable
 from contextlib import suppress
@@ -23,12 +24,33 @@ def memory_limit() -> int:
         except (ValueError, OverflowError):
             raise InputError(f"SEASTATE_MEMORY is {given!r}", "Give a number of GB.") from None
     limits = []
+    with suppress(AttributeError, OSError):
+        limits.append(_windows_memory())
     with suppress(AttributeError, ValueError, OSError):
         limits.append(os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES"))
     for name in ("memory.max", "memory/memory.limit_in_bytes"):
         with suppress(ValueError, OSError):
             limits.append(int(Path("/sys/fs/cgroup", name).read_text()))
     return min(limits, default=_UNKNOWN)
+
+
+class _MemoryStatus(ctypes.Structure):
+    """MEMORYSTATUSEX of the Windows API."""
+
+    _fields_ = (
+        ("length", ctypes.c_uint32),
+        ("load", ctypes.c_uint32),
+        ("total_physical", ctypes.c_uint64),
+        ("others", ctypes.c_uint64 * 6),
+    )
+
+
+def _windows_memory() -> int:
+    """Bytes of physical memory. Other systems have no ``windll``, and raise `AttributeError`."""
+    status = _MemoryStatus(length=ctypes.sizeof(_MemoryStatus))
+    if not getattr(ctypes, "windll").kernel32.GlobalMemoryStatusEx(ctypes.pointer(status)):  # noqa: B009
+        raise OSError("Windows did not tell its memory")
+    return int(status.total_physical)
 
 
 def shortage(files: Iterable[Path]) -> str | None:

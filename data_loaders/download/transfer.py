@@ -2,11 +2,13 @@
 
 import gzip
 import math
-import tempfile
 import time
 import zlib
 from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import UTC, datetime
+from email.message import Message
+from email.utils import parsedate_to_datetime
 from http import HTTPStatus
 from http.client import HTTPException, HTTPResponse
 from pathlib import Path
@@ -15,6 +17,7 @@ from urllib.error import HTTPError, URLError
 from urllib.request import Request, urlopen
 
 from data_loaders.errors import InputError
+from data_loaders.files.placing import place, staging
 from data_loaders.options.download import DownloadOptions
 from seastate import __version__
 
@@ -22,6 +25,7 @@ LARGEST_FILE = 8 * 2**30
 LARGEST_LISTING = 32 * 2**20
 _CHUNK = 2**18
 _LONGEST_PAUSE = 60.0
+_LONGEST_ASKED_WAIT = 600.0
 _WORTH_RETRYING = {HTTPStatus.REQUEST_TIMEOUT, HTTPStatus.TOO_MANY_REQUESTS}
 
 _T = TypeVar("_T")
@@ -37,6 +41,10 @@ class NotPublished(DownloadError):
 
 class _BrokenTransfer(Exception):
     """A fault on the way, which another attempt may not meet."""
+
+    def __init__(self, cause: object, asked_wait: float = 0.0) -> None:
+        super().__init__(cause)
+        self.asked_wait = asked_wait
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,10 +67,8 @@ class Transfer(DownloadOptions):
 
     def save(self, url: str, target: Path) -> None:
         """Fetch a gzip file; it takes its name only once its checksum has passed."""
-        target.parent.mkdir(parents=True, exist_ok=True)
-        # Hidden, so that even a killed run leaves nothing that a study of the folder would read.
-        with tempfile.TemporaryDirectory(dir=target.parent, prefix=".partial-") as scratch:
-            partial = Path(scratch, ".partial")
+        with staging(target.parent) as scratch:
+            partial = scratch / ".partial"
 
             def receive(response: HTTPResponse) -> None:
                 with partial.open("w+b") as file:
@@ -71,7 +77,7 @@ class Transfer(DownloadOptions):
                     _verify_gzip(file)
 
             self._attempt(url, receive)
-            partial.replace(target)
+            place(target.parent, {target.name: partial}, record=False)
 
     def _copy(self, response: HTTPResponse, file: IO[bytes], name: str, url: str) -> None:
         total = f" of {response.length / 1e6:.1f}" if response.length else ""
@@ -92,6 +98,13 @@ class Transfer(DownloadOptions):
                     return receive(response)
             except _BrokenTransfer as fault:
                 attempt += 1
+                if fault.asked_wait > _LONGEST_ASKED_WAIT:
+                    minutes = fault.asked_wait / 60
+                    raise DownloadError(
+                        f"Stopped: {fault}, and asks for a wait of {minutes:,.0f} minutes",
+                        "Run the command again after that. Files already fetched are kept.",
+                        url,
+                    ) from None
                 if attempt > self.retries:
                     raise DownloadError(
                         f"Gave up after {attempt} attempt{'s' * (attempt > 1)}: {fault}",
@@ -100,6 +113,7 @@ class Transfer(DownloadOptions):
                         url,
                     ) from None
                 wait = min(math.ldexp(self.pause, min(attempt - 1, 16)), _LONGEST_PAUSE)
+                wait = max(wait, fault.asked_wait)
                 self.progress(f"Retrying in {wait:g} s: {fault}")
                 time.sleep(wait)
 
@@ -114,12 +128,32 @@ class Transfer(DownloadOptions):
                 remedy = "If the publisher has moved its files, give the new site with --server."
                 raise NotPublished(f"Not found: {answer}", remedy, url) from None
             if error.code >= HTTPStatus.INTERNAL_SERVER_ERROR or error.code in _WORTH_RETRYING:
-                raise _BrokenTransfer(answer) from None
+                raise _BrokenTransfer(answer, _asked_wait(error.headers)) from None
             remedy = "Try the address in a browser, or give a mirror with --server."
             raise DownloadError(f"Refused: {answer}", remedy, url) from None
         except (OSError, HTTPException) as error:
             raise _BrokenTransfer(error.reason if isinstance(error, URLError) else error) from None
         return response
+
+
+def _asked_wait(headers: Message) -> float:
+    """The seconds of ``Retry-After``, which holds those or a date; 0 if it holds neither."""
+    asked = headers.get("Retry-After", "").strip()
+    if asked.isdecimal():
+        return float(asked)
+    if (until := _moment(asked)) is None:
+        return 0.0
+    # By the server's own clock, since this machine's may be wrong.
+    now = _moment(headers.get("Date", "")) or datetime.now(UTC)
+    return max((until - now).total_seconds(), 0.0)
+
+
+def _moment(text: str) -> datetime | None:
+    try:
+        moment = parsedate_to_datetime(text)
+    except (ValueError, OverflowError):
+        return None
+    return moment if moment.tzinfo else moment.replace(tzinfo=UTC)
 
 
 def _read(response: HTTPResponse) -> bytes:

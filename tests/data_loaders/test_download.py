@@ -6,7 +6,13 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-from data_loaders.download import DownloadError, download_icoads, download_ndbc, publishers
+from data_loaders.download import (
+    DownloadError,
+    download_icoads,
+    download_ndbc,
+    publishers,
+    transfer,
+)
 from data_loaders.download.publishers import months_between
 
 BODY = gzip.compress(b"YY MM DD hh WD WSPD WVHT\n" * 50)
@@ -21,6 +27,12 @@ class Handler(BaseHTTPRequestHandler):
         self.server.asked.append(self.path)
         answers = self.server.answers.get(self.path, [404])
         answer = answers.pop(0) if len(answers) > 1 else answers[0]
+        if isinstance(answer, dict):
+            self.send_response_only(429)
+            for header in answer.items():
+                self.send_header(*header)
+            self.end_headers()
+            return
         if isinstance(answer, int):
             self.send_error(answer)
             return
@@ -83,6 +95,43 @@ def test_a_failed_refresh_keeps_the_old_file(site, tmp_path):
     with pytest.raises(DownloadError, match="bytes early"):
         download_ndbc("46035", [1990], refresh=True, retries=0)
     assert path.read_bytes() == BODY
+
+
+@pytest.mark.parametrize(
+    ("asked", "wait"),
+    [
+        ("120", 120),
+        ("Wed, 01 Jan 2020 00:01:30 GMT", 90),
+        ("Wed Jan  1 00:01:30 2020", 90),
+        ("Tue, 31 Dec 2019 00:00:00 GMT", 1),
+        ("soon", 1),
+    ],
+)
+def test_the_wait_that_a_server_asks_for_is_kept(site, monkeypatch, asked, wait):
+    busy = {"Retry-After": asked, "Date": "Wed, 01 Jan 2020 00:00:00 GMT"}
+    site.answers, waits = {f"{STDMET}46035h1990.txt.gz": [busy, BODY]}, []
+    monkeypatch.setattr(transfer.time, "sleep", waits.append)
+    assert download_ndbc("46035", [1990]).fetched == 1
+    assert waits == [wait]
+
+
+def test_a_long_wait_is_left_to_the_user(site):
+    site.answers = {f"{STDMET}46035h1990.txt.gz": [{"Retry-After": "7200"}, BODY]}
+    with pytest.raises(DownloadError, match="120 minutes"):
+        download_ndbc("46035", [1990])
+    assert len(site.asked) == 1
+    assert download_ndbc("46035", [1990]).fetched == 1
+
+
+def test_a_refresh_keeps_a_file_that_differs(site):
+    site.answers = {f"{STDMET}46035h1990.txt.gz": [BODY]}
+    (path,) = download_ndbc("46035", [1990]).paths
+    download_ndbc("46035", [1990], refresh=True)
+    assert list(path.parent.iterdir()) == [path]
+    path.write_bytes(b"corrected")
+    download_ndbc("46035", [1990], refresh=True)
+    assert path.read_bytes() == BODY
+    assert (path.parent / "seastate-replaced/1" / path.name).read_bytes() == b"corrected"
 
 
 def test_a_refusal_is_not_retried(site):
