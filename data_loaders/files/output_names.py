@@ -15,13 +15,14 @@ _EXTREMES = "annual_maxima contours return_values storm_peaks thresholds"
 _STUDY = """autocorrelation components dropped_rows dropped_values files fits groups highest hme
     hme_by_group homogeneity lifetime observers platforms population scatter scatter_by_group
     scatter_by_length sites tail_sensitivity yearly_means"""
-_ROUTE = "along exceedance gaps headings hme months roses stretches voyage"
+_ROUTE = "along exceedance gaps headings hme months observers roses stretches voyage"
 _VERSUS = " ".join(f"{name}-versus" for name in _ROUTE.split())
-_RECORD = "directions freak_counts freak_life spectrum wave_directions waves"
+_RECORD = """directions faults freak_counts freak_life freak_waves spectrum wave_directions waves
+    wind_cross_spectrum wind_series"""
 
 OUTPUTS = {
     "study": _names("study.json", f"{_STUDY} {_LOAD}"),
-    "loads": _names("loads.json", f"{_LOAD} {_EXTREMES}"),
+    "loads": _names("loads.json", f"observers {_LOAD} {_EXTREMES}"),
     "route": _names("route.json scatter.csv scatter-versus.csv", f"comparison {_ROUTE} {_VERSUS}"),
     "homogeneity": _names("homogeneity.json homogeneity.csv years.csv failures.csv"),
     "extremes": _names("extremes.json", _EXTREMES),

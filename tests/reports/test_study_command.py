@@ -9,6 +9,7 @@ import pytest
 import analyses
 import data_loaders
 import reports
+from reports.output import write_files
 from seastate.errors import NotEstimable
 
 
@@ -52,8 +53,7 @@ def test_the_demo_is_labelled_and_shows_truth_beside_estimate(cli, tmp_path):
 
 def test_one_month_of_wind_keeps_every_key_and_clears_stale_tables(cli, station, tmp_path):
     stale = tmp_path / "out/tables/scatter.csv"
-    stale.parent.mkdir(parents=True)
-    stale.write_text("from an earlier study")
+    write_files(tmp_path / "out", {"tables/scatter.csv": "from an earlier run"})
     assert cli("study", station, "-o", tmp_path / "out").status == 0
     found = strict(tmp_path / "out/study.json")
     assert found["wind_speed"]["mean"] == pytest.approx(pd.read_csv(station)["wind_speed"].mean())
