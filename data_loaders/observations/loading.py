@@ -92,8 +92,9 @@ def _pieces(
             yield _Piece("DataFrame", "DataFrame", _prepare(batch, "table", names, options))
         return
     skipped: dict[str, InputError] = {}
+    passed_over: list[str] = []
     any_read = False
-    for source in find_sources(paths):
+    for source in find_sources(paths, passed_over.append):
         source.block_bytes = block_bytes
         try:
             for piece in read_source(source, names, options):
@@ -107,7 +108,7 @@ def _pieces(
         raise next(iter(skipped.values()), InputError("the archive holds no files", "Check it."))
     for sentence in skipped_in_brief(list(skipped)):
         logging.getLogger("seastate").warning("%s", sentence)
-    yield from skipped
+    yield from [*passed_over, *skipped]
 
 
 def read_source(source: Source, names: PlatformNames, options: ReadingOptions) -> Iterator[_Piece]:
