@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from analyses.common.notes import Note, Notes
+from analyses.common.reading_notes import reading_notes
 from analyses.common.settings import keywords
 from analyses.common.settings.questions import INSPECT
 from analyses.common.sources import Source, table_of
@@ -21,7 +22,6 @@ VARIABLES = {"wave_height": "m", "wind_speed": "m/s"}
 _UNITS = {"height": "m", "period": "s", "speed": "m/s"}
 _HIGHEST = 10
 _STUCK_REPORTS, _STUCK_HOURS = 24, 48
-_USUAL_MEANS = {"wave_height": 5.0, "wind_speed": 14.0}
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -107,7 +107,7 @@ def inspect(
     variables = [name for name in VARIABLES if reports[name].notna().any()]
     coverage = _coverage(reports)
     stuck = _stacked([_stuck(reports, name) for name in VARIABLES])
-    notes = Notes()
+    notes = Notes(reading_notes(account))
     if not variables:
         notes.caution("values.none", "No wave height or wind speed is left to study.")
     for name in variables:
@@ -239,11 +239,6 @@ def _warn(
     reports: pd.DataFrame, name: str, stuck: pd.DataFrame, coverage: pd.DataFrame, notes: Notes
 ) -> None:
     values, words, unit = reports[name].dropna().to_numpy(), _words(name), VARIABLES[name]
-    if len(values) >= 100 and values.mean() > _USUAL_MEANS[name]:
-        notes.caution(
-            "values.too_high",
-            f"The mean {words} is above that of any ocean. Check its unit (--unit {name}=UNIT).",
-        )
     if len(stuck):
         run = stuck.iloc[0]
         notes.caution(

@@ -22,7 +22,8 @@ def inspection_text(result: Inspection) -> str:
     blocks: dict[str, list[str]] = {}
     if result.account:
         blocks["Recognised"] = _recognised(result.account)
-        blocks["Assumed"] = _wrapped(f"- {note}" for note in result.account.notes)
+        rest = (note for note in result.account.notes if note not in result.warnings)
+        blocks["Other notes"] = _wrapped(f"- {note}" for note in rest)
         blocks["Dropped"] = _dropped(result.account)
     blocks["Platforms"] = _platforms(result)
     for name in result.variables:
