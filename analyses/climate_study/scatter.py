@@ -101,8 +101,10 @@ def with_weights(
 def _centred(waves: WaveSummary, resolution: float) -> dict[str, bool]:
     """Whether the classes are centred on reported half metres, and on whole seconds."""
     timed = waves.joint[waves.joint["period"] != NO_PERIOD]
+    # The middles of half-metre classes, 0.25 and 0.75, fall on the odd steps.
+    middles = np.average(waves.by_year["height"] % 2, weights=waves.by_year["count"]) >= 0.9
     return {
-        "height": bool(np.isclose(resolution, 0.5)),
+        "height": bool(np.isclose(resolution, (0.5, 1, 2)).any() and not middles),
         "period": bool(timed["whole"].sum() >= 0.9 * timed["count"].sum()),
     }
 

@@ -151,9 +151,17 @@ def effective_size(correlation: ArrayLike, count: int) -> float:
     """N′ of ``count`` evenly spaced values whose ρ at lags 1, 2, … is known.
 
     N′ is defined by Var(mean) = σ² / N′, and exceeds N where correlations are negative.
+
+    Raises
+    ------
+    NotEstimable
+        If the correlations leave the mean no variance (under 10⁻⁹ of σ² / N), or a negative one.
     """
     rho = np.asarray(correlation, float)[: count - 1]
-    return float(count / (1 + 2 * np.sum((1 - np.arange(1, len(rho) + 1) / count) * rho)))
+    inflation = 1 + 2 * np.sum((1 - np.arange(1, len(rho) + 1) / count) * rho)
+    if not inflation > 1e-9:
+        raise NotEstimable("these correlations give the mean no positive variance")
+    return float(count / inflation)
 
 
 def nearest_midnight(platform: Integers, seconds: Integers) -> Integers:

@@ -16,6 +16,9 @@ FINEST = 0.01
 _HEIGHT_STEPS = ((0.5, 0.006), (FOOT, 0.006), (0.25, 0.006), (FOOT / 2, 0.006), (0.1, 0.006))
 _SPEED_STEPS = ((1.0, 0.006), (0.5, 0.006), (KNOT, 0.056), (0.44704, 0.056), (0.1, 0.006))
 _SHARE_ON_STEP = 0.9
+# The widths of classes from zero whose middles may be given, as in a scatter table.
+_HEIGHT_CLASSES, _SPEED_CLASSES = (2.0, 1.0, 0.5, 0.25, 0.1), (5.0, 2.0, 1.0, 0.5)
+_FEWEST_MIDDLES = 4
 # WMO code 1100, in knots: what each Beaufort force is converted to, and where it ends.
 _BEAUFORT = KNOT * np.array([0, 2, 5, 9, 13, 18, 24, 30, 37, 44, 52, 60, 68])
 _BEAUFORT_LIMITS = KNOT * (np.array([1, 4, 7, 11, 17, 22, 28, 34, 41, 48, 56, 64]) - 0.5)
@@ -47,13 +50,16 @@ class CodedValues:
     ) -> "CodedValues":
         """Code wave heights [m], NaN skipped.
 
-        The resolution is detected unless stated; NaN stands for the Douglas scale.
+        The resolution is detected unless stated; NaN stands for the Douglas scale. Values that
+        lie halfway between its multiples, such as 0.25, 0.75 and 1.25, are the middles of classes.
         """
         douglas = resolution is not None and math.isnan(resolution)
         values, weights = _distinct(heights, counts, None if douglas else resolution)
         if douglas or (resolution is None and _are_douglas(values, weights)):
             # A calm has no interval of its own, and joins degree 1.
             return cls._on_scale(values, weights, np.array(DOUGLAS_HEIGHTS[1:]), DOUGLAS_EDGES[1:])
+        if width := _class_width(values, weights, resolution, _HEIGHT_CLASSES):
+            return cls._on_step(values, weights, width, offset=0.5)
         step = resolution or _coarsest_step(values, weights, _HEIGHT_STEPS)
         return cls._on_step(values, weights, step)
 
@@ -63,6 +69,8 @@ class CodedValues:
     ) -> "CodedValues":
         """Code wind speeds [m/s], NaN skipped; the resolution is detected unless stated."""
         values, weights = _distinct(speeds, counts, resolution)
+        if width := _class_width(values, weights, resolution, _SPEED_CLASSES):
+            return cls._on_step(values, weights, width, offset=0.5)
         if resolution:
             return cls._on_step(values, weights, resolution)
         force = np.searchsorted(_BEAUFORT_LIMITS, values, side="right")
@@ -76,8 +84,11 @@ class CodedValues:
         return cls._on_step(values, weights, step)
 
     @classmethod
-    def _on_step(cls, values: Floats, weights: Floats, step: float) -> "CodedValues":
-        codes, position = np.unique(np.floor(values / step + 0.5), return_inverse=True)
+    def _on_step(
+        cls, values: Floats, weights: Floats, step: float, offset: float = 0.0
+    ) -> "CodedValues":
+        nearest = np.floor(values / step + (0.5 - offset)) + offset
+        codes, position = np.unique(nearest, return_inverse=True)
         return cls(
             values=codes * step,
             lower=np.maximum(codes - 0.5, 0) * step,
@@ -197,6 +208,21 @@ def _are_douglas(values: Floats, weights: Floats) -> bool:
 
 def _off_step(values: Floats, step: float) -> Floats:
     return np.abs(values - np.round(values / step) * step)
+
+
+def _class_width(
+    values: Floats, weights: Floats, stated: float | None, widths: tuple[float, ...]
+) -> float | None:
+    """The width of the classes, if the values are their middles."""
+    values, weights = values[values > 0], weights[values > 0]
+    if len(np.unique(values)) < (1 if stated else _FEWEST_MIDDLES):
+        return None
+    for width in [stated] if stated else widths:
+        middle = _off_step(values - width / 2, width) < min(0.006, width / 8)
+        # By reports alone, a lake that nearly always has 0.5 m would pass for classes of 1 m.
+        if min(middle.mean(), np.average(middle, weights=weights)) >= _SHARE_ON_STEP:
+            return width
+    return None
 
 
 def _coarsest_step(
