@@ -113,7 +113,9 @@ def climate_of_study(study: Study) -> Climate:
         probability=states.probability,
         period_kind="tz",
         sigma0=study.wave_height.components.sigma0,
-        resampled=factors(states.height, states.probability, life.resamples),
+        resampled=factors(states.height, states.probability, drawn)
+        if (drawn := life.resamples)
+        else None,
         cautions=tuple(cautions_in(notes)),
         notes=tuple(remarks_in(notes)),
         origin=study.origin,

@@ -134,6 +134,6 @@ def _lifetime(life: Lifetime | None, years: float) -> Json:
         "classical_cov": CLASSICAL_COV,
         "paper_preset": {"eta": PAPER_ETA, "cov": life.paper_cov},
         "tail": tail and {"law": tail.law, "threshold": tail.threshold, **tail.parameters},
-        "interval_basis": life.resamples.basis,
+        "interval_basis": life.resamples and life.resamples.basis,
         "sensitivity": life.sensitivity,
     }

@@ -30,8 +30,11 @@ def add_lifetime(page: Page, study: Study) -> None:
         "A linear load varies in the same way. The predictive level adds the uncertainty of the "
         "estimate itself, and is the one for a reliability study."
     )
+    basis = (
+        f"come from resampling {life.resamples.basis}" if life.resamples else "are not estimable"
+    )
     page.text(
-        f"{_storm_sentence(life)} Intervals come from resampling {life.resamples.basis}"
+        f"{_storm_sentence(life)} Intervals {basis}"
         f"{', and from other choices of tail and threshold' * bool(life.tail)}. With Kawabe and "
         f"Mano's random mean on the second level, the COV is {life.paper_cov:.1%}."
     )

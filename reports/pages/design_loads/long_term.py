@@ -46,7 +46,7 @@ def add_long_term(page: Page, result: Loads) -> None:
             f"hogging and {result.shown(result.rule.sagging)} in sagging. They are for the North "
             "Atlantic and allow for non-linearity, so the comparison is not a check of compliance."
         )
-    if result.study and result.study.lifetime:
+    if result.study and result.study.lifetime and result.study.lifetime.resamples:
         basis = result.study.lifetime.resamples.basis
         sentences.append(f"The intervals come from resampling {basis} and refitting the tail.")
     page.bullets(sentences)
