@@ -126,7 +126,7 @@ def fitted_line(row: Any) -> tuple[Floats, Floats]:
     if row.verdict == "step":
         when = decimal_year(row.step_date)
         return np.array([start, when, when, end]), np.repeat([row.level_before, row.level_after], 2)
-    if row.verdict != "trend":
+    if row.verdict != "trend" or np.isnan(row.trend_percent):
         return np.array([start, end], float), np.full(2, row.level)
     times = np.linspace(start, end, 6)
     decades, share = (times - row.trend_centre) / 10, row.trend_percent / 100

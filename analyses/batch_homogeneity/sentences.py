@@ -10,6 +10,7 @@ from seastate.longterm import Estimate
 NOUNS = {"wave_height": "wave height", "wind_speed": "wind speed"}
 UNITS = {"wave_height": "m", "wind_speed": "m/s"}
 _CLEAR = 0.8
+_CALM = 0.05
 _OTHER_VERDICTS = {
     "scatter": "the years differ by more than sampling explains, with no step or trend shown.",
     "years differ": "the years differ, but the record cannot tell a change from scatter.",
@@ -22,7 +23,12 @@ def finding(row: Any) -> str:
     """What the verdict of a row of `Homogeneity.stations` means, starting in lower case."""
     if row.verdict not in ("step", "trend"):
         return _OTHER_VERDICTS[row.verdict]
-    if row.verdict == "step":
+    # A wind that starts from nothing has levels, but no ratio.
+    from_calm = row.verdict == "step" and row.level_before < _CALM * row.level_after
+    if not from_calm and math.isnan(getattr(row, f"{row.verdict}_percent")):
+        when = f" {_when(row)}" if row.verdict == "step" else ""
+        text = f"a {row.verdict}{when}, whose size is not estimable from {row.years} such years."
+    elif row.verdict == "step":
         share = "" if math.isnan(row.step_percent_high) else f" of {_percent(row, 'step', '%')},"
         text = f"a step{share} {_levels(row)}, {_when(row)}."
     else:
@@ -46,7 +52,7 @@ def evidence(row: Any) -> str:
             f"A step: p {row.p_step:.2g}. A trend: p {row.p_trend:.2g}. "
             f"Either: adjusted p {row.p_change_adjusted:.2g}."
         )
-        if row.verdict not in ("step", "trend"):
+        if row.verdict not in ("step", "trend") and not math.isnan(row.trend_percent):
             parts.append(f"Fitted trend: {_percent(row, 'trend', '% a decade')}.")
             if row.trend_percent_low * row.trend_percent_high > 0:
                 parts.append("That interval does not allow for the number of tests in the batch.")

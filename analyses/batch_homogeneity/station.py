@@ -15,6 +15,10 @@ from seastate.arrays import Booleans, Floats, Integers
 from seastate.changes import Changes, find_changes
 from seastate.longterm import normalised_means, yearly_means
 
+# A size whose 95% limits lie further apart than this factor is not known to within a factor of 2.
+_WIDEST_LIMITS = 4.0
+_LIMITS = ("percent", "percent_low", "percent_high")
+
 
 @dataclass(frozen=True, eq=False)
 class StationCheck:
@@ -59,6 +63,14 @@ def check_station(series: Series, settings: HomogeneitySettings) -> StationCheck
             seed=settings.seed,
         )
         row |= _change_columns(changes, series.variable)
+        for kind in _vague_sizes(changes, series.variable):
+            row |= {f"{kind}_{name}": np.nan for name in _LIMITS}
+            if kind == "trend" or min(changes.p_step, changes.p_change) <= settings.level:
+                notes.add(
+                    f"{kind}.not_estimable",
+                    f"The size of a {kind} is not estimable: the years are too few or too "
+                    "scattered to give it within a factor of 2.",
+                )
     row |= {"years": len(np.unique(year[used])), "note": " ".join(notes)}
     return StationCheck(series, row, _years(series, month, used, shares))
 
@@ -95,7 +107,6 @@ def _change_columns(changes: Changes, variable: str) -> dict[str, Any]:
     trend_percent = 100 * (
         np.expm1(per_decade) if variable == "wave_height" else per_decade / changes.mean
     )
-    limits = ("percent", "percent_low", "percent_high")
     return {
         "p_change": changes.p_change,
         "p_step": changes.p_step,
@@ -109,9 +120,18 @@ def _change_columns(changes: Changes, variable: str) -> dict[str, Any]:
         "level_before": before[0],
         "level_after": after[0],
         "trend_centre": 1970 + trend.centre / 12,
-        **{f"step_{name}": value for name, value in zip(limits, step_percent, strict=True)},
-        **{f"trend_{name}": value for name, value in zip(limits, trend_percent, strict=True)},
+        **{f"step_{name}": value for name, value in zip(_LIMITS, step_percent, strict=True)},
+        **{f"trend_{name}": value for name, value in zip(_LIMITS, trend_percent, strict=True)},
     }
+
+
+def _vague_sizes(changes: Changes, variable: str) -> list[str]:
+    """Which of the step and the trend in a decade the record cannot measure."""
+    size, slope = changes.step.size, changes.trend.slope
+    widths = {"step": size.high - size.low, "trend": 10 * (slope.high - slope.low)}
+    # Heights are in logarithms already.
+    widest = np.log(_WIDEST_LIMITS) * (1 if variable == "wave_height" else changes.mean)
+    return [kind for kind, width in widths.items() if width > widest]
 
 
 def _years(

@@ -9,6 +9,7 @@ import pandas as pd
 from analyses.climate_study.counts import CodedCounts
 from analyses.common.group_tests import GroupTest
 from analyses.common.notes import Notes
+from analyses.common.wording import listed
 from seastate.arrays import Floats, Integers
 from seastate.errors import NotEstimable
 from seastate.longterm.coded import CodedValues
@@ -106,14 +107,19 @@ def describe(
     for why, laws in failures.items():
         notes.add("fits.not_estimable", f"no {' or '.join(laws)} law is estimable: {why}")
     for law, fit in fits.items():
-        if any(np.isnan(estimate.low) for estimate in fit.parameters.values()):
-            why = "its likelihood has no regular maximum"
-            notes.add("fits.no_intervals", f"the {LAW_TITLES[law]} fit has no intervals: {why}")
+        open_ = [name for name, estimate in fit.parameters.items() if np.isnan(estimate.low)]
+        if open_:
+            why = "its likelihood has no regular maximum, or is too flat"
+            text = f"the {LAW_TITLES[law]} fit has no intervals for {listed(open_)}: {why}"
+            notes.add("fits.no_intervals", text)
     influence = (values.values - np.average(values.values, weights=values.counts)) / values.total
-    if blocks is not None:
+    if len(values.counts) == 1:
+        margin = np.nan
+        notes.add("mean.no_interval", "the mean has no interval: all reports have one value")
+    elif blocks is not None:
         margin = float(blocks.margin(influence[:, None])[0])
     else:
-        margin = 1.96 * float(np.sqrt(values.counts @ influence**2 * known_inflation)) or np.nan
+        margin = 1.96 * float(np.sqrt(values.counts @ influence**2 * known_inflation))
 
     shown = _paper_intervals(values)
     levels = pd.Index(values.upper[shown], name="level")

@@ -31,7 +31,7 @@ from seastate.longterm.interval import Estimate
 from seastate.longterm.lifetime import LifetimeMaximum, Maximum, cov_with_random_mean, mixture
 from seastate.longterm.random_mean import paper_sigma_mu
 from seastate.longterm.sea_states import SeaStates
-from seastate.longterm.tail import HIGHEST_SEA, Tail
+from seastate.longterm.tail import HIGHEST_SEA, Tail, has_tail
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +52,8 @@ class Lifetime:
         The COV of ``sea_states`` with Kawabe and Mano's η of 0.12 and 0.05.
     observed, climate : SeaStates
         The sea states as reported, and without the observers and with the ``tail`` extrapolated.
+    resamples : Resamples or None
+        None if the heights are too few or too alike for intervals.
     sensitivity : DataFrame
         The answer for each tail, without the highest storm, and for other thresholds;
         ``sea_height`` is the significant height met for three hours in the life.
@@ -73,7 +75,7 @@ class Lifetime:
     observed: SeaStates
     climate: SeaStates
     tail: Tail | None
-    resamples: Resamples
+    resamples: Resamples | None
     sensitivity: pd.DataFrame
     exceedance: pd.DataFrame
     as_reported: Maximum = field(kw_only=True)
@@ -114,7 +116,7 @@ def study_lifetime(evidence: Evidence, settings: StudySettings, notes: Notes) ->
     law, seas = _with_tail(record, settings, notes)
     sigma_mu, answers = evidence.sigma_mu, pd.DataFrame()
     if record.sites:
-        sigma_mu = sigma_mu or Estimate(0.0, 0.0, 0.0)
+        sigma_mu = sigma_mu or Estimate(0.0)
     if len(evidence.sites):
         counts = evidence.counts.of_groups("platform", evidence.sites.index)
         answers = sites.site_answers(
@@ -129,9 +131,17 @@ def study_lifetime(evidence: Evidence, settings: StudySettings, notes: Notes) ->
         answers = evidence.sites[["name", "reports"]].reset_index(drop=True).join(answers)
         if record.sites:
             notes.caution("sites.short_record", *sites.short_record_caution(answers))
-    drawn, basis = _resample(evidence, settings.resamples, rng)
-    others = record.resampled(seas.tail, quantile, drawn, rng)
-    resamples = Resamples(others.height, others.probabilities, basis)
+    resamples = None
+    if seas.tail or has_tail(record.heights):
+        drawn, basis = _resample(evidence, settings.resamples, rng)
+        others = record.resampled(seas.tail, quantile, drawn, rng)
+        resamples = Resamples(others.height, others.probabilities, basis)
+    else:
+        notes.caution(
+            "lifetime.no_intervals",
+            "The lifetime intervals are not estimable: the highest reports are too few or too "
+            "alike to show how much they vary.",
+        )
     seas = replace(seas, resamples=resamples)
     maxima = maxima_of(wave_heights(seas.climate), seas, years, sigma_mu or Estimate(np.nan))
     maxima = with_quantiles(with_forristall(maxima, seas))

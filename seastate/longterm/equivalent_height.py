@@ -54,11 +54,16 @@ def equivalent_height(
 
 
 def cov_between_groups(values: ArrayLike) -> Estimate:
-    """The COV of groups' H_me, with McKay's (1932) interval; NaN with fewer than three groups."""
+    """The COV of groups' H_me, with McKay's (1932) interval; NaN with fewer than three groups.
+
+    Groups that are all alike show no scatter to set limits by.
+    """
     heights = np.asarray(values, float)
     if len(heights) < 3:
         return Estimate(np.nan)
     cov, count = float(heights.std(ddof=1) / heights.mean()), len(heights)
+    if cov < 1e-12:
+        return Estimate(0.0)
     chi2 = special.chdtri(count - 1, [0.025, 0.975])
     with np.errstate(divide="ignore"):
         limits = cov / np.sqrt(np.maximum((chi2 / count - 1) * cov**2 + chi2 / (count - 1), 0))

@@ -20,6 +20,8 @@ LAW_NAMES = tuple(LAWS)
 LAW_PARAMETERS = {name: law.names for name, law in LAWS.items()}
 # Likelihood ratio, per independent report, at which calms count as a mass of their own: 0.5%.
 _CALM_EVIDENCE = 6.63
+# Limits of a positive parameter that lie further apart than this factor say nothing.
+_WIDEST_LIMITS = 1e4
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -109,6 +111,9 @@ def fit_law(
         margin = _margin(model, point, covariance, blocks, inflation)
     with np.errstate(over="ignore"):
         limits = model.parameters(np.column_stack([point, point - margin, point + margin]))
+    for name in limits.keys() & {"sigma", "shape", "scale", "exponent"}:
+        if limits[name].max() > _WIDEST_LIMITS * limits[name].min():
+            limits[name][1:] = np.nan
     return Fit(
         law=law,
         parameters={

@@ -129,6 +129,11 @@ def fit_tail(
     )
 
 
+def has_tail(heights: CodedValues) -> bool:
+    """Whether there are enough high reports, of enough different heights, for `fit_tail`."""
+    return bool(_usable_edges(_classes(heights)[0], 0.3).size)
+
+
 def continue_tail(states: SeaStates, tail: Tail) -> SeaStates:
     """Replace the sea states above the tail's threshold by the fitted law.
 

@@ -13,7 +13,7 @@ from seastate.arrays import Floats
 from seastate.constants import DAY, YEAR
 from seastate.longterm.coded import CodedValues
 from seastate.longterm.lifetime import SEA_STATE_DURATION, lifetime_moments
-from seastate.longterm.tail import refit_tails
+from seastate.longterm.tail import has_tail, refit_tails
 
 MOST_SITES = 40
 _FEWEST_DAYS = 150
@@ -65,7 +65,7 @@ def site_answers(
         others = refit_tails(values, tail, drawn) if tail else (values.values, drawn)
         means = lifetime_moments(*response.in_climates(Climates(*others)), years=years)[0][1]
         forristall = lives_of(measured, alone, years)[0].mean
-        error = np.ptp(np.quantile(np.log(means), [0.16, 0.84])) / 2
+        error = np.ptp(np.quantile(np.log(means), [0.16, 0.84])) / 2 if has_tail(values) else np.nan
         rows.append((own.mean, error, own.cov, float(own.ppf(0.99)), forristall))
     mean, error, cov, q99, forristall_mean = np.array(rows).T
     return pd.DataFrame(
