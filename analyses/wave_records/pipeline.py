@@ -11,6 +11,7 @@ from analyses.result import Progress
 from analyses.wave_records.detail import Detail, detail_of_spectrum, detail_of_window
 from analyses.wave_records.directions import directions_of
 from analyses.wave_records.freaks import freaks_of
+from analyses.wave_records.plausibility import doubts_on_reading
 from analyses.wave_records.result import Records
 from analyses.wave_records.sea_state import sea_state
 from analyses.wave_records.table import numbered, spectra_rows, trimmed
@@ -52,6 +53,7 @@ def records_of(
             "Check that the right column is read: --column elevation=HEADING.",
             table["file"].iloc[0],
         )
+    assumptions += doubts_on_reading(given, table)
     add_wind(table, wind, settings, notes)
     detail = _detail(table, windows, given.spectra, settings) if len(table) else None
     origins = [each.source.origin for each in windows] + [None] * (len(table) - len(windows))

@@ -14,6 +14,7 @@ from data_loaders.records.options import RecordOptions
 from data_loaders.records.sampling import FEWEST_ROWS, Samples
 from data_loaders.text.grid import Grid
 from data_loaders.text.times import from_parts
+from data_loaders.text.zones import UTC
 
 _DATAWELL_RATE = 1.28
 _DATAWELL_NAME = re.compile(r"(.*?)[\W_]*(\d{4})-(\d\d)-(\d\d)T(\d\d)[h:_-]?(\d\d)Z?")
@@ -54,11 +55,24 @@ def read_datawell(
     account.count(_FLAGGED, lines[flagged], dropped=False)
     if options.rate not in (None, _DATAWELL_RATE):
         account.assumptions.append(f"The rate is {options.rate:g} Hz, not Datawell's usual 1.28.")
+    account.assumptions.append(
+        "The columns are taken as a Datawell raw file, with the heave in cm"
+        + (". " if options.rate else " at 1.28 Hz. For another model, add --rate HZ. ")
+        + "If it is none, add --column elevation=NUMBER."
+    )
 
     name, start = stem(grid.source.name), None
     if dated := _DATAWELL_NAME.match(name):
         time = pd.Timestamp(from_parts(*map(int, dated.groups()[1:]))[()])
-        name, start = dated[1] or "waverider", None if pd.isna(time) else time.tz_localize("UTC")
+        name, zone = dated[1] or "waverider", None if dated[0].endswith("Z") else options.zone
+        if pd.notna(time):
+            start = time.tz_localize(
+                (zone or UTC).info, ambiguous=True, nonexistent="shift_forward"
+            ).tz_convert("UTC")
+            if not (zone or dated[0].endswith("Z") or options.start):
+                account.assumptions.append(
+                    "The time in the file's name is taken as UTC. If it is not, add --timezone."
+                )
     unusable = damaged | flagged | np.isin(heave, options.missing)
     return Samples(
         lines=lines,

@@ -46,9 +46,7 @@ def read(grid: Grid, layout: RecordLayout, options: RecordOptions, account: File
     windy = [c for c in columns if c.index in numbers and _WIND.fullmatch(c.name)]
     winds = chosen.get("wind_speed") or windy[:1]
     others = [column for column in columns if column not in winds]
-    times = TimeColumns(grid, rows, layout.head, options, account).read(
-        others, numbers, time_column
-    )
+    times = TimeColumns(grid, rows, layout, options, account).read(others, numbers, time_column)
     if times.seconds is not None:
         refuse_slow(usual_step(np.sort(times.seconds)))
 
@@ -80,7 +78,10 @@ def read(grid: Grid, layout: RecordLayout, options: RecordOptions, account: File
             ("a missing-value code", coded),
         ):
             account.count(what + where, lines[mask & placed], dropped=False)
-        unit = _unit(column, role, layout, options, account)
+        if codes := sorted(set(np.unique(values[coded])) - set(options.missing)):
+            shown = ", ".join(f"{code:g}" for code in codes)
+            account.assumptions.append(f"Taken as a code for a missing value{where}: {shown}.")
+        unit = _unit(column, role, layout, options, account, values[~coded])
         if role == "elevation":
             account.unit = unit.name
         return unit.to_si(np.where(coded, np.nan, values)[kept])
@@ -164,14 +165,21 @@ def _gauges(free: list[Channel], numbers: dict[int, Floats], account: FileAccoun
             "Add --column elevation=HEADING, once for each gauge.",
         )
     if others := [column for column in free if column not in gauges]:
-        account.notes.append(f"Read as elevation: {_listed(gauges)}. Not read: {_listed(others)}.")
+        account.assumptions.append(
+            f"Read as elevation: {_listed(gauges)}. Not read: {_listed(others)}."
+        )
     elif len(gauges) > 1:
         account.notes.append(f"Columns {_listed(gauges)} are read as separate gauges.")
     return gauges
 
 
 def _unit(
-    column: Channel, role: str, layout: RecordLayout, options: RecordOptions, account: FileAccount
+    column: Channel,
+    role: str,
+    layout: RecordLayout,
+    options: RecordOptions,
+    account: FileAccount,
+    values: Floats,
 ) -> Unit:
     what, option = role.replace("_", " "), "--unit" if role == "elevation" else f"--unit {role}="
     # "m NAVD88" is a unit and a datum.
@@ -193,9 +201,15 @@ def _unit(
     hinted = above.pop() if len(above) == 1 else None
     unit = hinted or SI["length" if role == "elevation" else "speed"]
     why = "as the text above the table suggests" if hinted else "as the file states no unit"
+    advice = "--unit UNIT" if role == "elevation" else f"--unit {role}=UNIT"
     account.assumptions.append(
-        f"The {what} is taken to be in {unit.name}, {why}. If not, add {option}."
+        f"The {what} is taken to be in {unit.name}, {why}. If not, add {advice}."
     )
+    if role == "elevation" and unit.factor == 1 and not np.nansum(values % 1):
+        account.assumptions.append(
+            "The elevations are whole numbers, which is unlikely in metres. If they are "
+            "centimetres or millimetres, add --unit cm or --unit mm."
+        )
     return unit
 
 

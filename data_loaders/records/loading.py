@@ -50,7 +50,7 @@ def load_records(paths: Paths, **given: Unpack[keywords.RecordReading]) -> Recor
                 raise
             skipped.append(error)
             account = FileAccount(file=source.name, format="skipped")
-            account.notes.append(f"Skipped, as {error.cause}.")
+            account.assumptions.append(f"Skipped, as {error.cause}.")
             elevations, spectra = [], []
         if options.start is not None and elevations and found.elevations:
             raise InputError("--start dates one file, and there are several", "Give one at a time.")
@@ -81,7 +81,7 @@ def _read(
     else:
         return to_records(columns.read(grid, layout, options, account), options, account), []
     if options.units:
-        account.notes.append("The format fixes its unit, so --unit was not applied.")
+        account.assumptions.append("The format fixes its unit, so --unit was not applied.")
     return to_records(samples, options, account), []
 
 

@@ -115,7 +115,7 @@ class Fault:
 class FileAccount:
     """How one file was read. Rows read equal rows kept plus rows dropped.
 
-    ``assumptions`` are the notes that change every figure if they are wrong.
+    ``assumptions`` are the notes on what was assumed or left out, which could change the answer.
     """
 
     file: str

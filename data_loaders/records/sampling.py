@@ -176,6 +176,6 @@ def _by_coarse_time(
             "If the times are only rounded, add the true --rate HZ. If several gauges take turns "
             "in the rows, give each a column or a file.",
         )
-    account.notes.append("The times are too coarse to show gaps shorter than their own step.")
+    account.assumptions.append("The times are too coarse to show gaps shorter than their own step.")
     pieces = np.split(rows, np.flatnonzero(breaks) + 1)
     return 1 / rate, [(piece, np.arange(len(piece))) for piece in pieces]

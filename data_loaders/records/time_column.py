@@ -4,20 +4,23 @@ import re
 from dataclasses import dataclass
 
 import numpy as np
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from data_loaders.errors import InputError
-from data_loaders.records.layout import Channel
+from data_loaders.records.layout import Channel, RecordLayout
 from data_loaders.records.model import FileAccount
 from data_loaders.records.options import RecordOptions, unit_of
 from data_loaders.records.sampling import usual_step
-from data_loaders.text.dates import DateReader
+from data_loaders.text.cells import Cells, Sheet
 from data_loaders.text.folding import quoted
 from data_loaders.text.grid import Grid
+from data_loaders.text.headings import meaning_of
 from data_loaders.text.stamps import take_apart
-from data_loaders.text.times import Times, from_parts
+from data_loaders.text.time_columns import time_columns
+from data_loaders.text.times import from_parts
+from data_loaders.text.timing import TimeReader
 from data_loaders.text.units import SI, Unit
-from data_loaders.text.zones import UTC, Localiser, Zone, file_zone
 from seastate.arrays import Floats, Integers
 from seastate.constants import DAY
 
@@ -37,11 +40,11 @@ class SampleTimes:
 
 @dataclass(frozen=True, eq=False)
 class TimeColumns:
-    """Reads the times of a grid's ``rows``. ``head`` is the text above them."""
+    """Reads the times of a grid's ``rows``."""
 
     grid: Grid
     rows: Integers
-    head: str
+    layout: RecordLayout
     options: RecordOptions
     account: FileAccount
 
@@ -63,7 +66,9 @@ class TimeColumns:
         if not chosen and len(columns) > 6 and set(range(6)) <= set(numbers):
             wall = from_parts(*(numbers[index] for index in range(6)))
             if np.isnat(wall).mean() <= 0.1:
-                return SampleTimes(self._seconds(wall, columns[:6]), True, used | set(range(6)))
+                return SampleTimes(
+                    self._seconds(pa.array(wall), columns[:6]), True, used | set(range(6))
+                )
 
         rising.sort(key=lambda column: _is_counter(numbers[column.index]))
         column = chosen or next(iter(named + rising), None)
@@ -82,54 +87,75 @@ class TimeColumns:
         self.account.notes.append(f"Column {column.label} counts the samples.")
         return SampleTimes((values - np.nanmin(values)) / self.options.rate, False, used)
 
-    def _seconds(self, wall: Times, columns: list[Channel]) -> Floats:
-        heading = " ".join(column.heading for column in columns)
-        zone, note = file_zone(heading, self.head.split("\n"), self.options.zone)
-        self.account.notes.extend(filter(None, [note]))
-        return _epoch_seconds(wall, zone)
+    def _sheet(self, headings: list[str], cells: Cells, sample: list[list[str]]) -> Sheet:
+        return Sheet(headings, sample, lambda _: iter([cells]), None, self.layout.head.split("\n"))
+
+    def _seconds(self, stamps: pa.Array, columns: list[Channel], **beside: int) -> Floats:
+        """Seconds since 1970 in UTC. ``beside`` gives the columns of the zone and of AM or PM."""
+        texts = [stamps, *(self.grid.cells(index, self.rows) for index in beside.values())]
+        cells = Cells(dict(enumerate(texts)), self.grid.lines[self.rows])
+        headings = [" ".join(column.heading for column in columns), "", ""]
+        roles = {role: index for index, role in enumerate(["time", *beside])}
+        reader = TimeReader(self._sheet(headings, cells, []), roles, self.options.text)
+        utc = reader.read(cells, None)[0]
+        self.account.assumptions.extend(filter(None, reader.notes))
+        return np.where(np.isnat(utc), np.nan, utc.view(np.int64) / 1e6)
 
     def _from_text(
         self, texts: list[Channel], chosen: Channel | None
     ) -> tuple[Floats, bool] | None:
         first = {c.kind: c for c in [*reversed(texts), *([chosen] if chosen else [])]}
-        cells = {kind: self.grid.cells(column.index, self.rows) for kind, column in first.items()}
-        if "datetime" in cells:
-            stamps = cells["datetime"]
-        elif "clock" not in cells:
+        if "datetime" in first:
+            used = [first["datetime"]]
+        elif "clock" in first:
+            used = [first[kind] for kind in ("date", "clock") if kind in first]
+        else:
             return None
-        elif "date" in cells:
-            stamps = pc.binary_join_element_wise(cells["date"], cells["clock"], " ")
-        else:  # seconds since the first midnight
-            seconds = take_apart(cells["clock"], clock_only=True).seconds
+        stamps = pc.binary_join_element_wise(
+            *(self.grid.cells(c.index, self.rows) for c in used), " "
+        )
+        if used[0].kind == "clock":  # seconds since the first midnight
+            seconds = take_apart(stamps, clock_only=True).seconds
             known = np.isfinite(seconds)
             seconds[known] = np.unwrap(seconds[known], period=DAY)
             return np.where(known, seconds, np.nan), False
-        dates = DateReader(" ".join(c.heading for c in texts), self.options.date_format)
-        wall, offset = dates.read(stamps, lines := self.grid.lines[self.rows])
-        if np.isnat(wall).mean() > 0.25:
-            wrong = int(np.argmax(np.isnat(wall)))
+        seconds = self._seconds(stamps, used, **self._beside(used))
+        if np.isnan(seconds).mean() > 0.25:
+            wrong = int(np.argmax(np.isnan(seconds)))
             raise InputError(
                 f"the time {quoted(stamps[wrong].as_py())} cannot be read",
                 "Add --date-format with a pattern such as '%d.%m.%Y %H:%M:%S.%f'.",
-                line=int(lines[wrong]),
+                line=int(self.grid.lines[self.rows[wrong]]),
             )
-        seconds = _epoch_seconds(wall, UTC) - offset
-        if (open_ := np.isnan(seconds) & ~np.isnat(wall)).any():
-            seconds[open_] = self._seconds(wall[open_], texts)
         return seconds, True
+
+    def _beside(self, used: list[Channel]) -> dict[str, int]:
+        """The columns that give the zone, and AM or PM, of the date and clock in use."""
+        columns, some = self.layout.columns, self.rows[:: len(self.rows) // 20 + 1]
+        sample = zip(*(self.grid.cells(c.index, some).to_pylist() for c in columns), strict=True)
+        sheet = self._sheet([c.heading for c in columns], Cells({}, some), list(map(list, sample)))
+        words = {
+            c.index: meaning_of(c.heading) for c in columns if c.kind != "number" and c not in used
+        }
+        named = dict(zip(("date", "clock"), (c.index for c in used), strict=False))
+        found = time_columns(sheet, words, named, self.account.assumptions)
+        return {role: found[role] for role in ("half", "zone") if role in found}
 
     def _from_numbers(self, values: Floats, column: Channel) -> tuple[Floats, bool]:
         unit = self.options.units.get("time") or unit_of("time", column.unit or column.name)
-        level, notes = float(np.nanmedian(values)), self.account.notes
+        level, notes = float(np.nanmedian(values)), self.account.assumptions
         if unit is None:
             for zero in _DAY_ZEROS:
                 if -7000 < level - zero < 40_000 and usual_step(np.sort(values)) < 1e-4:
                     notes.append(f"Column {column.label} is read as day numbers.")
                     days = np.where(np.abs(values - level) < 40_000, values - zero, np.nan)
                     wall = np.round(days * DAY * 1e3).astype("M8[ms]")
-                    return self._seconds(wall, [column]), True
+                    return self._seconds(pa.array(wall), [column]), True
             unit = Unit("ms", "time", 1e-3) if 3e11 < level < 4e12 else SI["time"]
-            notes.append(f"Column {column.label} is taken as the time, in {unit.name}.")
+            notes.append(
+                f"Column {column.label} is taken as the time in {unit.name}. "
+                "If not, add --unit time=UNIT."
+            )
         seconds = unit.to_si(values)
         dated = 3e8 < np.nanmedian(seconds) < 4e9
         if dated:
@@ -146,9 +172,3 @@ def _runs_one_way(values: Floats) -> bool:
 
 def _is_counter(values: Floats) -> bool:
     return bool(np.mean(np.abs(np.diff(values)) == 1) > 0.5)
-
-
-def _epoch_seconds(wall: Times, zone: Zone) -> Floats:
-    """Seconds since 1970 in UTC of wall-clock times; NaN for NaT."""
-    utc = Localiser().to_utc(wall.astype("M8[us]"), zone, None)
-    return np.where(np.isnat(utc), np.nan, utc.view(np.int64) / 1e6)
