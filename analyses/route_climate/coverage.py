@@ -12,7 +12,6 @@ from analyses.route_climate.replicates import FEWEST_UNITS
 from analyses.route_climate.sums import RouteSums
 from analyses.route_climate.variable import RouteVariable
 from data_loaders.errors import InputError
-from data_loaders.spelling import for_caller
 
 _MOST_NAMES = 5
 _UNEVEN = 0.2
@@ -62,7 +61,7 @@ def coverage_notes(variable: RouteVariable) -> Notes:
             "--corridor or a longer --stretch evens them out",
         )
     if pd.isna(variable.mean.low):
-        text = f"intervals are not estimable: they need reports of {FEWEST_UNITS} years"
+        text = f"intervals are not estimable: they need reports of {FEWEST_UNITS} years that differ"
         notes.add("coverage.no_intervals", text)
     if variable.directions is None:
         text = "the rose and headings are not estimable: no report has a direction"
@@ -78,8 +77,6 @@ def unplaced_note(sums: RouteSums) -> str:
     if not (names := sums.platforms["platform"][~sums.platforms["placed"]].tolist()):
         return lacking
     option = f"--position {shlex.quote(f'{names[0]}=LAT,LON')}"
-    if for_caller(option) != option:
-        option = f"`positions={{{names[0]!r}: (LAT, LON)}}`"
     more = " and so on" if len(names) > 1 else ""
     return f"{lacking} To place {_some(names)}, add {option}{more}."
 

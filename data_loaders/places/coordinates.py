@@ -1,11 +1,21 @@
 """Positions typed as text."""
 
 import re
+from typing import Any
+
+import numpy as np
 
 from data_loaders.errors import InputError
 from data_loaders.text.degrees import degrees
 from seastate.errors import BadValue
 from seastate.geometry.positions import check_positions
+
+
+def position_of(given: Any) -> tuple[float, float]:
+    """A latitude and longitude [degrees], from a pair or from text."""
+    if isinstance(given, str) or np.ndim(given) != 1:
+        return parse_position(str(given))
+    return parse_position(",".join(f"{x:.10f}" if isinstance(x, float) else str(x) for x in given))
 
 
 def parse_position(text: str) -> tuple[float, float]:

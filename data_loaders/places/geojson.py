@@ -10,6 +10,7 @@ import numpy as np
 from data_loaders.files.source import Source
 from data_loaders.places.lines import Line, seconds_of
 from data_loaders.text.encoding import document_text
+from data_loaders.wording import Assumption
 from seastate.arrays import Floats
 from seastate.geometry.positions import check_positions
 
@@ -98,7 +99,9 @@ def read_lines(source: Source) -> list[Line]:
         if len(stamps) == len(line.points):
             line = replace(line, seconds=_seconds(stamps))
         elif stamps:
-            line.notes.append("The line's times do not match its positions, and were not used.")
+            line.notes.append(
+                Assumption("The line's times do not match its positions, and were not used.")
+            )
         lines.append(line)
     if not lines and (points := [shape for shape in shapes if shape.kind == "Point"]):
         stamps = [p.properties.get("time", p.properties.get("timestamp")) for p in points]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pandas as pd
 
+from data_loaders.wording import Assumption
 from seastate.arrays import Booleans, Floats, Integers
 from seastate.constants import KNOT
 from seastate.errors import BadValue
@@ -33,10 +34,11 @@ class Line:
         """The parts in order, with a leg across each break."""
         notes = [note for part in parts for note in part.notes]
         if (widest := widest_break(parts)) > _SHORTEST_JUMP:
-            notes.append(
+            text = (
                 f"The route's {len(parts)} parts were joined in order, across breaks of up to "
                 f"{widest / 1000:,.0f} km."
             )
+            notes.append(Assumption(text))
         points = np.concatenate([part.points for part in parts])
         return cls(name, points, np.concatenate([part.seconds for part in parts]), notes)
 
@@ -72,7 +74,9 @@ class Line:
                     f"Positions timed from their neighbours: {len(points) - len(timed):,}."
                 )
         elif len(timed):
-            notes.append("The route's times cannot be those of a voyage, and were not used.")
+            notes.append(
+                Assumption("The route's times cannot be those of a voyage, and were not used.")
+            )
         return replace(route, notes=tuple(notes))
 
 

@@ -13,12 +13,13 @@ from data_loaders.errors import InputError
 from data_loaders.files.opening import naming, opened
 from data_loaders.files.source import Source
 from data_loaders.options import ReadingOptions
-from data_loaders.places.coordinates import parse_position
+from data_loaders.places.coordinates import position_of
 from data_loaders.places.geojson import read_lines
 from data_loaders.places.gpx import read_gpx
 from data_loaders.places.lines import Line, seconds_of, widest_break
 from data_loaders.text.named_table import NamedTable
 from data_loaders.tracks.fixes import SHIPS, read_fixes
+from data_loaders.wording import Assumption
 from seastate.arrays import Floats
 from seastate.geometry import Route
 from seastate.geometry.routes import LEG_KINDS
@@ -69,19 +70,13 @@ def load_route(
         with naming(None, takes=()):
             found = _chosen(_ships_in(spec), line)
     else:
-        found = Line.untimed("", np.array([_waypoint(each) for each in spec]).reshape(-1, 2))
+        found = Line.untimed("", np.array([position_of(each) for each in spec]).reshape(-1, 2))
     try:
         route = replace(found, name=name or found.name).route(legs or "great-circle")
         return route if keep_stops else route.without_stops()
     except ValueError as error:
         remedy = "" if file else "Give each waypoint as --via LAT,LON."
         raise InputError(str(error), remedy, file) from None
-
-
-def _waypoint(given: Any) -> tuple[float, float]:
-    if isinstance(given, str) or np.ndim(given) != 1:
-        return parse_position(str(given))
-    return parse_position(",".join(f"{x:.10f}" if isinstance(x, float) else str(x) for x in given))
 
 
 def _lines_in(source: Source) -> list[Line]:
@@ -97,17 +92,22 @@ def _ships_in(given: Source | pd.DataFrame) -> list[Line]:
     """A line for each ship in a table of waypoints or fixes."""
     table = NamedTable(given, _ROUTE, ReadingOptions())
     fixes = read_fixes(table)
-    notes = [re.sub(r" If it holds one.*", "", note) for note in table.notes]
+    # A route uses only the differences of its times, so their zone needs no note.
+    notes: list[str] = [Assumption(_without_options(note)) for note in table.notes]
     if len(unplaced := table.lines[fixes[["lat", "lon"]].isna().any(axis=1)]):
-        notes.append(
-            f"Rows of the route without a position: {len(unplaced):,}, from line {unplaced[0]}."
-        )
+        text = f"Rows of the route without a position: {len(unplaced):,}, from line {unplaced[0]}."
+        notes.append(Assumption(text))
     fixes["seconds"] = seconds_of(fixes["time"])
     ships = fixes.dropna(subset=["lat", "lon"]).groupby("platform", sort=False, observed=True)
     return [
         Line(str(name), rows[["lat", "lon"]].to_numpy(), rows["seconds"].to_numpy(), notes)
         for name, rows in ships
     ]
+
+
+def _without_options(note: str) -> str:
+    """A note without its sentences on reading options, of which a route takes none."""
+    return " ".join(part for part in re.split(r"(?<=\.) ", note) if " --" not in part)
 
 
 def _chosen(lines: list[Line], wanted: str | None) -> Line:

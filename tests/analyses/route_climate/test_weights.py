@@ -94,7 +94,7 @@ def test_every_report_is_accounted_for_and_a_station_can_be_placed(stations):
     found = analyses.route(table, EAST, months="DJF", **HALVES)
     unused = dict.fromkeys(["no_value", "no_position", "outside_corridor"], 1095)
     assert found.counts == {"reports": 4380, "used": 270, "other_months": 825, **unused}
-    assert "`positions={'at -179': (LAT, LON)}`" in repr(found)
+    assert "`positions={'at -179': 'LAT,LON'}`" in repr(found)
     with command_line():
         assert "--position 'at -179=LAT,LON'" in repr(analyses.route(table, EAST, **HALVES))
     placed = analyses.route(table, EAST, positions={"at -179": (0, 181)}, **HALVES)
