@@ -24,8 +24,8 @@ KEYWORDS = {
     "storm-radius": "radius_km",
     "ship-track": "ship",
 }
-_WORDS = "dmy|mdy|excel|table|none|rows|columns|ft|wilson|paper|inf"
-_PAIR = r"\w+=(?:\"[^\"]*\"|'[^']*'|\S*[^\s.,;])"
+_WORDS = "dmy|mdy|excel|table|none|rows|columns|ft|cm|mm|wilson|paper|inf"
+_PAIR = r"(?:[\w@%+:./-]+=(?:\"[^\"]*\"|'[^']*'|\S*[^\s.,;])|'[^'=]+=[^']*')"
 _VALUE = rf"{_PAIR}|(?:{_WORDS}|[A-Z]+(?:[,/][A-Z]+)*|\d(?:[\d.-]*\d)?)(?!\w)"
 _COMMAND = "`seastate [^`]*`"
 _OPTION = re.compile(
@@ -65,7 +65,7 @@ def _as_keyword(found: re.Match[str]) -> str:
         keyword = f"{keyword[3:]}=False"
     elif value and "=" in value:
         pairs = (pair.partition("=") for pair in re.findall(_PAIR, value + more))
-        keyword += f"={ {name: item.strip(_QUOTES) for name, _, item in pairs} }"
+        keyword += f"={ {name.strip(_QUOTES): item.strip(_QUOTES) for name, _, item in pairs} }"
     elif value and keyword.endswith("via"):
         keyword += f"=[({value}), ...]"
     elif value:

@@ -20,6 +20,7 @@ from analyses.route_climate.sums import MAP_STEP, RouteSums, combine_route_sums,
 from analyses.route_climate.variable import route_variable
 from analyses.route_climate.voyage import worst_sea
 from data_loaders.observations.account import Account
+from data_loaders.wording import Assumption
 
 # The topics and codes of the study's notes on the parts that a route's result shows.
 _SHOWN = {"lifetime", "scatter", "variance", "observers.wave_height_not_estimable"}
@@ -58,7 +59,8 @@ def route_from_sums(
         sums.summary, settings, account=account, attrs=attrs, progress=progress, adapt=adapt
     )
     notes = Notes()
-    notes.add("route.reading", *plan.route.notes)
+    for note in plan.route.notes:
+        (notes.caution if isinstance(note, Assumption) else notes.add)("route.reading", note)
     progress("Weighting the stretches by time")
     study = weighted_study(study, sums, plan)
     # A yearly file's stray first report must not pass for a year of its own in the intervals.

@@ -18,10 +18,10 @@ def _months(value: Any) -> tuple[int, ...]:
 
 
 def _positions(value: Any) -> dict[str, tuple[float, float]]:
-    from data_loaders.places.coordinates import parse_position
+    from data_loaders.places.coordinates import parse_position, position_of
 
     if isinstance(value, Mapping):
-        value = [f"{name}={lat:.10f},{lon:.10f}" for name, (lat, lon) in value.items()]
+        return {str(name).strip(): position_of(place) for name, place in value.items()}
     typed = (str(item).rpartition("=") for item in several(value))
     return {name.strip(): parse_position(place) for name, _, place in typed}
 
