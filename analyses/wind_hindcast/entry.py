@@ -3,9 +3,9 @@
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
-from os import PathLike
 from typing import Any, Unpack
 
+import numpy as np
 import pandas as pd
 
 import data_loaders
@@ -18,7 +18,8 @@ from analyses.wind_hindcast.pipeline import hindcast_of
 from analyses.wind_hindcast.result import Hindcast
 from analyses.wind_hindcast.storm import storm_wind
 from data_loaders.errors import InputError
-from data_loaders.hindcast_inputs.shoreline import parse_site
+from data_loaders.hindcast_inputs.shoreline import Shoreline, parse_site
+from data_loaders.hindcast_inputs.tracks import was_read
 from data_loaders.options import ReadingOptions
 from data_loaders.options.gathering import SettingsFile, gather, refuse, takes
 
@@ -43,7 +44,7 @@ def hindcast(
         One fetch for all directions, or infinity. With a shoreline, the longest ray.
     settings
         A TOML file of any of the keywords. Keywords win over it. Those that name a file also take
-        what its reader gives, and ``site`` takes a pair of numbers.
+        a DataFrame or what its reader gives, and ``site`` takes a pair of numbers.
 
     Raises
     ------
@@ -58,11 +59,12 @@ def hindcast(
         raise InputError("the wind needs one source", "Give tables of wind, or --storm FILE.")
     shore, site = _read(chosen.shoreline, data_loaders.read_shoreline), chosen.site
     in_metres = shore is not None and not shore.geographic
-    if isinstance(site, str):
+    if site is not None:
         if table is not None and shore is None:
             remedy = "To pick a grid's cell, use --point."
             raise InputError("--site goes with --storm or --shoreline", remedy)
-        site = parse_site(site, in_metres=in_metres)
+        typed = ",".join(map(str, site)) if np.ndim(site) == 1 else str(site)
+        site = parse_site(typed, in_metres=in_metres)
     by_direction = _read(chosen.fetch_table, data_loaders.read_fetch_table)
     chosen = replace(chosen, shoreline=shore, site=site, fetch_table=by_direction)
     if table is not None:
@@ -74,7 +76,10 @@ def hindcast(
 
 
 def _read(given: Any, reader: Callable[[Any], Any]) -> Any:
-    return reader(given) if isinstance(given, str | PathLike) else given
+    """What the reader gives, unless that is what was given."""
+    is_fetch = isinstance(given, pd.DataFrame) and {"direction", "fetch_km"} <= set(given)
+    is_ready = given is None or isinstance(given, Shoreline) or was_read(given) or is_fetch
+    return given if is_ready else reader(given)
 
 
 def _storm_wind(storm: StormOptions, site: Any, given: Mapping[str, Any]) -> pd.DataFrame:

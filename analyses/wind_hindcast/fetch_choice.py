@@ -58,8 +58,6 @@ def choose_fetch(table: pd.DataFrame, notes: Notes, chosen: HindcastSettings) ->
 
 
 def _from_table(table: pd.DataFrame, notes: Notes) -> Fetch:
-    if not {"direction", "fetch_km"} <= set(table):
-        raise InputError("the fetch table needs the columns direction and fetch_km")
     rose = FetchRose(
         direction=table["direction"].to_numpy(float) % 360,
         fetch=1000 * table["fetch_km"].to_numpy(float),
@@ -74,7 +72,8 @@ def _from_table(table: pd.DataFrame, notes: Notes) -> Fetch:
             f"between {start:g}° and {(start + sectors.max()) % 360:g}°. The fetch is interpolated "
             "there; if that is land, add rows with a fetch of 0.",
         )
-    return Fetch(description=f"a fetch by direction of {_span(rose)}", rose=rose)
+    words = f"a fetch of {_span(rose)} by the direction that the wind comes from"
+    return Fetch(description=words, rose=rose)
 
 
 def _from_shoreline(

@@ -6,8 +6,9 @@ import pandas as pd
 from analyses.common.notes import Note, Notes, Severity
 from analyses.common.settings.hindcast import StormOptions
 from analyses.wind_hindcast.range_warnings import kept_as_cautions
-from data_loaders import InputError
+from data_loaders import InputError, read_ship_track, read_storm_track
 from data_loaders.observations.table import constant, mark_origin, normalise
+from data_loaders.wording import Assumption
 from seastate.arrays import Floats
 from seastate.geodesy import great_circle
 from seastate.hindcast import Track, wind_from_track
@@ -34,7 +35,7 @@ def storm_wind(
     Parameters
     ----------
     storm
-        The storm's track, as `read_storm_track` gives it.
+        The storm's track, as `read_storm_track` takes or gives it.
     site, ship
         One of: latitude and longitude [degrees], or a track from `read_ship_track`.
     model : {"myers", "fujita", "elliptic"}
@@ -52,6 +53,7 @@ def storm_wind(
     """
     if (site is None) == (ship is None):
         raise InputError("a storm needs one place", "Give --site LAT,LON or --ship-track FILE.")
+    storm, ship = read_storm_track(storm), None if ship is None else read_ship_track(ship)
     stated = StormOptions(model=model, radius_km=radius_km)
     model, radius_km = _model(storm, stated.model), stated.radius_km
     first, last = storm["time"].min(), storm["time"].max()
@@ -74,9 +76,8 @@ def storm_wind(
 
     notes, track = Notes(), _track(storm)
     for read in (storm, ship):
-        notes.extend(
-            Note("storm.track", text) for text in getattr(read, "attrs", {}).get("notes", [])
-        )
+        for text in [] if read is None else read.attrs["notes"]:
+            (notes.caution if isinstance(text, Assumption) else notes.add)("storm.track", text)
     with kept_as_cautions(notes):
         wind = wind_from_track(
             track,

@@ -1,10 +1,8 @@
 """A table of fetch by wind direction."""
 
-from os import PathLike
-
 import pandas as pd
 
-from data_loaders.files.opening import opened
+from data_loaders.hindcast_inputs.tables import Table, opened_table
 from data_loaders.options import ReadingOptions
 from data_loaders.text.named_table import NamedTable, TableKind
 from data_loaders.text.units import KILOMETRES
@@ -20,8 +18,8 @@ _KIND = TableKind(
 )
 
 
-def read_fetch_table(path: str | PathLike[str]) -> pd.DataFrame:
-    """Read a CSV file or workbook of fetch by the direction that the wind comes from.
+def read_fetch_table(path: Table) -> pd.DataFrame:
+    """Read a CSV file, workbook or DataFrame of fetch by the direction that the wind comes from.
 
     Directions are degrees true or points of the compass. The fetch's heading states its unit,
     as in ``fetch_km`` or ``Fetch (nmi)``.
@@ -31,7 +29,7 @@ def read_fetch_table(path: str | PathLike[str]) -> pd.DataFrame:
     DataFrame
         ``direction`` [degrees, from 0 up to 360] and ``fetch_km``, sorted by direction.
     """
-    with opened(path) as source:
+    with opened_table(path) as source:
         table = NamedTable(source, _KIND, ReadingOptions())
         direction = table.complete("direction", table.angles("direction"))
         direction = table.within("direction", direction, 0, 360, "°") % 360

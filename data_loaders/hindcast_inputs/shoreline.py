@@ -1,13 +1,13 @@
 """A shoreline, from GeoJSON or from a table of points."""
 
 from dataclasses import dataclass
-from os import PathLike
 
 import numpy as np
+import pandas as pd
 
 from data_loaders.errors import InputError
-from data_loaders.files.opening import opened
 from data_loaders.files.source import Source
+from data_loaders.hindcast_inputs.tables import Table, opened_table
 from data_loaders.options import ReadingOptions
 from data_loaders.places.geojson import read_shapes
 from data_loaders.text.degrees import degrees
@@ -57,14 +57,14 @@ class Shoreline:
         return [np.column_stack(project(*_densified(line)[:, ::-1].T)) for line in self.lines]
 
 
-def read_shoreline(path: str | PathLike[str]) -> Shoreline:
-    """Read a shoreline: GeoJSON polygons and lines, or a CSV file or workbook of points.
+def read_shoreline(path: Table) -> Shoreline:
+    """Read a shoreline: GeoJSON polygons and lines, or a CSV file, workbook or DataFrame of points.
 
     A table has the columns ``lat`` and ``lon``, or ``x`` and ``y`` with their unit, as in
     ``x_km``. Its points make one polygon, or one for each value of a column ``part``.
     """
-    with opened(path) as source:
-        if not source.head.lstrip().startswith(b"{"):
+    with opened_table(path) as source:
+        if isinstance(source, pd.DataFrame) or not source.head.lstrip().startswith(b"{"):
             return _from_table(source)
     lines = [path for shape in read_shapes(source) for path in shape.paths if len(path) > 1]
     if not lines:
@@ -86,7 +86,7 @@ def parse_site(text: str, *, in_metres: bool = False) -> tuple[float, float]:
     raise InputError(f"--site cannot be {text[:60]!r}", f"Give {wanted}.")
 
 
-def _from_table(source: Source) -> Shoreline:
+def _from_table(source: Source | pd.DataFrame) -> Shoreline:
     table = NamedTable(source, _KIND, ReadingOptions())
     geographic = "lat" in table and "lon" in table
     if not geographic and not ("x" in table and "y" in table):
@@ -101,7 +101,8 @@ def _from_table(source: Source) -> Shoreline:
         if len(np.unique(ring, axis=0)) < 3:
             raise table.error(start, "the polygon has fewer than three points", "Add its corners.")
         lines.append(np.r_[ring, ring[:1]])
-    return Shoreline(lines=lines, geographic=geographic, name=source.name)
+    name = source.name if isinstance(source, Source) else None
+    return Shoreline(lines=lines, geographic=geographic, name=name)
 
 
 def _densified(line: Floats) -> Floats:

@@ -1,19 +1,20 @@
 """The tracks of storms and ships."""
 
-from os import PathLike
 from typing import Unpack
 
 import numpy as np
 import pandas as pd
 
 from data_loaders.errors import InputError
-from data_loaders.files.opening import opened
+from data_loaders.files.source import Source
+from data_loaders.hindcast_inputs.tables import Table, opened_table
 from data_loaders.options import ReadingOptions, keywords
 from data_loaders.options.gathering import takes
 from data_loaders.text.folding import listed
 from data_loaders.text.named_table import POSITION, NamedTable, TableKind
 from data_loaders.text.units import HECTOPASCALS, KILOMETRES
 from data_loaders.tracks.fixes import SHIPS, read_fixes
+from data_loaders.wording import Assumption
 from seastate.arrays import Floats
 from seastate.constants import STORM_RADIUS_KM
 
@@ -39,9 +40,9 @@ _OPTIONS = ("columns", "timezone", "date_format", "missing", "sheet", "encoding"
 
 @takes(ReadingOptions, only=_OPTIONS)
 def read_storm_track(
-    path: str | PathLike[str], name: str | None = None, **options: Unpack[keywords.Reading]
+    path: Table, name: str | None = None, **options: Unpack[keywords.Reading]
 ) -> pd.DataFrame:
-    """Read a storm's track from a CSV file, a workbook or Parquet, such as a list from IBTrACS.
+    """Read a storm's track from a CSV file, a workbook, Parquet or a DataFrame, as of IBTrACS.
 
     Parameters
     ----------
@@ -59,7 +60,7 @@ def read_storm_track(
         in time, and ``attrs["notes"]`` counts them.
     """
     settings = _settings(options)
-    with opened(path, _OPTIONS) as source:
+    with opened_table(path, _OPTIONS) as source:
         table = NamedTable(source, _STORM, settings)
         _choose_storm(table, name)
         pressure = _known(table.in_unit("pressure", HECTOPASCALS, "hpa"))
@@ -70,24 +71,46 @@ def read_storm_track(
                 columns[f"{part}_km"] = table.within(part, radius, *STORM_RADIUS_KM, " km")
         if "axis_bearing" in table:
             bearing = table.angles("axis_bearing")
-            columns["axis_bearing"] = table.within("axis_bearing", bearing, -180, 360, "°")
+            # A track that was read before has its bearings unwrapped.
+            low, high = (-np.inf, np.inf) if was_read(source) else (-180, 360)
+            columns["axis_bearing"] = table.within("axis_bearing", bearing, low, high, "°")
         fixes = _filled(_fixes(table, columns), table.notes)
         used = [table.heading(part) for part in ("pressure", "radius") if part in table]
-    notes = [f"The storm's track has {len(fixes):,} fixes, with {listed(used)}.", *table.notes]
-    fixes.attrs["notes"] = [f"{source.filename}: {note}" for note in notes]
-    return fixes
+    extent = f"The storm's track has {len(fixes):,} fixes, with {listed(used)}."
+    return _with_notes(fixes, source, "The storm's track", [extent], table.notes)
 
 
 @takes(ReadingOptions, only=_OPTIONS)
-def read_ship_track(path: str | PathLike[str], **options: Unpack[keywords.Reading]) -> pd.DataFrame:
+def read_ship_track(path: Table, **options: Unpack[keywords.Reading]) -> pd.DataFrame:
     """Read one ship's ``time``, ``lat`` and ``lon``; the options are as for a storm."""
     settings = _settings(options)
-    with opened(path, _OPTIONS) as source:
+    with opened_table(path, _OPTIONS) as source:
         table = NamedTable(source, SHIPS, settings)
         if "platform" in table and len(ships := list(table.labels("platform").categories)) > 1:
             raise InputError(f"the file holds several ships: {listed(ships)}", "Keep one.")
         fixes = _fixes(table, {})
-    fixes.attrs["notes"] = [f"{source.filename}: {note}" for note in table.notes]
+    return _with_notes(fixes, source, "The ship's track", [], table.notes)
+
+
+def was_read(track: object) -> bool:
+    """Whether this came from one of the readers here, though it may have been changed since."""
+    return isinstance(track, pd.DataFrame) and "notes" in track.attrs
+
+
+def _with_notes(
+    fixes: pd.DataFrame,
+    source: Source | pd.DataFrame,
+    title: str,
+    remarks: list[str],
+    assumed: list[str],
+) -> pd.DataFrame:
+    notes = list(remarks)
+    if isinstance(source, Source):
+        title = source.filename
+        notes = [f"{title}: {remark}" for remark in remarks]
+    elif was_read(source):
+        notes = source.attrs["notes"]
+    fixes.attrs = {"notes": [*notes, *(Assumption(f"{title}: {note}") for note in assumed)]}
     return fixes
 
 

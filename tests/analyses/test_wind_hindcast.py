@@ -208,7 +208,7 @@ def test_a_storm_passing_a_site(sign, tmp_path):
     assert table["wind_speed"][24] == pytest.approx(np.hypot(7.666, 29.994), abs=0.02)
     assert table["pressure"][24] == pytest.approx(98_139, abs=2)
     result = hindcast(table, 100)
-    assert len(result.storm) == 49 and "Myers" in result.notes[0]
+    assert len(result.storm) == 49 and "Myers" in " ".join(result.notes)
     assert_reloads_unharmed(result.table, tmp_path)
 
 
