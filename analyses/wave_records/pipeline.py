@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from analyses.common.notes import Notes
+from analyses.common.reading_notes import reading_notes
 from analyses.common.settings.record import RecordSettings
 from analyses.result import Progress
 from analyses.wave_records.detail import Detail, detail_of_spectrum, detail_of_window
@@ -18,6 +19,7 @@ from analyses.wave_records.table import numbered, spectra_rows, trimmed
 from analyses.wave_records.wind import add_wind, response_of
 from analyses.wave_records.windows import Window, windows_of
 from data_loaders.errors import InputError
+from data_loaders.observations.account import account_of
 from data_loaders.observations.table import joint_origin, mark_origin
 from data_loaders.records import MeasuredSpectra, RecordSet
 from seastate.constants import TZ_PER_PERIOD
@@ -54,6 +56,9 @@ def records_of(
             table["file"].iloc[0],
         )
     assumptions += doubts_on_reading(given, table)
+    if wind is not None:
+        doubts = reading_notes(account_of(wind), wind)
+        assumptions.caution("wind.reading", *(f"The wind table: {each.written}" for each in doubts))
     add_wind(table, wind, settings, notes)
     detail = _detail(table, windows, given.spectra, settings) if len(table) else None
     origins = [each.source.origin for each in windows] + [None] * (len(table) - len(windows))

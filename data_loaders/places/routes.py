@@ -93,7 +93,8 @@ def _ships_in(given: Source | pd.DataFrame) -> list[Line]:
     table = NamedTable(given, _ROUTE, ReadingOptions())
     fixes = read_fixes(table)
     # A route uses only the differences of its times, so their zone needs no note.
-    notes: list[str] = [Assumption(_without_options(note)) for note in table.notes]
+    dates = [n for n in table.time_notes if isinstance(n, Assumption) and "--timezone" not in n]
+    notes: list[str] = [Assumption(_without_options(note)) for note in table.notes + dates]
     if len(unplaced := table.lines[fixes[["lat", "lon"]].isna().any(axis=1)]):
         text = f"Rows of the route without a position: {len(unplaced):,}, from line {unplaced[0]}."
         notes.append(Assumption(text))

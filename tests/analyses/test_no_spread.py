@@ -31,7 +31,7 @@ def test_loads_from_a_few_reports_have_no_intervals():
 
 
 def test_a_constant_sea_gives_no_intervals_on_a_route():
-    found = analyses.route(station([2.0] * 300, "5D"), [(42, 169.5), (42, 170.5)])
+    found = analyses.route(station([2.0] * 40, "31D"), [(42, 169.5), (42, 170.5)])
     assert found.wave_height.mean.value == pytest.approx(2)
     assert math.isnan(found.wave_height.mean.low)
     assert math.isnan(found.study.wave_height.distributions.mean.low)

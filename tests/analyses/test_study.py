@@ -230,7 +230,9 @@ def test_thin_data_give_what_they_can_and_a_reason_for_the_rest(table, min_years
         assert any(
             note.startswith("Lifetime") and "not estimable" in note for note in found["notes"]
         )
+    elif found["lifetime"]["random_mean"]["cov_low"] is None:
+        assert any("lifetime intervals are not estimable" in note for note in found["notes"])
     else:
         level = found["lifetime"]["random_mean"]
-        assert (level["cov_low"] or 0) <= level["cov"] * (1 + 1e-9)
+        assert level["cov_low"] <= level["cov"] * (1 + 1e-9)
         assert level["cov"] <= found["lifetime"]["predictive"]["cov"] * (1 + 1e-9)

@@ -74,3 +74,9 @@ def test_a_datawell_file_says_its_rate_and_takes_a_zone(tmp_path):
     assert "1.28 Hz" in said and "taken as UTC" in said
     (record,) = load_records(path, timezone="UTC+2", rate=2.56).elevations
     assert (record.start, record.dt) == (pd.Timestamp("2020-03-14 10:00Z"), 1 / 2.56)
+
+
+def test_what_was_assumed_of_a_wind_table_is_said(tmp_path):
+    wind = saved(tmp_path / "wind.csv", time=TIMES[::300], wind_speed=[8, 9, 10, 9])
+    found = analyses.record(ElevationRecord.of(LEVELS, 1, start=TIMES[0]), wind=wind)
+    assert any("wind table" in note and "UTC" in note for note in found.assumptions)
