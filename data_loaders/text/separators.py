@@ -20,7 +20,11 @@ def commonest_separator(header: str) -> str:
 def separator_of(lines: list[str]) -> str | None:
     """The separator of most of these lines, by their look alone; None for runs of blanks."""
     numeric = [line for line in lines if re.search(r"\d.*\d", line)] or lines
-    bare = [re.sub(r'"[^"]*"', "0", line.strip(" \r\n")) for line in numeric]
+    # A bar inside a label, as in "2-3 | 20%,", parts no cells.
+    bare = [
+        re.sub(r'"[^"]*"|\| ?([\d.]+ ?%|n ?= ?\d+)(?=[,\t])', "0", line.strip(" \r\n"))
+        for line in numeric
+    ]
 
     def share(pattern: str) -> float:
         return len(list(filter(re.compile(pattern).search, bare))) / max(len(bare), 1)
