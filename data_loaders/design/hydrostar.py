@@ -4,11 +4,12 @@ import re
 
 import numpy as np
 
-from data_loaders.design.operator import MOTIONS, Operator, numbers
+from data_loaders.design.operator import MOTIONS, Operator, is_limit, limit_notes, numbers
 from data_loaders.design.table import NumberedLine
 from data_loaders.files.source import Source
 from data_loaders.options.design import TransferOptions
 from data_loaders.text.numbers import plain_number
+from data_loaders.wording import Assumption
 
 _LOADS = (
     "axial force",
@@ -46,16 +47,23 @@ def read(source: Source, lines: list[NumberedLine], stated: TransferOptions) -> 
             lines[-1][0],
         )
     what = "a frequency, then two values for each heading"
-    table = np.array([numbers(source, row, 1 + 2 * len(heading), what) for row in rows])
+    waves = [row for row in rows if not is_limit(row[1])]
+    table = np.array([numbers(source, row, 1 + 2 * len(heading), what) for row in waves])
+    if not waves:
+        raise source.error("the file holds only the limits of zero and infinite frequency")
     first, second = np.hsplit(table[:, 1:], 2)
 
     kind, component = entry("RAOTYPE")[1].upper(), entry("COMPONENT")[1]
     names = {"INTERNALLOAD": _LOADS, "MOTION": MOTIONS}.get(kind, ())
     known = {str(number): name for number, name in enumerate(names, 1)}
     speed = plain_number((entry("Forward speed")[1].split() or [""])[0])
-    notes = [] if speed is not None else ["The file states no speed; zero was taken."]
+    notes = limit_notes(len(rows) - len(waves))
+    if speed is None:
+        notes.append(Assumption("The file states no speed, so it is zero unless --speed is given."))
     if plain_number((entry("Waterdepth")[1].split() or [""])[0]):
-        notes.append("The file is for finite depth; spectra and encounter rates are deep-water.")
+        notes.append(
+            Assumption("The file is for finite depth; spectra and encounter rates are deep-water.")
+        )
     return Operator(
         form="HydroStar",
         name=known.get(component, "response"),

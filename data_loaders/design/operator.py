@@ -9,11 +9,13 @@ import numpy as np
 from data_loaders.design.table import NumberedLine
 from data_loaders.files.source import Source
 from data_loaders.text.numbers import plain_number
+from data_loaders.wording import Assumption, counted
 from seastate.arrays import Floats
 from seastate.constants import GRAVITY
 from seastate.loads.transfer import MOMENT_UNIT
 
 MOTIONS = ("surge", "sway", "heave", "roll", "pitch", "yaw")
+_INFINITE = ("inf", "inf.", "infinity", "infinite", "∞")
 _UNITS = {
     "m": ("m", 1.0),
     "rad": ("rad", 1.0),
@@ -32,7 +34,10 @@ _UNITS = {
 
 @dataclass(kw_only=True)
 class Operator:
-    """A transfer function in its file's own conventions; None where the file does not say."""
+    """A transfer function in its file's own conventions; None where the file does not say.
+
+    ``motion`` is the one that a table's titles name. Some ``notes`` are an `Assumption`.
+    """
 
     form: str
     name: str
@@ -44,6 +49,7 @@ class Operator:
     unit: str | None
     speed: Floats = field(default_factory=lambda: np.zeros(1))
     notes: list[str] = field(default_factory=list)
+    motion: str = ""
 
 
 def si_unit(text: str) -> tuple[str, float] | None:
@@ -65,11 +71,22 @@ def pick_mode(source: Source, wanted: str | None, present: list[int]) -> tuple[i
     if number not in present:
         raise source.error(f"the file has no mode {text!r}", f"Add --mode with one of: {names}.")
     note = f"The file holds {names}. Heave was taken; --mode chooses another."
-    return int(number), [note] if wanted is None else []
+    return int(number), [Assumption(note)] if wanted is None else []
 
 
 def mode_name(mode: int) -> str:
     return MOTIONS[mode - 1] if 1 <= mode <= len(MOTIONS) else str(mode)
+
+
+def is_limit(text: str) -> bool:
+    """Whether a line starts with 0, −1 or infinity, which mark the limits of frequency."""
+    first = next(iter(text.split(maxsplit=1)), "")
+    return plain_number(first) in (0, -1) or first.lower().lstrip("+") in _INFINITE
+
+
+def limit_notes(skipped: int) -> list[str]:
+    text = f"Skipped {counted(skipped, 'row')} for the limits of zero and infinite frequency."
+    return [text] if skipped else []
 
 
 def numbers(source: Source, line: NumberedLine, count: int | None, what: str) -> list[float]:

@@ -6,8 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from data_loaders.design.operator import Operator, as_grid, si_unit
+from data_loaders.design.operator import MOTIONS, Operator, as_grid, is_limit, limit_notes, si_unit
 from data_loaders.design.table import DesignTable, Row, text_of
+from data_loaders.options.design import TransferOptions
+from data_loaders.wording import Assumption, counted
 from seastate.arrays import Floats
 
 _FREQUENCY_UNITS = {
@@ -28,11 +30,22 @@ _LAYOUTS = (
 _HEAD_SEA = re.compile(
     r"\b(180|0)[ °]*(?:deg\w*)? ?(?:=|:|is) ?head\b|\bhead seas? ?(?:=|:|is|at) ?(180|0)\b", re.I
 )
+_OTHER_MEASURE = re.compile(
+    r"encounter|(?<![a-z])(omega|ω|w) ?e(?![a-z])|sqrt|√|(deg|°)\w* ?/ ?s|non.?dim", re.I
+)
+_NO_AMPLITUDE = re.compile(r"(?<![a-z])(phase|real|imag(inary)?)(?![a-z])", re.I)
+# What a title may say that changes the answer and is not read.
+_UNREAD = {
+    r"speed|knots|froude|\bf[nr] ?=": "A speed in the table's titles is not read, so it is zero "
+    "unless --speed is given.",
+    r"per (unit |metre of |meter of |m )?wave height": "The table says that it is per wave height. "
+    "If that is crest to trough and the response is a single amplitude, the loads are twice these.",
+}
 _DEGREES = ("°", "o", "deg", "degrees")
 _FILL = "Give a value for every frequency and heading."
 
 
-def read(sheet: DesignTable) -> Operator:
+def read(sheet: DesignTable, stated: TransferOptions) -> Operator:
     width = Counter(len(row.cells) for row in sheet.rows[::-1]).most_common(1)[0][0]
     index, places = _header(sheet, width)
     header = sheet.rows[index]
@@ -45,36 +58,84 @@ def read(sheet: DesignTable) -> Operator:
         corner += f" {sheet.rows[index + 1].cells[0]}"
     while body and sum(map(bool, body[-1].cells)) == 1 and _value(sheet, body[-1].cells[0]) is None:
         body.pop()  # a footnote
-    sheet.check_rows(header, body, width, _FILL)
-    values = np.array([_values(sheet, row, places or range(width)) for row in body], dtype=complex)
-
-    notes: list[str] = []
-    frequency, amplitude = values[:, 0].real, np.abs(values[:, 1:])
-    heading: Floats | None = None
     labelled = corner
     if places:
         corner, labelled = ([corner, *names][places[end]] for end in (0, -1))
+        if _NO_AMPLITUDE.search(labelled):
+            raise sheet.source.error(
+                f"the column {labelled[:40]!r} holds no amplitudes", _LAYOUTS, header.line
+            )
+    titles = text_of(sheet.rows[:index])
+    unit = None if re.search("encounter (freq|period)", titles, re.I) else _frequency_unit(corner)
+    if not corner and any("j" in cell for row in body for cell in row.cells):
+        unit = "rad/s"
+    read_at = places or range(width)
+    waves = _without_limits(sheet, body, read_at, stated.frequency_unit or unit)
+    sheet.check_rows(header, waves, width, _FILL)
+    values = np.array([_values(sheet, row, read_at) for row in waves], dtype=complex)
+
+    described = f"{titles} {labelled}"
+    notes = limit_notes(len(body) - len(waves))
+    notes += _doubts(described, values[:, 2 if len(places) == 3 else 1 :])
+    frequency, amplitude = values[:, 0].real, np.abs(values[:, 1:])
+    heading: Floats | None = None
     if len(places) == 3:
         listed = _in_degrees(values[:, 1].real, notes)
         frequency, heading, amplitude = as_grid(sheet.source, frequency, listed, amplitude[:, 1])
     elif places:
         amplitude = amplitude[:, 0]
-        notes.append("The table has no headings, so the response is the same at all of them.")
+        notes.append(
+            Assumption("The table has no headings, so the response is the same at all of them.")
+        )
     else:
-        heading = _in_degrees(np.array(_angles(sheet, names)), notes)
+        across = np.array(_angles(sheet, names))
+        if frequency.max() >= 90 > across.max() > 0 and not (frequency % 2.5).any():
+            raise sheet.source.error("the headings run down the side", _LAYOUTS, header.line)
+        if len(np.unique(across)) < len(across):
+            notes.append(Assumption("Headings are repeated; each one's first column was read."))
+        heading = _in_degrees(across, notes)
     head_sea = _HEAD_SEA.search(text_of(sheet.rows[: index + 1]))
-    complex_layout = not corner and any("j" in cell for cell in body[0].cells)
+    motions = [motion for motion in MOTIONS if motion in described.lower()]
     return Operator(
         form="a table",
         name="response",
         frequency=frequency,
-        frequency_unit="rad/s" if complex_layout else _frequency_unit(corner),
+        frequency_unit=unit,
         heading=heading,
         head_sea=float(head_sea[1] or head_sea[2]) if head_sea else None,
         amplitude=amplitude,
-        unit=_response_unit(f"{text_of(sheet.rows[:index])} {labelled}"),
+        unit=_response_unit(described),
         notes=notes,
+        motion=motions[0] if len(motions) == 1 else "",
     )
+
+
+def _without_limits(
+    sheet: DesignTable, body: list[Row], places: Sequence[int], unit: str | None
+) -> list[Row]:
+    """The rows of real waves. A frequency of 0 that has values, and no other limit, is one."""
+    waves: list[Row] = []
+    limits: list[Row] = []
+    for row in body:
+        cell = "".join(row.cells[places[0] : places[0] + 1])
+        (limits if is_limit(cell) or sheet.number(cell) in (0, -1) else waves).append(row)
+    are_values = all(
+        len(row.cells) > max(places)
+        and sheet.number(row.cells[places[0]]) == 0
+        and all(_value(sheet, row.cells[place]) is not None for place in places)
+        for row in limits
+    )
+    return body if are_values and unit in ("rad/s", "hz") else waves
+
+
+def _doubts(described: str, values: np.ndarray) -> list[str]:
+    doubts = [text for pattern, text in _UNREAD.items() if re.search(pattern, described, re.I)]
+    if not values.imag.any() and (negative := int((values.real < 0).sum())):
+        doubts.append(
+            f"Check the table: it holds {counted(negative, 'negative value')}, down to "
+            f"{values.real.min():g}. The sign was dropped, which is wrong for a missing-value code."
+        )
+    return [Assumption(text) for text in doubts]
 
 
 def _header(sheet: DesignTable, width: int) -> tuple[int, list[int]]:
@@ -132,14 +193,14 @@ def _angles(sheet: DesignTable, cells: list[str]) -> list[float]:
 def _in_degrees(heading: Floats, notes: list[str]) -> Floats:
     # No set of headings in degrees lies within 6.3° of zero.
     if 0 < np.abs(heading).max() < 2 * np.pi + 0.01:
-        notes.append("The headings are in radians.")
+        notes.append(Assumption("The headings were taken as radians, since none is over 2π."))
         return np.degrees(heading).round(1 if np.allclose(heading, heading.round(3)) else 3)
     return heading
 
 
 def _frequency_unit(corner: str) -> str | None:
     text = re.sub(r"\S+/m\b", "", corner.lower().replace("_", " "))
-    if re.search(r"encounter|(?<![a-z])(omega|ω|w) ?e(?![a-z])", text):
+    if _OTHER_MEASURE.search(text):
         return None
     for unit, pattern in _FREQUENCY_UNITS.items():
         if re.search(rf"(?<![a-z])({pattern})(?![a-z])", text):

@@ -1,5 +1,6 @@
 """Scatter tables as people type them, and the layout that we write."""
 
+import re
 from os import PathLike
 
 import numpy as np
@@ -15,6 +16,7 @@ from data_loaders.options.design import ScatterOptions
 from data_loaders.spelling import for_caller
 from data_loaders.text.grid import Grid
 from data_loaders.text.units import BY_SPELLING
+from data_loaders.wording import Assumption
 from seastate.arrays import Floats
 from seastate.constants import GRAVITY
 from seastate.loads.climates import ScatterTable
@@ -55,7 +57,11 @@ def read_scatter(
     if not layout.counts.any():
         raise source.error("every cell of the table is zero")
 
-    stated_unit = given.height_unit or labels.height_unit_in(f"{layout.corner} {layout.titles}")
+    stated_unit = (
+        given.height_unit
+        or labels.height_unit_in(layout.corner)
+        or labels.height_unit_in(layout.titles)
+    )
     unit = stated_unit or "m"
     factor = BY_SPELLING[unit].factor
     ways = {
@@ -73,8 +79,10 @@ def read_scatter(
     kind = given.period_kind or _period_kind(source, layout)
     named = labels.period_kinds(layout.corner)
     if named and kind not in named:
-        layout.notes[f"The table names its period {', '.join(named)}; {kind} was used."] = False
+        layout.notes[f"The table names its period {', '.join(named)}; {kind} was used."] = True
     mean, top = np.average(height, weights=counts.sum(axis=1)), height[counts.any(axis=1)].max()
+    if re.search(r"h_?max|max\w* (wave )?height", layout.corner, re.I):
+        layout.notes["Check the table: it names maximum heights, which were taken as Hs."] = True
     if not stated_unit and (mean > _ROUGHEST_MEAN or top > _HIGHEST_USUAL):
         doubt = (
             f"Check the table: it states no unit, and in metres its heights average {mean:.1f} m "
@@ -83,6 +91,14 @@ def read_scatter(
         )
         layout.notes[doubt] = True
     by_height, by_period = np.argsort(height), np.argsort(period)
+    reading = (
+        f"{source.filename} was read as {len(height)} heights ({unit}) in its {way} and "
+        f"{len(period)} periods ({labels.KIND_SYMBOLS[kind]}), with a mean height of {mean:.2f} m "
+        f"and cells that add up to {counts.sum():,.6g}. A label that is one number is the middle "
+        "of its class."
+    )
+    if not stated_unit:
+        reading += " It states no unit, so metres were assumed; see --height-unit."
     return ScatterTable(
         height=height[by_height],
         period=period[by_period],
@@ -91,9 +107,7 @@ def read_scatter(
         name=source.filename,
         origin=next((word for word in ORIGINS if word in layout.corner.lower()), ""),
         notes=(
-            f"The table has {len(height)} heights ({unit}) in its {way} and {len(period)} periods "
-            f"({labels.KIND_SYMBOLS[kind]}), and its cells add up to {counts.sum():,.6g}. "
-            "A label that is one number is taken as the middle of its class.",
+            Assumption(for_caller(reading)),
             *map(for_caller, layout.notes),
         ),
         cautions=[for_caller(note) for note, is_caution in layout.notes.items() if is_caution],

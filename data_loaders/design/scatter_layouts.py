@@ -12,7 +12,10 @@ from seastate.arrays import Booleans, Floats
 
 _EMPTY = {"", "-", "--", ".", "*"}
 _FILL = "Write 0 in empty cells, and check that the file is whole."
+_OWN_COUNTS = "Give each class its own count, and a label such as 2-3."
+_CUMULATIVE = re.compile(r"(?<![a-z])(cum|exceed)", re.I)
 _STUDY_WORDS = sorted(["height", "period", "from", "to"] * 2)
+_DATE = re.compile(r"\d[-/. ][a-z]{3}|[a-z]{3}-\d|\d+([-/.])\d+\1\d", re.I)
 _COUNT = re.compile(r"count|occur|freq|prob|share|percent|number|hours|weight|^[np%]$", re.I)
 
 
@@ -38,12 +41,12 @@ def read_list(sheet: DesignTable) -> ScatterCells | None:
         )
         count = [place for place in count if place not in height + period]
         if height and period and count and not set(height) & set(period):
-            return _listed(sheet, index, height, period, count[0])
+            return _listed(sheet, index, height, period, count)
     return None
 
 
 def _listed(
-    sheet: DesignTable, index: int, height: list[int], period: list[int], count: int
+    sheet: DesignTable, index: int, height: list[int], period: list[int], count: list[int]
 ) -> ScatterCells:
     header = sheet.rows[index]
     for places in (height, period):
@@ -56,6 +59,9 @@ def _listed(
     body = [row for row in sheet.rows[index + 1 :] if not labels.is_total(row.cells[0])]
     body = [row for row in body if not row.is_comment]
     sheet.check_rows(header, body, len(header.cells), _FILL)
+    if len(body) > 1 and not re.search(r"\d", "".join(body[0].cells)):  # a row of units
+        pairs = zip(header.cells, body.pop(0).cells, strict=True)
+        header = Row(header.line, [f"{name} {unit}".strip() for name, unit in pairs])
 
     def middles(places: list[int]) -> Floats:
         bounds = []
@@ -73,14 +79,30 @@ def _listed(
             "the heights and periods are not in classes", "Give observations without --scatter."
         )
     counts = np.zeros((len(heights), len(periods)))
-    values = [_count(sheet, row.cells[count], row.line) for row in body]
-    np.add.at(counts, (row_of, column_of), values)
+    np.add.at(counts, (row_of, column_of), _listed_counts(sheet, header, body, count))
     corner = " ".join(header.cells[place] for place in height + period)
     if sorted(re.findall("[a-z]+", corner.lower())) == _STUDY_WORDS:
         corner += " Tz"  # the table that a study writes
+    words = labels.names_in([row.cells[place] for row in body for place in height + period])
+    corner = " ".join([corner, *words])
     if "origin" in header.cells:
         corner += f" ({body[0].cells[header.cells.index('origin')]})"
     return ScatterCells(heights, periods, counts, corner, text_of(sheet.rows[:index]), "rows")
+
+
+def _listed_counts(sheet: DesignTable, header: Row, body: list[Row], places: list[int]) -> Floats:
+    """The first column of counts or shares, if any others agree with it."""
+    places = [place for place in places if not _CUMULATIVE.search(header.cells[place])]
+    if not places:
+        raise sheet.source.error("the counts are cumulative", _OWN_COUNTS, header.line)
+    counts = np.array([[_count(sheet, row.cells[p], row.line) for p in places] for row in body])
+    shares = counts / np.maximum(counts.sum(axis=0), 1e-300)
+    if np.abs(shares - shares[:, :1]).sum(axis=0).max() > 0.1:
+        names = ", ".join(header.cells[place] for place in places)
+        raise sheet.source.error(
+            f"the columns {names} could each be the counts, and differ", "Keep one.", header.line
+        )
+    return counts[:, 0]
 
 
 def read_grid(sheet: DesignTable) -> ScatterCells:
@@ -113,14 +135,20 @@ def read_grid(sheet: DesignTable) -> ScatterCells:
     across = [(header.line, label) for label in tops]
     notes = _check_totals(sheet, values[:, columns], "column", down, rows)
     notes |= _check_totals(sheet, values[rows].T, "row", across, columns)
+    left_out = [row for row in below if row not in body]
+    for row in left_out:
+        if any(map(sheet.number, row.cells[side:])) and not labels.is_total(text_of([row])):
+            doubt = f"Check the table: line {row.line} holds a number but no class, so is left out."
+            notes[doubt] = True
+    counts = values[np.ix_(rows, columns)]
     beside = " ".join(cell for row in body for cell in row.cells[: side - 1])
-    corner = " ".join([beside, *header.cells[:start], *_units(sides), *_units(tops)])
+    words = labels.names_in([*compress(sides, rows), *compress(tops, columns)])
     return ScatterCells(
-        _axis(sheet, list(compress(down, rows))),
-        _axis(sheet, list(compress(across, columns))),
-        values[np.ix_(rows, columns)],
-        corner,
-        text_of([*sheet.rows[:index], *(row for row in below if row not in body)]),
+        _axis(sheet, list(compress(down, rows)), counts),
+        _axis(sheet, list(compress(across, columns)), counts.T),
+        counts,
+        " ".join([beside, *header.cells[:start], *words]),
+        text_of([*sheet.rows[:index], *left_out]),
         notes=notes,
     )
 
@@ -135,11 +163,22 @@ def _header(sheet: DesignTable) -> tuple[int, int]:
             if sheet.aligned or not any(
                 cell.isalpha() and not labels.is_total(cell) for cell in row.cells[start:]
             ):
+                if start == 0:
+                    _refuse_unread_header(sheet, sheet.rows[:index], widest)
                 return index, start
     raise sheet.source.error(
         "no row holds the classes of a scatter table",
         "Put the periods along the top and the heights down the side, or the other way round.",
     )
+
+
+def _refuse_unread_header(sheet: DesignTable, above: list[Row], widest: int) -> None:
+    """Labels that are not understood must not leave the first counts to pass for the header."""
+    for row in above:
+        numbered = [cell for cell in row.cells[1:] if re.search(r"\d", cell)]
+        if sheet.aligned and not row.is_comment and len(numbered) >= max(widest - 2, 2):
+            for cell in numbered:
+                _class(sheet, cell, row.line)
 
 
 def _is_remark(sheet: DesignTable, row: Row) -> bool:
@@ -175,8 +214,15 @@ def _side_labels(sheet: DesignTable, header: Row, body: list[Row], side: int) ->
     ]
 
 
-def _axis(sheet: DesignTable, classes: list[NumberedLine]) -> Floats:
-    middles = labels.class_middles([_class(sheet, label, line) for line, label in classes])
+def _axis(sheet: DesignTable, classes: list[NumberedLine], counts: Floats) -> Floats:
+    """The middles of the classes, which have a row of ``counts`` each."""
+    bounds = [_class(sheet, label, line) for line, label in classes]
+    middles = labels.class_middles(bounds)
+    under, over = np.isinf(bounds).T
+    for is_open, sign in ((under, 1), (over, -1)):
+        ascending = counts[is_open][np.argsort(middles[is_open])]
+        if len(ascending) > 2 and (sign * np.diff(ascending, axis=0) >= 0).all():
+            raise sheet.source.error("the counts are cumulative", _OWN_COUNTS, classes[0][0])
     steps = np.sign(np.diff(middles))
     wrong = np.flatnonzero((steps == 0) | (steps != np.sign(steps.sum())))
     if len(wrong):
@@ -200,7 +246,11 @@ def _check_totals(
         if not stated.any():
             continue
         wrong = np.flatnonzero(np.abs(stated - sums) > slack)
-        if not len(wrong):
+        are_shares = any(
+            np.allclose(stated * sums.sum() / whole, sums, atol=0.006 * sums.sum(), rtol=0)
+            for whole in (1, 100)
+        )
+        if are_shares or not len(wrong):
             notes[f"The {of} totals agree with the cells, and were left out."] = False
         elif not label:
             raise sheet.source.error(
@@ -222,7 +272,8 @@ def _class(sheet: DesignTable, label: str, line: int) -> labels.Bounds:
     if bounds is None or bounds[1] < 0:
         raise sheet.source.error(
             f"{label[:40]!r} is not a class of height or period",
-            "Write a middle value such as 2.5, a range such as 2-3, or Total.",
+            "Write a middle value such as 2.5, a range such as 2-3, or Total."
+            + " A spreadsheet may have turned a range into a date." * bool(_DATE.search(label)),
             line,
         )
     return bounds
@@ -237,7 +288,3 @@ def _count(sheet: DesignTable, cell: str, line: int) -> float:
             line,
         )
     return value
-
-
-def _units(names: list[str]) -> list[str]:
-    return [unit for unit in map(labels.height_unit_in, names) if unit][:1]

@@ -73,6 +73,7 @@ def text_of(rows: list[Row]) -> str:
 
 
 def _split_labels(line: str) -> list[str]:
-    """Split at blanks, but not inside a class such as ``1 - 2`` or ``< 4``."""
+    """Split at blanks, but not inside a class such as ``1 - 2``, ``< 4`` or ``1-2 (35%)``."""
     joined = re.sub(r"(?<=[<>≤≥=]) (?=\d)", "", re.sub(r"(?<=\d) (-|to) (?=\d)", "-", line))
+    joined = re.sub(r"(?<=\d) (?=\([\d.,]+%\))", "", joined)
     return [cell.strip('"') for cell in joined.split()]

@@ -4,6 +4,7 @@ from dataclasses import replace
 from os import PathLike
 
 from data_loaders.design import hydrostar, operator_table, veres, wamit
+from data_loaders.design.long_waves import long_wave_doubt
 from data_loaders.design.operator import si_unit
 from data_loaders.design.table import LARGEST_FILE, DesignTable
 from data_loaders.errors import InputError
@@ -11,9 +12,14 @@ from data_loaders.files.opening import opened
 from data_loaders.options.design import TransferOptions
 from data_loaders.spelling import for_caller
 from data_loaders.text.grid import Grid
+from data_loaders.wording import Assumption
 from seastate.loads.transfer import FREQUENCY_UNITS, TransferFunction
 
 UNKNOWN_UNIT = "file units"
+_NOT_SI = (
+    "The response's unit is not one that can be converted to SI, so results are in the file's "
+    "own. State it with --response-unit, such as kN.m or deg."
+)
 _COLUMN = {
     "rad/s": "frequencies in rad/s",
     "hz": "frequencies in Hz",
@@ -64,7 +70,7 @@ def read_transfer_function(
         lines = grid.texts()
         reader = next((form for form in (hydrostar, veres, wamit) if form.recognises(lines)), None)
         if reader is None:
-            found = operator_table.read(DesignTable(grid))
+            found = operator_table.read(DesignTable(grid), given)
         else:
             found = reader.read(source, lines, given)
     if mode is not None and reader not in (veres, wamit):
@@ -76,7 +82,7 @@ def read_transfer_function(
             f"the first column runs from {found.frequency.min():g} to {found.frequency.max():g}, "
             "and its unit is not known",
             f"Add --frequency-unit {', '.join(FREQUENCY_UNITS)}. They must be the waves' own, "
-            "not encounter frequencies.",
+            "not encounter frequencies; convert any other measure first.",
         )
     if frequency_unit == "lambda/l" and length is None:
         raise source.error("wave lengths are given over the ship's length", "Add --length METRES.")
@@ -85,20 +91,16 @@ def read_transfer_function(
     converted = si_unit(unit) if unit else None
     name, factor = converted or (unit.removesuffix("/m") if unit else UNKNOWN_UNIT, 1.0)
     bow = found.head_sea if given.head_sea is None else given.head_sea
-    notes = [
+    reading = (
         f"{source.filename} was read as {found.form}: {len(found.frequency)} "
         f"{_COLUMN[frequency_unit]}"
         + (f", head sea at {bow:g}°" if bow is not None else "")
-        + (
-            f", response in {unit.removesuffix('/m')} per metre of wave amplitude." if unit else "."
-        ),
-        *found.notes,
-    ]
+        + (f", response in {unit.removesuffix('/m')}" if unit else ", response")
+        + " per metre of wave amplitude."
+    )
+    notes = [Assumption(reading), *found.notes]
     if converted is None:
-        notes.append(
-            "The response's unit is not one that can be converted to SI, so results are in the "
-            "file's own. State it with --response-unit, such as kN.m or deg."
-        )
+        notes.append(Assumption(_NOT_SI))
     try:
         function = TransferFunction.from_arrays(
             found.frequency,
@@ -110,8 +112,10 @@ def read_transfer_function(
             length=given.length,
             unit=name,
             name=found.name,
-            notes=tuple(map(for_caller, notes)),
+            notes=tuple(type(note)(for_caller(note)) for note in notes),
         )
     except ValueError as error:
         raise source.error(str(error)) from None
-    return replace(function, bow_known=bow is not None or found.heading is None)
+    doubts = map(Assumption, long_wave_doubt(function, found.motion or found.name))
+    bow_known = bow is not None or found.heading is None
+    return replace(function, bow_known=bow_known, notes=(*function.notes, *doubts))

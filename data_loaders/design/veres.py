@@ -2,7 +2,14 @@
 
 import numpy as np
 
-from data_loaders.design.operator import Operator, mode_name, numbers, pick_mode
+from data_loaders.design.operator import (
+    Operator,
+    is_limit,
+    limit_notes,
+    mode_name,
+    numbers,
+    pick_mode,
+)
 from data_loaders.design.table import NumberedLine
 from data_loaders.files.source import Source
 from data_loaders.options.design import TransferOptions
@@ -38,6 +45,10 @@ def read(source: Source, lines: list[NumberedLine], stated: TransferOptions) -> 
     by_speed = np.arange(needed).reshape(speeds, -1)
     by_heading = by_speed[:, 1:].reshape(speeds, headings, -1)
     by_frequency = by_heading[..., 1:].reshape(speeds, headings, frequencies, -1)
+    limits = np.array([is_limit(body[place][1]) for place in by_frequency[0, 0, :, 0]])
+    if limits.all():
+        raise source.error("the file holds only the limits of zero and infinite frequency")
+    by_frequency = by_frequency[:, :, ~limits]
 
     def values(places: np.ndarray, count: int, what: str) -> np.ndarray:
         found = [numbers(source, body[place], count, what) for place in places.flat]
@@ -64,5 +75,5 @@ def read(source: Source, lines: list[NumberedLine], stated: TransferOptions) -> 
         amplitude=np.hypot(response[..., 1], response[..., 2]).transpose(0, 2, 1),
         unit="m" if mode <= 3 else "rad",
         speed=np.array(speed),
-        notes=notes,
+        notes=notes + limit_notes(int(limits.sum()) * speeds * headings),
     )

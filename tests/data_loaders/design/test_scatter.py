@@ -30,6 +30,22 @@ AS_TYPED = {
     "markdown": "| Hs/Tz | 5.5 | 6.5 | 7.5 |\n|---|---|---|---|\n| 0.5 | 1200 | 300 | |\n"
     "| 1.5 | 400 | 2500 | 80 |\n| 2.5 | | 500 | 20 |\n",
     "in cm": "Hs (cm)/Tz\t5.5\t6.5\t7.5\n50\t1200\t300\t\n150\t400\t2500\t80\n250\t\t500\t20\n",
+    "shares after bars": "HS/TZ,5-6 | 32.00%,6-7 | 66.00%,7-8 | 2.00%\n"
+    "02.0-03.0 | 10.40%,0,500,20\n01.0-02.0 | 59.60%,400,2500,80\n00.0-01.0 | 30.00%,1200,300,0\n",
+    "shares down the side": "Hs/Tz\t5.5\t6.5\t7.5\n0.5 | 30%\t1200\t300\t0\n"
+    "1.5 | 60%\t400\t2500\t80\n2.5 | 10%\t0\t500\t20\n",
+    "counts along the top": CLEAN.replace("5.5,6.5,7.5", "5.5 (n=1600),6.5 (n=3300),7.5 (n=100)"),
+    "shares among spaces": CLEAN.replace(",", " ").replace(".5 ", ".5 (9%) "),
+    "inequalities": "Hs,Tz<6,6<Tz≤7,Tz=7.5\n0 <= Hs < 1,1200,300,0\n1<=Hs<2,400,2500,80\n"
+    "over 2 metres,,500,20\n",
+    "intervals": CLEAN.replace("5.5,6.5,7.5", '"[5,6)","(6.0, 7.0]","(7.0, inf]"'),
+    "shares in the margin": CLEAN + "%,32,66,2\n",
+    "a depth in feet": f"Water depth 120 ft\n{CLEAN}",
+    "a title in feet": f"Depth (ft): 120\n{CLEAN.replace('Hs', 'Hs (m)')}",
+    "in dm": "Depth (m) 40 and Hs in dm\nHs/Tz,5.5,6.5,7.5\n5,1200,300,\n15,400,2500,80\n"
+    "25,,500,20\n",
+    "a list with units": "Tz,Hs,cumulative share,share\ns,cm,-,-\n5.5,50,.24,.24\n6.5,50,.3,.06\n"
+    "5.5,150,.38,.08\n6.5,150,.88,.5\n7.5,150,.896,.016\n6.5,250,.996,.1\n7.5,250,1,.004\n",
     "a study's list": "height_from,height_to,period_from,period_to,count\n0,1,5,6,1200\n"
     "0,1,6,7,300\n1,2,5,6,400\n1,2,6,7,2500\n1,2,7,8,80\n2,3,6,7,500\n2,3,7,8,20\n",
     "a plain list": "Tz,Hs,probability\n5.5,0.5,.24\n6.5,0.5,.06\n5.5,1.5,.08\n6.5,1.5,.5\n"
@@ -55,7 +71,8 @@ def assert_is_the_table(table):
 
 @pytest.mark.parametrize("name", AS_TYPED)
 def test_tables_as_people_type_them(read, name):
-    assert_is_the_table(read(AS_TYPED[name]))
+    assert_is_the_table(table := read(AS_TYPED[name]))
+    assert table.cautions == []
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
@@ -91,12 +108,28 @@ def test_the_corner_names_the_period(read, corner, kind):
         ("Periods: Tz\n,5,6\n5,1,2\n6,3,4\n", "`heights_in"),
         ("Hs/Tz;5;6\n1;1,200;300\n2;5;6\n", "decimals or thousands"),
         ("Hs/Tz,5,6\n1,0,0\n", "every cell"),
+        ("Hs/Tz,05-Jun,06-Jul\n0.5,6,9\n1.5,4,25\n", "line 1: '05-Jun' is not a class.*a date"),
+        ("Hs/Tz,5,6\n>0,16,33\n>1,4,30\n>2,0,5\n", "cumulative"),
+        ("Number,Tz,Hs,share\n1,5.5,0.5,.7\n2,6.5,1.5,.3\n", "Number, share could each be"),
         ("", "empty"),
     ],
 )
 def test_what_is_wrong_is_named(read, text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+def test_a_run_of_upper_limits_gives_classes_of_their_own_widths(read):
+    table = read("Hs/Tz,5.5,6.5\n<0.5,12,3\n<1,4,25\n<3,0,5\n")
+    assert table.height.tolist() == [0.25, 0.75, 2]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [(CLEAN + "Higher,,,2\n", "line 5 holds a number"), (CLEAN.replace("Hs", "Hmax"), "maximum")],
+)
+def test_what_may_be_misread_is_cautioned(read, text, words):
+    assert words in read(text).cautions[0]
 
 
 def test_a_total_that_disagrees_is_reported(read):

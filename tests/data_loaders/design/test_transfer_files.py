@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from data_loaders import InputError, read_scatter, read_transfer_function
+from data_loaders.wording import Assumption
 from seastate.loads import MainDimensions, SeaModel, long_term, short_term
 
 HYDROSTAR = """# File : made-up.rao
@@ -65,6 +66,59 @@ def test_every_format_gives_the_same_function(read, text, factor):
     assert function.amplitude[0] / factor == pytest.approx(np.array([[1, 2, 3, 2], [4, 5, 6, 5]]))
 
 
+def assumed(function):
+    return " ".join(note for note in function.notes if isinstance(note, Assumption))
+
+
+@pytest.mark.parametrize(
+    ("text", "before", "limits", "rows"),
+    [
+        (HYDROSTAR, "  0.4000", " 0.0" + " 0.0" * 6 + "\n-1.0" + " NaN" * 6 + "\n", 2),
+        (VERES.replace("1 3 2 2", "1 3 3 2"), " 0.4\n", " -1\n 3 NaN NaN\n 5 NaN NaN\n", 3),
+        (wamit([3, 60]), " 3.000000E+00 0.000000E+00 3", "-1.0E+00 3 0\n0.0E+00 3 0\n", 2),
+        (TABLES["grid"], "0.4,", "0,0,0,0\n-1,,,\nInf,NaN,NaN,NaN\n", 3),
+        (TABLES["grid"], "0.4,", "0,#DIV/0!,#DIV/0!,#DIV/0!\n", 1),
+        (TABLES["periods"], f"{PERIODS[1]},", "0,0,0,0\n", 1),
+        (TABLES["list"], "0,7,1,", "0,0,0,-1,\n90,0,0,-1,\n", 2),
+    ],
+)
+def test_rows_for_the_limits_of_frequency_are_skipped_and_counted(read, text, before, limits, rows):
+    found = read(text.replace(before, limits + before))
+    plain = read(text.replace("1 3 3 2", "1 3 2 2"))
+    assert found.omega.tolist() == plain.omega.tolist()
+    assert found.amplitude.tolist() == plain.amplitude.tolist()
+    assert any(note.startswith(f"Skipped {rows} row") for note in found.notes)
+
+
+def test_a_table_may_start_at_zero_frequency(read):
+    assert read(TABLES["grid"].replace("0.4", "0")).omega.tolist() == [0, 0.8]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (
+            wamit([3, 60]).replace("1.000000E-02", "1E-06").replace("3 1.000000E+00", "3 1E-04"),
+            "of 60 s, heave is 0.0001 times their amplitude",
+        ),
+        # The slope at 0.2 rad/s is 0.00408 rad/m, or 0.2336 deg/m.
+        ("Pitch (rad/m)\nw,0,90,180\n0.2,0.2336,0,0.2336\n1,1,0,1\n", "57.3 times their slope"),
+        ("w,0,180\n0.4,1,-999\n0.8,1,1\n", "1 negative value, down to -999"),
+        ("w,0,180,0,180\n0.4,1,1,9,9\n0.8,1,1,9,9\n", "first column was read"),
+        (f"Speed 15 knots\n{TABLES['grid']}", "A speed in the table's titles is not read"),
+        (f"Per unit wave height\n{TABLES['grid']}", "the loads are twice these"),
+        (HYDROSTAR, "frequencies in rad/s, head sea at 180°, response in kN.m per metre"),
+    ],
+)
+def test_doubts_and_conventions_are_marked_for_the_answer(read, text, words):
+    assert words in assumed(read(text))
+
+
+def test_a_motion_that_follows_the_longest_waves_is_not_doubted(read):
+    for text in (wamit([3, 60]), "Pitch (deg/m)\nw,0,90,180\n0.2,0.2336,0,0.2336\n1,1,0,1\n"):
+        assert "Check" not in assumed(read(text))
+
+
 def test_a_prefix_set_apart_still_counts(read):
     spaced = read(HYDROSTAR.replace("kN.m/m", "K N.M/M"))
     assert spaced.amplitude == pytest.approx(read(HYDROSTAR).amplitude)
@@ -109,6 +163,12 @@ def test_wamit_is_checked_against_long_waves(read):
         (TABLES["grid"].replace("omega (rad/s)", "lambda/L"), "`length"),
         (TABLES["grid"].replace("0.4", "#DIV/0!"), "line 2: '#DIV/0!'"),
         (TABLES["grid"].partition("\n")[2], "line 1: the numbers start before any header"),
+        (TABLES["grid"].replace("omega (rad/s)", "omega*sqrt(L/g)"), "convert any other"),
+        (TABLES["grid"].replace("rad/s", "deg/s"), "convert any other"),
+        (f"Encounter frequencies\n{TABLES['grid']}", "not encounter frequencies"),
+        (TABLES["grid"].replace("0.4", "-0.4"), "must be positive"),
+        ("omega,0.4,0.8\n0,1,4\n90,2,5\n180,3,6\n", "headings run down the side"),
+        ("omega,phase\n0.4,10\n0.8,20\n", "'phase' holds no amplitudes"),
         ("Dear colleague,\nthe file follows.\n", "not a HydroStar"),
     ],
 )
@@ -121,6 +181,7 @@ def test_what_is_wrong_or_open_is_named(read, text, message):
 def test_real_ships_follow_the_longest_waves(data, file):
     path = data / "design/rao" / file
     heave, pitch = (read_transfer_function(path, mode=mode) for mode in ("heave", "pitch"))
+    assert "Check" not in assumed(heave) + assumed(pitch)
     longest, head = heave.omega[:1], np.array([180.0])
     assert heave.amplitude_at(longest, head, 0) == pytest.approx(1, abs=0.01)
     assert pitch.amplitude_at(longest, head, 0)[0] == pytest.approx(longest**2 / 9.81, rel=0.03)
