@@ -1,5 +1,6 @@
 """Any kind of climate as one list of sea states."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,6 +13,7 @@ from analyses.common.notes import Note, Notes, cautions_in, remarks_in
 from analyses.common.wording import counted
 from data_loaders.design.class_labels import KIND_SYMBOLS
 from data_loaders.errors import InputError
+from data_loaders.wording import Assumption
 from seastate.arrays import Floats
 from seastate.constants import HOUR, YEAR
 from seastate.loads import Operation, ScatterTable
@@ -58,12 +60,18 @@ class Climate:
         return KIND_SYMBOLS[self.period_kind]
 
 
+def add_reading(notes: Notes, assumed: str, other: str, read: Sequence[str]) -> None:
+    """Add a reader's notes: its assumptions as cautions of one code, the rest under the other."""
+    notes.caution(assumed, *(note for note in read if isinstance(note, Assumption)))
+    notes.add(other, *(note for note in read if not isinstance(note, Assumption)))
+
+
 def climate_of_table(table: ScatterTable) -> Climate:
     height, period, probability = table.cells()
     notes = Notes()
     notes.caution("climate.assumed", *table.cautions)
     notes.caution("origin.hindcast", _HINDCAST * holds_hindcast(table.origin))
-    notes.add("climate.reading", *table.notes)
+    add_reading(notes, "climate.assumed", "climate.reading", table.notes)
     notes.add(
         "climate.table",
         "A table holds no storms, years or ships, so the loads have no sampling interval, the "

@@ -11,7 +11,12 @@ from analyses.common.notes import Notes, cautions_in
 from analyses.common.partitions import Partitions
 from analyses.common.settings.extremes import ExtremesSettings
 from analyses.common.settings.loads import LoadSettings
-from analyses.design_loads.climate import climate_of_study, climate_of_table, cut_off_warning
+from analyses.design_loads.climate import (
+    add_reading,
+    climate_of_study,
+    climate_of_table,
+    cut_off_warning,
+)
 from analyses.design_loads.fatigue import fatigue_life
 from analyses.design_loads.handover import HandOver
 from analyses.design_loads.lengths import STANDARD_HULL, by_length
@@ -30,6 +35,7 @@ from analyses.design_loads.random_mean import observed_random_mean, random_mean_
 from analyses.design_loads.reliability import LEFT_OUT, hull_girder, why_no_example
 from analyses.design_loads.reports_behind import reports_behind
 from analyses.design_loads.result import Loads
+from analyses.design_loads.rev2_sea import level_in_rev2_sea
 from analyses.design_loads.tails import as_reported, tail_sensitivity
 from analyses.result import Progress
 from analyses.sea_extremes.pipeline import extremes_of
@@ -52,6 +58,8 @@ def loads_in(
     chosen: LoadSettings,
     source: Partitions | None,
     progress: Progress,
+    *,
+    spectrum_given: bool = False,
 ) -> Loads:
     """``source`` holds the reports behind a study, where they are at hand."""
     ships = [each for each, _ in conditions]
@@ -73,7 +81,7 @@ def loads_in(
     operation = with_headings(chosen.operation, observations, notes)
     chosen = replace(chosen, life=life, operation=operation)
     for each in ships:
-        notes.add("ship.model", *check_ship(each, operation, seas.height))
+        add_reading(notes, "ship.assumed", "ship.model", check_ship(each, operation, seas.height))
     model = LoadModel(seas, chosen, life, random_mean.lifetime)
 
     progress("Working out the long-term load")
@@ -81,6 +89,7 @@ def loads_in(
     resampled = model.resampled(cells)
     levels = level_table(cells, resampled, chosen)
     level = float(levels["level"].iloc[0])
+    rev2_level = None if spectrum_given else level_in_rev2_sea(model, conditions, notes)
     design = design_sea(cells, seas, ships, level, chosen)
     if studied is None:
         notes.caution("climate.cut_off", *cut_off_warning(seas, operation, life))
@@ -143,6 +152,7 @@ def loads_in(
             name: float(cells.level(DESIGN_PROBABILITY, by_cycles=name == "cycles"))
             for name in ("time", "cycles")
         },
+        level_1e8_rev2_sea=rev2_level,
         curve=exceedance_curve(cells, resampled, chosen),
         weibull=weibull,
         rule=rule,

@@ -10,6 +10,7 @@ from analyses.common.notes import Notes
 from analyses.common.summaries.rows import numbers_in
 from data_loaders.errors import InputError
 from data_loaders.observations.table import SHIP_TYPES
+from data_loaders.wording import Assumption
 from seastate.constants import GRAVITY, KNOT
 from seastate.loads import Headings, MainDimensions, Operation, Ship, TransferFunction
 from seastate.loads.long_term import own_speed
@@ -55,8 +56,11 @@ def check_ship(ship: Ship, operation: Operation, height: np.ndarray) -> list[str
                 "Add --head-sea 180 or --head-sea 0.",
             )
         notes.append(
-            "The file does not say which heading is head sea. With these headings and no speed the "
-            "loads do not depend on it, but the headings shown are the file's own; see --head-sea."
+            Assumption(
+                "The file does not say which heading is head sea. With these headings and no speed "
+                "the loads do not depend on it, but the headings shown are the file's own; see "
+                "--head-sea."
+            )
         )
     return notes
 

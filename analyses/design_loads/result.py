@@ -16,8 +16,10 @@ from analyses.design_loads.levels import DesignSea
 from analyses.design_loads.maxima import Maxima
 from analyses.design_loads.random_mean import RandomMean
 from analyses.design_loads.reliability import Reliability
+from analyses.design_loads.rev2_sea import REV2_SEA
 from analyses.result import Result
 from analyses.sea_extremes import SeaExtremes
+from data_loaders.spelling import for_caller
 from seastate.constants import YEAR
 from seastate.loads import LongTerm, MainDimensions, RuleValues, Ship, StormEffect, WeibullFit
 from seastate.loads.transfer import MOMENT_UNIT
@@ -48,6 +50,9 @@ class Loads(Result):
         The ``level`` at 10⁻⁸ per cycle, then at each return period in ``years``, with 95% limits.
     level_1e8_by : dict
         That level with sea states weighted by ``time`` and by ``cycles``.
+    level_1e8_rev2_sea : float or None
+        In ``iacs-rec34-rev2`` with no spectrum given: that level under JONSWAP spectra of γ 1.5
+        with cos³ spreading.
     curve : DataFrame
         The probability per cycle that each ``level`` is exceeded.
     lifetime, annual : Maxima
@@ -97,6 +102,7 @@ class Loads(Result):
     cautions: list[Note]
     notes: list[Note]
     as_reported: Maximum | None = None
+    level_1e8_rev2_sea: float | None = None
 
     @property
     def ship(self) -> Ship:
@@ -168,8 +174,9 @@ class Loads(Result):
         return f",.{max(3 - digits, 0)}f"
 
     def answer(self) -> list[str]:
+        level, largest = self.main_figures()
         causes = self._cause_sentence(), *self._observer_sentences()
-        return [*self.main_figures(), *causes, *self._design_sentences()]
+        return [level, *self._rev2_sentences(), largest, *causes, *self._design_sentences()]
 
     def main_figures(self) -> list[str]:
         """The 10⁻⁸ level, and the largest load of a life."""
@@ -203,6 +210,18 @@ class Loads(Result):
             f"{text}: {level.value / self.rule.hogging:.0%} of the rule hogging moment and "
             f"{level.value / self.rule.sagging:.0%} of the rule sagging moment."
         )
+
+    def _rev2_sentences(self) -> list[str]:
+        if (level := self.level_1e8_rev2_sea) is None:
+            return []
+        return [
+            for_caller(
+                f"That is under {self.settings.sea.describe()}. Under {REV2_SEA.describe()}, which "
+                f"Rev.2 is reported to prescribe, it is {self.shown(level)} "
+                f"({level / self.level_1e8 - 1:+.1%}). For all results in that sea, set --spectrum "
+                f"to {REV2_SEA.spectrum} and --spreading to {REV2_SEA.spreading}."
+            )
+        ]
 
     def _cause_sentence(self) -> str:
         cov, levels = self.lifetime.estimate("cov"), self.lifetime.levels["cov"]

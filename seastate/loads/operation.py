@@ -116,6 +116,11 @@ class Operation:
 
     def __post_init__(self) -> None:
         bounded("the share at sea", self.at_sea, above=0, at_most=1)
+        if not isinstance(self.headings, Headings | None):
+            raise BadValue(
+                "the headings must be a Headings, such as Headings.equal(12) or "
+                f"Headings.given({{180: 2, 150: 1}}); got {self.headings!r:.60}"
+            )
         if not self.height_limit > 0:
             raise BadValue(f"the height limit must be above 0 m, got {self.height_limit:g}")
         if self.speed is not None and _curve("speed", self.speed)[1].max() > 30:

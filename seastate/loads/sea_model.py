@@ -89,7 +89,7 @@ class SeaModel:
         }[name].format(*parameters)
         law, value = self.spreading_law
         spreading = {
-            "cos": "cos² spreading" if value == 2 else f"cos^{value:g} spreading",
+            "cos": f"cos{ {2.0: '²', 3.0: '³'}.get(value, f'^{value:g}') } spreading",
             "cos2s": f"cos^2s(θ/2) spreading (s = {value:g})",
             "mitsuyasu": f"Mitsuyasu spreading (Smax = {value:g})",
             "none": "long crests",

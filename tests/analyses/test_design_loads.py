@@ -12,11 +12,13 @@ from analyses.design_loads.climate import climate_of_study, climate_of_table, cu
 from analyses.design_loads.profile import speed_warning
 from analyses.design_loads.random_mean import random_mean_of
 from data_loaders import InputError
+from reports.pages.design_loads import content
 from seastate.loads import (
     Headings,
     MainDimensions,
     Operation,
     ScatterTable,
+    SeaModel,
     TransferFunction,
     standard_climate,
 )
@@ -129,6 +131,41 @@ def test_what_puts_the_load_in_doubt_stands_with_the_answer():
 def test_a_table_that_reaches_the_rarest_seas_met_is_not_cut_off(climate, limit):
     table = standard_climate(climate) if isinstance(climate, str) else climate
     assert cut_off_warning(climate_of_table(table), Operation(height_limit=limit), 25) == []
+
+
+@pytest.mark.parametrize("name", ["operation", "sea"])
+def test_a_dictionary_for_an_object_is_refused_with_an_example(name):
+    with pytest.raises(InputError, match=f"`{name}` cannot be") as refused:
+        analyses.loads(TABLE, WAVE_HEIGHT, **{name: {"at_sea": 0.5}})
+    example = eval(refused.value.remedy.partition("such as ")[2].rstrip("."))
+    assert getattr(analyses.LoadSettings(**{name: example}), name) == example
+
+
+def test_rev2_also_gives_the_level_in_its_own_sea(monkeypatch):
+    monkeypatch.setitem(sys.modules, "openturns", None)  # the worked example is slow
+    hull = MainDimensions(200, 32, 11, 0.8)
+    usual = analyses.loads("iacs-rec34-rev2", hull, lives=1000)
+    stated = analyses.loads("rev2", hull, lives=1000, spectrum="jonswap:1.5", spreading="cos:3")
+    assert usual.settings.sea == SeaModel()
+    assert usual.level_1e8_rev2_sea == pytest.approx(stated.level_1e8)
+    assert usual.shown(stated.level_1e8) in usual.summary()[1]
+    assert content(usual)["rev2_sea"]["level_1e8"] == usual.level_1e8_rev2_sea
+    assert content(stated)["rev2_sea"] is None
+
+
+def test_rev2_still_serves_a_function_of_one_heading():
+    ahead = TransferFunction.from_arrays([0.01, 9], [180], [1, 1])
+    found = analyses.loads("rev2", ahead, lives=1000, spreading="none", headings="180:1")
+    assert found.level_1e8_rev2_sea is None
+    assert "climate.no_rev2_sea" in [note.code for note in found.notes]
+
+
+def test_the_readers_assumptions_stand_once_with_the_answer(tmp_path):
+    (tmp_path / "seas.csv").write_text("Hs/Tp,7,9\n1,30,20\n3,1,9\n")
+    (tmp_path / "heave.csv").write_text("Heave (m/m)\nw,0,90,180\n0.1,0.01,0.01,0.01\n9,0,0,0\n")
+    found = analyses.loads(scatter=tmp_path / "seas.csv", rao=tmp_path / "heave.csv", lives=1000)
+    for words in ("metres were assumed", "(Tp)", "in rad/s", "which heading is head", "0.01 times"):
+        assert " ".join(found.summary()).count(words) == " ".join(found.notes).count(words) == 1
 
 
 def test_the_example_s_inputs_are_refused_for_another_response():

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 import seastate
 from analyses.common.settings.shared import RETURN_PERIODS, Seeded
+from data_loaders.errors import InputError
 from data_loaders.options.declaration import Options, option
 from data_loaders.options.kinds import (
     SWITCH,
@@ -153,6 +154,18 @@ class LoadSettings(Seeded):
     """The reliability index over the life that it is to meet."""
     lives: int = option(10_000, whole(1000, 10_000_000))
     """The number of Monte Carlo lives that check the result."""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for name, kind, example in (
+            ("operation", seastate.loads.Operation, "at_sea=0.85"),
+            ("sea", seastate.loads.SeaModel, "spectrum='jonswap:3.3'"),
+        ):
+            if not isinstance(value := getattr(self, name), kind):
+                raise InputError(
+                    f"`{name}` cannot be {value!r:.60}",
+                    f"Give a seastate.loads.{kind.__name__}, such as {kind.__name__}({example}).",
+                )
 
     @classmethod
     def from_given(cls, given: Mapping[str, Any], base: object = None) -> Self:

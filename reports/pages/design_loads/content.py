@@ -9,6 +9,7 @@ from analyses.design_loads import Loads
 from analyses.design_loads.handover import EXPORT_LAWS
 from analyses.design_loads.maxima import Maxima
 from analyses.design_loads.profile import describe_operation, describe_ship
+from analyses.design_loads.rev2_sea import REV2_SEA
 from reports.envelope import Json, envelope, with_limits
 from reports.pages import sea_extremes
 from reports.pages.observers import observers_content
@@ -38,6 +39,7 @@ def content(result: Loads) -> Json:
         "level_1e8_low": first["low"],
         "level_1e8_high": first["high"],
         "level_1e8_by": result.level_1e8_by,
+        "rev2_sea": _rev2_sea(result.level_1e8_rev2_sea),
         "return_levels": result.levels.iloc[1:],
         "cycles_per_second": result.cells.mean_rate,
         "weibull": result.weibull,
@@ -76,6 +78,10 @@ def content(result: Loads) -> Json:
 def tables(result: Loads | None) -> dict[str, pd.DataFrame | None]:
     """The tables by file name; all None for a study without a ship."""
     return {name: None if result is None else part(result) for name, part in _TABLES.items()}
+
+
+def _rev2_sea(level: float | None) -> Json | None:
+    return None if level is None else {**asdict(REV2_SEA), "level_1e8": level}
 
 
 def _maxima(maxima: Maxima) -> Json:
