@@ -19,6 +19,7 @@ from analyses.wave_records.windows import Window, windows_of
 from data_loaders.errors import InputError
 from data_loaders.observations.table import joint_origin, mark_origin
 from data_loaders.records import MeasuredSpectra, RecordSet
+from data_loaders.wording import Assumption
 from seastate.constants import TZ_PER_PERIOD
 from seastate.loads import ScatterTable
 
@@ -37,7 +38,8 @@ def records_of(
     assumptions.caution("records.assumed", *given.assumptions)
     if climate:
         notes.add("climate.reading", *climate.notes)
-        assumptions.caution("climate.assumed", *climate.cautions)
+        assumed = (note for note in climate.notes if isinstance(note, Assumption))
+        assumptions.caution("climate.assumed", *climate.cautions, *assumed)
 
     progress("Checking the records")
     windows = _windows(given, settings)
