@@ -1,13 +1,21 @@
 PYTHON ?= python3
 BIN := .venv/bin
+OLDEST := .venv-oldest
 
-.PHONY: demo test lint validate
+.PHONY: demo test test-oldest lint validate
 
 demo: .venv/.installed
 	$(BIN)/seastate study --demo -o demo-output
 
 test: .venv/.installed-dev
 	$(BIN)/pytest -n auto --dist worksteal
+
+# Every direct dependency at its lower bound. PYTHON must be 3.11, for which they all have wheels.
+test-oldest:
+	$(PYTHON) -m venv --clear $(OLDEST)
+	$(OLDEST)/bin/python -m pip install --quiet --disable-pip-version-check uv
+	$(OLDEST)/bin/uv pip install --python $(OLDEST) --resolution lowest-direct -e ".[dev]"
+	$(OLDEST)/bin/pytest -n auto --dist worksteal
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .

@@ -63,7 +63,7 @@ class Variable:
         return (stats.gumbel_r if self.law == "gumbel" else stats.norm)(first, second)
 
     def pystra(self) -> Any:
-        """A distribution to pass to Pystra's ``StochasticModel.addVariable``."""
+        """A distribution for ``StochasticModel.add_variable`` (``addVariable`` before Pystra 2)."""
         return getattr(library("pystra"), self.law.capitalize())(self.name, self.mean, self.std)
 
     def openturns(self) -> Any:

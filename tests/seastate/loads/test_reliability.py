@@ -25,14 +25,19 @@ def test_form_agrees_with_pystra_and_simulation():
     wave = Variable("wave", "gumbel", 6.0, 0.7)
     variables = girder_variables(wave, 4.0, required_strength(WAVE, 4e9, 2.5) / 1e9)
     model = pystra.StochasticModel()
+    is_version_2 = hasattr(model, "add_variable")
     for variable in variables:
-        model.addVariable(variable.pystra())
+        (model.add_variable if is_version_2 else model.addVariable)(variable.pystra())
     margin = pystra.LimitState(
         lambda chi_u, M_u, M_sw, chi_w, chi_nl, M_w: chi_u * M_u - M_sw - chi_w * chi_nl * M_w
     )
-    analysis = pystra.Form(stochastic_model=model, limit_state=margin)
-    analysis.run()
-    assert (form(variables).index, analysis.getBeta()) == pytest.approx((2.5, 2.5), abs=2e-3)
+    if is_version_2:
+        index = pystra.FORM(model, margin).run().beta
+    else:
+        analysis = pystra.Form(stochastic_model=model, limit_state=margin)
+        analysis.run()
+        index = analysis.getBeta()
+    assert (form(variables).index, index) == pytest.approx((2.5, 2.5), abs=2e-3)
     assert simulated_index(variables, samples=200_000)[0] == pytest.approx(2.5, abs=0.1)
 
 
