@@ -53,7 +53,9 @@ def test_too_many_reports_are_sampled_alike_and_by_whole_years(fleet, monkeypatc
         reports_behind.reports_behind(study, Partitions(shuffled))[0], sample, check_like=True
     )
     assert share == pytest.approx(0.5, abs=0.01) == pytest.approx(len(sample) / len(table), abs=0.1)
-    taken, whole = (t.groupby(["platform", t["time"].dt.year]).size() for t in (sample, table))
+    taken, whole = (
+        t.groupby(["platform", t["time"].dt.year], observed=True).size() for t in (sample, table)
+    )
     assert taken.tolist() == whole[taken.index].tolist()
 
 

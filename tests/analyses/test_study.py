@@ -39,7 +39,7 @@ def test_row_order_and_column_types_do_not_matter(fleet, whole):
 
 def test_partitions_add_up_to_the_whole(fleet):
     table = fleet.assign(platform=fleet["platform"].mask(fleet.index % 7 == 0))
-    part = table["platform"].cat.codes.where(table["platform"].notna(), table.index) % 3
+    part = table["platform"].cat.codes.where(table["platform"].notna(), table.index.to_numpy()) % 3
     summary = combine([summarise(rows) for _, rows in table.groupby(part)])
     parted = study_summary(summary, analyses.StudySettings(**QUICK), attrs=table.attrs)
     assert numbers(parted) == pytest.approx(numbers(analyses.study(table, **QUICK)), rel=1e-6)
