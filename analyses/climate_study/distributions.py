@@ -147,7 +147,7 @@ def _paper(below: Floats, shown: Integers, levels: pd.Index, groups: pd.DataFram
     pooled = below.sum(0)[shown] / below[:, -1].sum()
     control = {"pooled": pooled}
     for suffix, column in (("", "reports"), ("_effective", "effective_reports")):
-        limits = binomial_limits(pooled, groups[column].median())
+        limits = binomial_limits(pooled, groups[column].dropna().median())
         control[f"low{suffix}"], control[f"high{suffix}"] = limits
     shares = (below[:, shown] / below[:, -1:]).T
     return GroupShares(pd.DataFrame(shares, levels, groups["group"]), pd.DataFrame(control, levels))

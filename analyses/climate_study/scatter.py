@@ -75,7 +75,7 @@ def tabulate(
         fewest = smallest_group(cells.groupby("group")["count"].sum())
         found = _hme(cells[sizes >= fewest], exceedance)
         for results, table in ((tables, cells), (heights, found)):
-            group = pd.Categorical(table["group"]).map(labels[by], na_action=None)
+            group = pd.Categorical(table["group"]).map(labels[by], na_action=None).astype(str)
             results.append(table.assign(group=group, by=by))
     by_group, hme_by_group = (pd.concat(parts, ignore_index=True) for parts in (tables, heights))
     pooled, hme = _pooled(tables[0], exceedance)
