@@ -69,7 +69,7 @@ def test_report(browser, kind, tmp_path):
     address = reports.write(KINDS[kind](tmp_path), tmp_path / "out").as_uri()
     page, faults, requests = browser.new_page(), [], []
     page.on("console", lambda message: faults.append(message.text))
-    page.on("pageerror", faults.append)
+    page.on("pageerror", lambda error: faults.append(error))
     page.on("request", lambda request: requests.append(request.url))
     page.goto(address)
     page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
