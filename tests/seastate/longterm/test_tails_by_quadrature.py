@@ -54,7 +54,9 @@ def test_the_exponentiated_weibull_law_is_accurate_at_both_ends():
     x = np.array([1e-4, 0.5, 3, 20, 60])
     with np.errstate(divide="ignore"):
         found = LAWS["exponentiated_weibull"].log_sf(x, 1.1, 1.2, 3)
-    assert found == approx(stats.exponweib.logsf(x, 3, 1.1, scale=1.2), rel=1e-9, abs=0)
+    law = stats.exponweib(3, 1.1, scale=1.2)
+    # The logsf of SciPy 1.13 loses digits near zero.
+    assert found == approx(np.r_[np.log1p(-law.cdf(x[:2])), law.logsf(x[2:])], rel=1e-9, abs=0)
 
 
 def test_a_fits_intervals_come_from_its_information_or_its_scores():
