@@ -47,7 +47,10 @@ class BlankSplitter:
         # Where a date and its time of day stand under one heading.
         self._join_at: int | None = None
         self._cuts = _cuts(heading_lines, lines)
-        headings = _with_sparse_units(heading_lines) or header.headings
+        headings = _with_sparse_units(heading_lines)
+        if headings and len(self._cuts) != len(headings) + 1:
+            self._cuts = _cuts_between_names(heading_lines, lines) or self._cuts
+        headings = headings or header.headings
         typical = next((row for row in rows if len(row) == self._usual), [])
         pairs = [" ".join(pair) for pair in pairwise(typical)]
         stamp = next((n for n, pair in enumerate(pairs) if _DATE_THEN_CLOCK.match(pair)), None)
@@ -141,6 +144,20 @@ def _with_sparse_units(heading_lines: list[str]) -> list[str]:
         distances = [abs(sum(name.span()) - sum(unit.span())) for name in names]
         headings[distances.index(min(distances))] += f" ({unit[0].strip('()[]')})"
     return headings
+
+
+def _cuts_between_names(heading_lines: list[str], lines: list[str]) -> list[int]:
+    """As `_cuts`, by the first heading line alone: a unit below it can span two columns."""
+    names = next(line.replace("#", " ") for line in heading_lines if re.search(r"\w", line))
+    if not lines or any("\t" in line for line in [names, *lines]):
+        return []
+    cuts = [0]
+    for gap in re.finditer(r"(?<=\S) +(?=\S)", names):
+        free = [n for n in range(*gap.span()) if not any(line[n : n + 1].strip() for line in lines)]
+        if not free:
+            return []
+        cuts.append(free[len(free) // 2] + 1)
+    return [*cuts, 1 << 30]
 
 
 def _cuts(heading_lines: list[str], lines: list[str]) -> list[int]:

@@ -19,12 +19,15 @@ _HARMLESS = word_set(vocabulary.HARMLESS_WORDS)
 _OTHER = word_set(vocabulary.OTHER_QUANTITY_WORDS)
 _MEAN = word_set("mean, average, avg, media, medio, moyenne")
 _FLAG = word_set(vocabulary.FLAG_WORDS)
+_FLAG_FILLER = word_set(vocabulary.FLAG_FILLER_WORDS)
 _SYSTEMS = {"swell": word_set(vocabulary.SWELL_WORDS), "sea": word_set(vocabulary.SEA_WORDS)}
 _TOWARDS = word_set(vocabulary.TOWARDS_WORDS)
 _PLATFORM = word_set(vocabulary.PLATFORM_WORDS)
 _IDENTITY = word_set(vocabulary.IDENTITY_WORDS)
 _OTHER_UNIT = re.compile(r"(°|deg(rees)?[ _]?)?(c|f|k|celsius)|[hk]?pa|mb(ar)?|%")
-_OF_SEA_STATE = word_set("force, code, scale, observed, obs, number, no, wmo, mean, avg, average")
+_OF_SEA_STATE = word_set(
+    "force, code, scale, observed, obs, reported, number, no, wmo, mean, avg, average"
+)
 _MOST_WORDS = 14
 
 
@@ -41,7 +44,8 @@ class Meaning:
     customary
         The name implies SI units.
     rest
-        Words that are no part of the name, such as a station's.
+        Words that are no part of the name, such as a station's. Of a flag, its subject: one of
+        our columns, ``wave`` or ``wind``.
     remarks
         What stood in brackets and is not the unit.
     is_code
@@ -107,6 +111,8 @@ def meaning_of(heading: str) -> Meaning:
         # As in "VCAR (significant wave height, m)".
         inner = (meaning_of(remark) for remark in remarks if len(remark) > 3)
         meaning = next((each for each in inner if each.role in MEASURES), meaning)
+    if meaning.role in MEASURES and _RELATIVE.search(fold(heading)):
+        return Meaning()
     return _with_remarks(meaning, remarks)
 
 
@@ -133,6 +139,8 @@ def _look_up(name: str) -> Meaning:
     if ("to", "direction") in pairwise(folded):  # as in CF's standard names
         turned = _look_up(" ".join("from" if word == "to" else word for word in folded))
         return replace(turned, towards="direction" in str(turned.role))
+    if flag := _flag(folded):
+        return flag
     key = _key(folded)
     if found := partial.get(key) or whole.get(key):
         scales = (word for word in folded if word in ("beaufort", "bft", "douglas"))
@@ -160,6 +168,16 @@ def _look_up(name: str) -> Meaning:
     synonyms = {n for i, j, m in matches if m.role == found.role for n in range(i, j)}
     others = [n for n in range(len(folded)) if n not in synonyms and folded[n] not in _LINKING]
     return _qualified(found, [written[n] for n in others], [folded[n] for n in others])
+
+
+def _flag(folded: list[str]) -> Meaning | None:
+    """A flag on the whole row, on all the waves or wind, or on a symbol, as in "Wvhtflag"."""
+    if _FLAG.isdisjoint(folded):
+        glued = re.fullmatch("(.+?)(qc|flag)", "".join(folded))
+        found = _dictionaries()[0].get(glued[1]) if glued else None
+        return Meaning("flag", rest=str(found.role)) if found and found.role in MEASURES else None
+    subject = "".join(word for word in folded if word not in _FLAG | _FLAG_FILLER).removesuffix("s")
+    return Meaning("flag", rest=subject) if subject in ("", "wave", "wind") else None
 
 
 def _spelt_out_part(folded: list[str]) -> str | None:
@@ -200,18 +218,20 @@ def _with_remarks(meaning: Meaning, remarks: list[str]) -> Meaning:
     for remark in remarks:
         pieces = [remark, *re.split(r"[,;:]| at | @ ", remark), *remark.split()]
         units = [unit for piece in pieces if (unit := unit_named(piece))]
+        if role == "sea_state" and BY_SPELLING["bft"] in units:
+            # The force of the wind, as judged from the look of the sea.
+            return Meaning("wind_speed", 500, unit=BY_SPELLING["bft"])
         if role in MEASURES:
             units = [unit for unit in units if unit.dimension == dimension_of(role)]
             # WD in metres is the water's depth, and DP in °C the dew point.
             if not units and (unit_named(remark) or _OTHER_UNIT.fullmatch(fold(remark))):
                 return Meaning()
             said = {fold(word) for word in words(remark)}
-            is_other = said & {"max", "maximum", "gust", "std", "qc", "flag"}
-            if is_other or _RELATIVE.search(fold(remark)):
+            if said & {"max", "maximum", "gust", "std", "qc", "flag"}:
                 return Meaning()
             if role.endswith("direction") and said & _TOWARDS and "from" not in said:
                 meaning = replace(meaning, towards=True)
-            if role == "wave_period" and (kind := _look_up(remark)).period_kind:
+            if role == "wave_period" and (kind := _look_up(f"{remark} period")).period_kind:
                 meaning = replace(meaning, period_kind=kind.period_kind, rank=kind.rank)
                 continue
             if role in ("lat", "lon") and fold(remark) == "s":

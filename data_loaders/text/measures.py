@@ -30,6 +30,7 @@ SEA_WORDS = {
 }
 _HEMISPHERES = {"lat": "NS", "lon": "EW"}
 _NMEA = re.compile(r"\d{2,3}[0-5]\d\.\d+")  # degrees and minutes run together
+_SPAN = re.compile(r"(\d\d?(?:\.\d+)?) ?- ?(\d\d?(?:\.\d+)?)")
 _STATED_CODE = re.compile(
     r"(?:missing|fill|no ?data)[\w ]{0,20}?[:= ]\s*(-?\d+\.?\d*)\W*$", re.IGNORECASE
 )
@@ -125,10 +126,14 @@ class MeasureReader:
             return degree
         if text == "calm" and dimension_of(self.name) in ("speed", "length"):
             return 0.0
+        span = _SPAN.fullmatch(text) if self.name.endswith("height") else None
+        if span and not self.unit.highest_degree and float(span[1]) < float(span[2]):
+            return (float(span[1]) + float(span[2])) / 2
         return self.unit.count(number, unit_named(rest))
 
     def _degree(self, text: str) -> float | None:
-        """Of a scale, as logs write it: ``4 (moderate)``, ``rough``, ``F5`` or ``4/5``."""
+        """Of a scale, as logs write it: ``4 (moderate)``, ``rough``, ``NE 5`` or ``4/5``."""
+        text = re.sub(r"^[nsew]{1,3} ?[-/x]? ?(?=\d)", "", text)
         if found := re.fullmatch(
             r"(?:f|bf|bft|force)? ?(\d\d?)(?: ?[-(:] ?[a-z ]+\)?| [a-z ]+)?", text
         ):

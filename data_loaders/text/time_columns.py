@@ -18,7 +18,10 @@ _DAY_ZERO = re.compile(r"(1899-12-3[01]|1900-01-0[01])[ T]")
 _HHMMSS = re.compile(r"([01]?\d|2[0-3])[0-5]\d[0-5]\d")
 _HALF = re.compile(r"[ap]\.?m\.?", re.I)
 _COMPACT = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d[0-2]\d([0-5]\d){0,2}")
-_BOOKKEEPING = re.compile("creat|updat|modif|issue|receiv|process|insert|upload|download", re.I)
+_BOOKKEEPING = re.compile(
+    "creat|updat|modif|issue|receiv|process|insert|upload|download|depart|arriv|(?<![a-z])et[ad]",
+    re.I,
+)
 _FOLLOWS = {"minute": "hour", "second": "minute"}
 _PARTS = ("year", "month", "day", "day_of_year", "hour", "minute", "second")
 

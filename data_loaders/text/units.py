@@ -73,6 +73,7 @@ _UNITS = [
         "kn kt kts knot knots knoten noeuds nœuds nds nudos nos nodi knopen knop knob "
         "уз узлы ノット",
     ),
+    (Unit("0.1 kn", "speed", 0.1 * KNOT), "knotsx10"),
     (Unit("km/h", "speed", 1 / 3.6), "km/h kmh kph kmph km/hr kmh-1 km/u km/t км/ч"),
     (Unit("mph", "speed", 0.44704), "mph mi/h miles/hour"),
     (Unit("Beaufort", "speed", 1), "beaufort bft bf beaufortscale bn"),
@@ -84,12 +85,14 @@ _UNITS = [
     ),
     (Unit("degrees, going to", "angle", 1), "going-to degto degreesto"),
     (Unit("degrees west or south", "angle", -1), "degreeswest degw °w w degreessouth °s"),
+    (Unit("tenths of a degree", "angle", 0.1), "degx10"),
     (Unit("tens of degrees", "angle", 10), "tens tensofdegrees tensofdeg 10sdeg decadegrees"),
     (Unit("rad", "angle", 180 / math.pi), "rad radian radians"),
 ]
 BY_SPELLING = {fold(text): unit for unit, spellings in _UNITS for text in spellings.split()}
 SI = {unit.dimension: unit for unit, _ in reversed(_UNITS) if unit.factor == 1}
 TENS_OF_DEGREES, GOING_TO = BY_SPELLING["tens"], BY_SPELLING["going-to"]
+TENTHS_OF_DEGREES = BY_SPELLING["degx10"]
 DOUGLAS, KNOTS = BY_SPELLING["douglas"], BY_SPELLING["kn"]
 # Of distances and pressures, which no table of observations holds: by spelling, the factor.
 KILOMETRES = {

@@ -10,9 +10,10 @@ def _product(first: str, second: str) -> str:
 
 _HEIGHT = "height, heights, ht, hgt, h"
 _PERIOD = "period, periods, per, prd, pd"
-_DIRECTION = "direction, dir, from direction, drn"
+_DIRECTION = "direction, dir, from direction, drn, direc"
 _SEA = "wind wave, wind waves, wind sea, sea, sea state"
 _SWELL = "swell, swell wave, swell waves, primary swell, primary swell wave, swell 1, first swell"
+_TOTAL = "wave, waves, wv, sea and swell, wind wave and swell, wind sea and swell"
 _SECOND_SWELL = "swell2, second swell, secondary swell, secondary swell wave"
 
 # Symbols and standard names that are in SI units unless the file says otherwise.
@@ -33,15 +34,15 @@ QUANTITIES = {
     "signifikante wellenhöhe, hauteur significative, altura significativa, altura significante, "
     "altura signif, altezza significativa, significante golfhoogte, signifikant bølgehøyde, "
     "signifikant bølgehøjde, signifikant våghöjd, merkitsevä aallonkorkeus, 有義波高, 有效波高, "
-    f"유의파고, {_product('wave, waves, wv', _HEIGHT)}, height waves, wellenhöhe, hauteur vagues, "
+    f"示性波高, 유의파고, {_product(_TOTAL, _HEIGHT)}, height waves, wellenhöhe, hauteur vagues, "
     "hauteur vague, altura ola, altura olas, altura oleaje, altura onda, altura ondas, "
     "altezza onda, altezza onde, golfhoogte, bølgehøyde, bølgehøjde, våghöjd, aallonkorkeus, "
     "ölduhæð, wysokość fali, dalga yüksekliği, высота волны, высота волн, высота волнения, "
     "ύψος κύματος, tinggi gelombang, 波高, 浪高, 파고",
     "wave_direction": "mwd, vmdr, mdir, sea surface wave from direction, "
-    f"{_product('wave, waves, wv', _DIRECTION)}, direction waves, peak direction, "
+    f"{_product(_TOTAL, _DIRECTION)}, direction waves, peak direction, "
     "peak wave direction, dirp, dp, pdir, vped, thetam, thetap, mean theta, wpdi, dwadwa, "
-    "wave peak direction, "
+    "wave peak direction, wave main direction, dpm, "
     "dir au pic, direction au pic, direction pic, aallon suunta, direcc media proced, "
     "procedencia oleaje, wellenricht, wellenrichtung, direction vagues, "
     "dirección oleaje, dirección ola, dirección olas, direção onda, direção ondas, "
@@ -63,7 +64,8 @@ QUANTITIES = {
     "wind_u": "u wind, wind u, uwnd, x windv, 10m u component wind",
     "wind_v": "v wind, wind v, vwnd, y windv, 10m v component wind",
     "sea_height": f"{_product(_SEA, _HEIGHT)}, wwh, windseehöhe, hauteur mer vent, 風浪高",
-    "sea_period": f"{_product(_SEA, _PERIOD)}, period wind waves, wwp, mpww, windseeperiode",
+    "sea_period": f"{_product(_SEA, _PERIOD)}, period wind waves, wwp, mpww, windseeperiode, "
+    "wind wave peak period, wind sea peak period",
     "sea_direction": f"{_product(_SEA, _DIRECTION)}, wwd, mdww, windseerichtung",
     "swell_height": f"{_product(_SWELL, _HEIGHT)}, dünungshöhe, hauteur houle, "
     "swell force, altura mar fondo, deiningshoogte, dønningshøyde, высота зыби",
@@ -93,14 +95,14 @@ PERIODS: list[tuple[str | None, str]] = [
         "tz",
         "tz, tm02, t02, tm2, mp2, vtza, vtm02, apd, zero crossing period, zero up crossing period, "
         "zero down crossing period, zero crossing wave period, zero up crossing wave period, "
-        "wpmh, wave zero upcrossing period, nulldurchgangsperiode",
+        "upcross period, wpmh, wave zero upcrossing period, nulldurchgangsperiode",
     ),
     ("tm01", "tm01, t01, tm1, mp1"),
     (
         None,
         "tm, tmean, tavg, tmed, mean period, mean wave period, average period, "
         "average wave period, sea surface wave mean period, mittlere periode, période moyenne, "
-        "ave per, avg period, periodo medio, 平均周期",
+        "ave per, avg period, periodo medio, 平均周期, 平均週期",
     ),
     ("tm10", "tm10, tm-1 0, te, vtm10, mwp, energy period, wave energy period"),
     ("visual", "visual period, visual wave period"),
@@ -108,12 +110,12 @@ PERIODS: list[tuple[str | None, str]] = [
         "tp",
         "tp, tpeak, dpd, pp1d, vtpk, peak period, peak wave period, wave peak period, "
         "dominant period, dominant wave period, wave period at variance spectral density maximum, "
-        "wppe, rtpeak, peak per, modaalijakso, "
+        "tpp, wppe, rtpeak, peak per, modaalijakso, "
         "période pic, periodo pico, periodo picco, piekperiode, peakperiode, spitzenperiode",
     ),
     (
         None,
-        f"{_product('wave, waves, wv', _PERIOD)}, wellenperiode, période vagues, periodo ola, "
+        f"{_product(_TOTAL, _PERIOD)}, wellenperiode, période vagues, periodo ola, "
         "periodo olas, periodo oleaje, periodo onda, periodo ondas, golfperiode, bølgeperiode, "
         "t1/3, th1/3, th13d, tsig, significant wave period, pwpw, pwapwa, "
         "vågperiod, период волны, период волн, 周期, 波周期, 有義波周期, 파주기",
@@ -121,7 +123,7 @@ PERIODS: list[tuple[str | None, str]] = [
 ]
 
 TIMES = {
-    "time": "date time, time stamp, time, valid time, observation time, obs time, "
+    "time": "date time, time stamp, tstamp, time, valid time, observation time, obs time, "
     "datum zeit, datum uhrzeit, zeitstempel, zeitpunkt, zeit, uhrzeit, date heure, horodatage, "
     "fecha hora, data hora, data ora, datum tijd, tijdstip, tijd, dato tid, tidspunkt, "
     "tidpunkt, tid, aika, czas, дата время, время, 日時, 年月日時, 时间, 日期时间, "
@@ -141,7 +143,7 @@ WHOLE_HEADINGS = {
     "schiff, rufzeichen, boje, messstelle, standort, stationsname, navire, indicatif, bouée, "
     "barco, buque, boya, estación, navio, boia, estação, nave, stazione, boa, schip, boei, "
     "meetpunt identificatie, observation station, havaintoasema, num poste, numer sta, "
-    "站点名称, "
+    "站点名称, 測站編號, "
     "locatie, meetpunt, skip, skib, fartyg, stasjon, asema, stacja, istasyon, судно, станция, "
     "船名, 地点, 地点名, 観測所, 観測地点, 站点, 站号, 站名, 지점",
     "label": "id, identifier, identification, name, nom, nombre, nome, naam, navn",
@@ -165,7 +167,6 @@ WHOLE_HEADINGS = {
     "platform_type": "platform type",
     "wind_method": "wind method",
     "origin": "origin",
-    "flag": "qc, qc flag, flag, quality, quality flag, quality code, q flag",
     "lat_minutes": "lat min, latitude minutes, lat minutes",
     "lon_minutes": "lon min, long min, longitude minutes, lon minutes",
     "lat_side": "lat hem, ns, lat hemisphere, lat dir, lat ns",
@@ -182,7 +183,7 @@ WHOLE_HEADINGS = {
     "any_period": "ta, tav",
     "any_height": "height, höhe, hauteur, altura, altezza, hoogte",
     "any_direction": "direction, dir, mean direction, direcção, "
-    "dirm, richtung, dirección, direção, direzione, richting, retning",
+    "dm, dirm, richtung, dirección, direção, direzione, richting, retning",
 }
 
 # Left out before a heading is looked up.
@@ -193,7 +194,7 @@ HARMLESS_WORDS = (
     "visual, estimated, spectral, hourly, daily, value, at, from, surface, scalar, decimal, dec, "
     "mittlere, mittel, moyenne, moyen, media, medio, gemiddelde, vagues, houle, oleaje, ola, "
     "olas, onda, ondas, onde, wave, waves, wind, height, period, speed, 10m, 10, hs, hm0, "
-    "horaria, средняя, значительная"
+    "reported, horaria, средняя, значительная"
 )
 # These make it another quantity.
 OTHER_QUANTITY_WORDS = (
@@ -203,12 +204,12 @@ OTHER_QUANTITY_WORDS = (
     "flag, quality, status, indicator, code, method, unit, units, source, type, ratio, "
     "relative, rel, apparent, current, temperature, temp, pressure, percentile, threshold, limit, "
     "sensor, anemometer, level, component, u, v, vertical, zone, dir, direction, tenth, "
-    "rajada, максимальная"
+    "cp, charter, warranted, rajada, максимальная"
 )
 # Columns that are neither ours nor stations.
 UNRELATED_WORDS = (
     "temperature, temp, sst, salinity, pressure, pres, humidity, rain, precipitation, depth, "
-    "tide, level, current, visibility, std, count, price"
+    "tide, level, current, visibility, std, count, price, cur, spread, spreading"
 )
 STATISTIC_WORDS = "gust, max, min, mean, hmax, value"
 # Patterns in a heading that we do not know, by which it may still be waves or wind.
@@ -217,10 +218,11 @@ SIGNS = {
     r"douglas|welle|seegang|dünung|vague|houle|oleaje|\bolas?\b|\bond[ae]|golf|bølge|\bvåg|aallo|"
     "волн|波|浪|파고|파향|파주기",
     "wind": r"wind|\bvent[o ]|viento|vind|tuul|beaufort|\bbft?\b|\b[at]w[sa]\b|ветер|ветр|"
-    r"\bws(pd?)?\b|風|风|풍",
+    r"\bws(pd?)?\b|wspd|pl wdir|\bvelv\b|風|风|풍",
     "direction": r"\bdir|dir\b|richt|retning|riktning|\b[at]wa\b|angle|向|향",
     "period": r"period|\((s|sec)\)|周期|주기",
-    "relative": r"(?<![a-z])(rel|relative|relativ|apparent|app|aw[sa]|off bow|to bow)(?![a-z])",
+    "relative": r"(?<![a-z])(rel|relative|relativ|apparent|app|aw[sa]|off bow|to bow)(?![a-z])"
+    r"|\(r\)|= ?(bow|a?head)|^(head|tail|cross)[ _]?wind|^pl[ _]w(spd|dir)",
 }
 # "Hs_raw" and "Hs_corrected" are two versions of one station's values.
 VERSION_WORDS = (
@@ -244,7 +246,9 @@ PLATFORM_WORDS = (
     "ship, vessel, station, buoy, platform, site, call, schiff, navire, estación, buque"
 )
 IDENTITY_WORDS = "id, identifier, name, code, no, nr, number, key, sign, nom, nombre, código"
-FLAG_WORDS = "qc, flag, quality, qcflag"
+FLAG_WORDS = "qc, qf, flag, flags, quality, qcflag, qflag, qualité, qualität, calidad, qualidade"
+# Beside one of those, these name no quantity.
+FLAG_FILLER_WORDS = "q, code, control, data, primary, overall"
 SWELL_WORDS = "swell, sw, dünung"
 SEA_WORDS = "sea, windsea, ww, windwave"
 TOWARDS_WORDS = "to, towards, toward, going"

@@ -11,13 +11,14 @@ from data_loaders.text.cells import Sheet
 from data_loaders.text.folding import quoted
 from data_loaders.text.headings import key_of
 from data_loaders.text.measures import MeasureReader
-from data_loaders.text.units import TENS_OF_DEGREES, Unit
+from data_loaders.text.units import TENS_OF_DEGREES, TENTHS_OF_DEGREES, Unit
 from data_loaders.wording import Assumption
 from seastate.arrays import Floats
 
 # Typical values above these, in SI units, show that an assumed unit is wrong.
 _MOST_TYPICAL = {"length": 15, "speed": 40, "time": 40}
 _MOST_SECTORS = 16
+_MAGNETIC = re.compile(r"(?<![a-z])mag(n|netic)?(?![a-z])", re.I)
 _MEAN_HEIGHT = re.compile("(mean|average|avg)waveheight|waveheight(mean|average|avg)")
 
 
@@ -45,11 +46,14 @@ class AssumedUnits:
                 f"Add --unit {column.quantity}=UNIT.",
                 line=self._sheet.header_line,
             )
+        if column.name == "course" and np.mean((values > 511) & (values < 3600)) > 0.25:
+            self.settle(column, TENTHS_OF_DEGREES, "as it runs far past 360")
         if not (column.name.endswith("direction") and (values == np.round(values)).all()):
             return
         # Bearings in degrees would not crowd up to 36, or 16, and stop there.
         below, near, above = np.histogram(values, [0, 27, 36.5, 45.5])[0]
-        if near >= 10 and above <= 0.05 * near and below + near > 0.9 * len(values):
+        crowds = near >= 10 and above <= 0.05 * near and below + near > 0.9 * len(values)
+        if crowds and (values % 10).any():
             self._readers[column].unit = TENS_OF_DEGREES
             found = "stops at 36, so it was read in tens of degrees"
         elif 0 < values.max() <= _MOST_SECTORS and len(values) >= 3:
@@ -88,6 +92,8 @@ class AssumedUnits:
                     f"{heading} was taken as the significant height. If it is the mean of single "
                     "waves, add --calibrate wave_height=0,1.6."
                 )
+            if name.endswith("direction") and _MAGNETIC.search(heading):
+                yield Assumption(f"{heading} is magnetic, and was not corrected to true north.")
             if column.meaning.towards:
                 yield f"{name} is given as going to, and was turned to coming from."
         directions = [c for c in columns if c.name.endswith("direction") and c.meaning.rank > 0]

@@ -16,6 +16,7 @@ from data_loaders.wording import Assumption
 # The quantities that a table is read for; doubt about any other only leaves it out.
 MAIN = ("wave_height", "wind_speed", "sea_height", "swell_height", "wind_u", "wind_v")
 LEFT_OUT = ("", "none", "-")
+_BEARINGS = ("direction", "course")
 _UNIT_HEADING = r"(units?|uom|einheit|unite|unidad|enhet)$"
 
 
@@ -68,7 +69,7 @@ def with_units(
             usual = SI["speed"] if sheet.headings[column.index] == name and not is_hinted else KNOTS
             known.append(replace(column, unit=usual, assumed=True))
         elif dimension in ("time", "angle"):
-            assumed = meaning.rank > 0 or not meaning.customary
+            assumed = meaning.rank > 0 or not meaning.customary or name.endswith(_BEARINGS)
             known.append(replace(column, unit=SI[dimension], assumed=assumed))
         elif meaning.customary and not is_hinted and not _is_wind_of_log(sheet, column, numbers):
             known.append(replace(column, unit=SI[dimension], assumed=True))

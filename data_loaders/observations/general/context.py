@@ -14,6 +14,7 @@ _LEGEND = re.compile(r"\W*(\w+)(?:\s*(?:[:=]| - )[\s-]*|\s\s+|\t)(.+)")
 _COMPASS = re.compile(r"[NSEW]{1,3}|(?i:north|south|east|west|calm)")
 # Headings of DNV's Operational Vessel Data.
 _LOG_ABSTRACT = {"seastateforcedouglas", "winddirdegree", "swelldirdegree"}
+_SHIP = re.compile(r"(?<![a-z])(ship|vessel|voyage|imo|mmsi)")
 _SIDES = {"lat": {"n", "s", "north", "south"}, "lon": {"e", "w", "east", "west"}}
 _TOWARDS = re.compile(
     r"(going|travell?ing|propagat(e|ing)|blowing)[ -]to|towards?\b|oceanographic|to which"
@@ -32,6 +33,11 @@ def meanings_of(sheet: Sheet) -> list[Meaning]:
     meanings = _bare_directions(_ambiguous_symbols(meanings, sheet), sheet)
     meanings = _by_neighbours(_sea_states(meanings, sheet), sheet)
     return _with_convention(meanings, sheet)
+
+
+def is_of_ships(sheet: Sheet) -> bool:
+    """Whether a heading speaks of a ship or a voyage."""
+    return any(_SHIP.search(fold(heading)) for heading in sheet.headings)
 
 
 def _explained(sheet: Sheet) -> list[Meaning]:
@@ -112,6 +118,10 @@ def _ambiguous_symbols(meanings: list[Meaning], sheet: Sheet) -> list[Meaning]:
             meaning = Meaning()  # a sector, beside the degrees in a column of their own
         elif is_log_abstract and key == "swellforce":
             meaning = replace(meaning, customary=True)
+        elif key in ("spd", "dir") and "plwspd" in keys:  # SAMOS's true wind
+            meaning = replace(meaning, role="wind_speed" if key == "spd" else "wind_direction")
+        elif key == "vmd" and "etot" in keys:  # Oceanweather's hindcasts
+            meaning = Meaning("wave_direction", 150, towards=True)
         elif key == "sknt":
             meaning = replace(meaning, unit=meaning.unit or unit_named("kn"))
         elif key == "swh" and {"wvht", "wwh"} <= set(keys):
@@ -184,7 +194,7 @@ def _by_neighbours(meanings: list[Meaning], sheet: Sheet) -> list[Meaning]:
     if "wave_period" in roles and "wave_height" not in roles:
         changes["any_height"] = "wave_height"
     bare_speed = any(m.role == "speed" and m.rank == meaning_of("speed").rank for m in meanings)
-    if bare_speed and not roles & {*MAIN, "course", "wave_period"}:
+    if bare_speed and not is_of_ships(sheet) and not roles & {*MAIN, "course", "wave_period"}:
         changes["speed"] = "wind_speed"
     wind = "wind_speed" in roles or "speed" in changes
     if waves != wind:

@@ -8,6 +8,7 @@ import numpy as np
 
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.general.columns import Measure
+from data_loaders.observations.general.context import is_of_ships
 from data_loaders.observations.table import MEASURED
 from data_loaders.text.cells import Cells, Sheet, distinct
 from data_loaders.text.folding import fold
@@ -17,7 +18,10 @@ from data_loaders.wording import Assumption
 _BAD_WORDS = r"(probably |likely )?bad|fail(ed)?|suspect|doubtful|erroneous|questionable|rejected"
 _GOOD_WORDS = r"(probably )?good|ok|pass(ed)?|valid|missing|not[ _]evaluated|unknown|"
 _IN_LEGEND = re.compile(rf"(?<![\w.])(\d)\s*[=:-]\s*({_BAD_WORDS})\b")
-_NAMED_IN_HEADING = {"qartod": r"qartod|qc_agg", "oceansites": r"^(V[A-Z\d_]{3,}|WSPD|WDIR)_QC$"}
+_NAMED_IN_HEADING = {
+    "qartod": r"qartod|qc[ _-]?agg",
+    "oceansites": r"^(V[A-Z\d_]{3,}|WSPD|WDIR)_QC$",
+}
 _CCO_HEADINGS = {"hshm0m", "flag", "dirpdegrees"}
 
 
@@ -60,6 +64,12 @@ def apply_flags(
     stated: str | None,
 ) -> None:
     """Flag the values of the ``columns``. ``flags`` has each flag column's subject, if any."""
+    if stated not in (None, "none") and not flags:
+        note = (
+            "No column of flags was recognised, so --flag-scheme was not applied. If there is "
+            "one, head it QC, or as in Hs_QC."
+        )
+        batch.notes.append(Assumption(note))
     for index, subject in flags.items():
         heading = sheet.headings[index]
         concerned = [c for c in columns if _concerns(heading, subject, c, sheet)]
@@ -68,6 +78,8 @@ def apply_flags(
         texts, codes = distinct(cells.columns[index])
         found = [fold(text).removesuffix(".0") for text in texts]
         scheme = _named(stated) if stated else _recognised(heading, found, sheet)
+        if scheme is None and _is_flag_state(heading, found, sheet):
+            continue
         if scheme is None:
             note = (
                 f"The flags in {heading} follow no scheme that is stated, so flagged values were "
@@ -89,6 +101,12 @@ def apply_flags(
             bad = np.array([scheme.fails(flag, quantity) for flag in found], bool)
             if bad.any():
                 batch.flag(column.quantity, bad[codes], f"flagged suspect or bad in {heading}")
+
+
+def _is_flag_state(heading: str, found: list[str], sheet: Sheet) -> bool:
+    """In a table of ships, a "Flag" of words is a country."""
+    in_words = all(re.fullmatch(r"\D{2,}|", flag) for flag in found)
+    return fold(heading) == "flag" and in_words and is_of_ships(sheet)
 
 
 def _named(stated: str) -> Scheme:
@@ -120,7 +138,13 @@ def _concerns(heading: str, subject: str, column: Measure, sheet: Sheet) -> bool
     """Tp_QC says nothing of a period that was read from Tz."""
     if not subject:
         return column.quantity in MEASURED
-    bare, own = re.sub(r"(?i)qartod|qc|flag|quality|agg", "", heading), sheet.headings[column.index]
+    if subject in ("wave", "wind"):
+        is_wind = column.quantity.startswith("wind")
+        return column.quantity in MEASURED and is_wind == (subject == "wind")
+    bare, own = (
+        re.sub(r"(?i)qartod|qc|qf|flags?|quality|control|agg", "", heading),
+        sheet.headings[column.index],
+    )
     return column.name == subject and (
         key_of(own).startswith(key_of(bare))
         or (not column.station and meaning_of(own).rank == meaning_of(bare).rank)

@@ -12,7 +12,6 @@ from data_loaders.observations.general.context import meanings_of
 from data_loaders.observations.general.unread import unread_notes
 from data_loaders.observations.table import LABELS
 from data_loaders.options import ReadingOptions
-from data_loaders.text.ais import is_ais
 from data_loaders.text.cells import Sheet
 from data_loaders.text.degrees import POSITION_PAIR
 from data_loaders.text.folding import fold, listed, quoted, word_set, words
@@ -22,6 +21,7 @@ from data_loaders.text.stamps import is_date
 from data_loaders.text.time_columns import time_columns
 from data_loaders.text.units import EXAMPLES
 from data_loaders.text.vocabulary import STATISTIC_WORDS, UNRELATED_WORDS, VERSION_WORDS
+from data_loaders.wording import Assumption
 
 _LABELS = {name: tuple(kind.categories) for name, kind in LABELS.items()}
 _HELPERS = ("lat_side", "lon_side", "lat_minutes", "lon_minutes", "distance")
@@ -142,7 +142,7 @@ def _other_columns(
     others = {name: named[name][0] for name in ("platform", *_LABELS) if name in named}
     # In AIS only the MMSI comes with every position.
     keys = {key_of(sheet.headings[index]): index for index in free}
-    if (mmsi := keys.pop("mmsi", None)) is not None and is_ais(keys):
+    if (mmsi := keys.get("mmsi")) is not None and sheet.examples(mmsi):
         others.setdefault("platform", mmsi)
     for index, meaning in sorted(
         free.items(), key=lambda item: (item[1].role == "label", item[1].rank)
@@ -151,6 +151,8 @@ def _other_columns(
         if role == "label":
             # An "id" that differs in every row numbers the rows.
             role = "platform" if len(set(examples)) < len(examples) else None
+        if not examples and key_of(sheet.headings[index]) == "station":
+            continue  # ERDDAP leaves it blank in the file of one station
         if role in _LABELS and not {fold(cell) for cell in examples} <= set(_LABELS[role]):
             continue
         if role in ("platform", *_LABELS, *_HELPERS):
@@ -227,11 +229,33 @@ def _recognised_numbers(
                 f"Choose one, as in --column {name}={choice}.",
             )
         if len(columns) > 1 and name not in ("lat", "lon"):
-            notes.append(
-                f"{name} was read from {headings[0]}, and not from {listed(headings[1:], 5)}."
-            )
-        numbers.append(columns[0])
+            numbers.append(_preferred(sheet, columns, notes))
+        else:
+            numbers.append(columns[0])
     return numbers
+
+
+def _preferred(sheet: Sheet, columns: list[Measure], notes: list[str]) -> Measure:
+    """The first of one quantity's columns, unless it begins blank and its equal does not."""
+    best = columns[0]
+    equals = [c for c in columns if c.meaning.rest == best.meaning.rest]
+    filled = {
+        column: {n for n, row in enumerate(sheet.sample) if re.search(r"\d", row[column.index])}
+        for column in equals
+    }
+    # Not for periods, where one of another kind is no substitute.
+    is_open = best.name in MAIN and not filled[best]
+    chosen = next((column for column in equals if is_open and filled[column]), best)
+    others = [sheet.headings[column.index] for column in columns if column != chosen]
+    heading = sheet.headings[chosen.index]
+    note = f"{best.name} was read from {heading}, and not from {listed(others, 5)}."
+    if any(len(rows - filled[best]) > 0.25 * len(sheet.sample) for rows in filled.values()):
+        note = Assumption(
+            f"{note} They are not filled in the same rows; to choose, add --column "
+            f"{best.name}=HEADING."
+        )
+    notes.append(note)
+    return chosen
 
 
 def _station_columns(

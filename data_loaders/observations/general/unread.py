@@ -36,7 +36,7 @@ def unread_notes(headings: Iterable[str], read: Collection[str]) -> list[str]:
 
 def _looks_like(heading: str) -> set[str]:
     parts = [fold(word) for word in words(heading)]
-    if _UNRELATED.intersection(parts):
+    if _UNRELATED.intersection(parts) or "sea water" in " ".join(parts):
         return set()
     text = f"{' '.join(parts)} {fold(heading)}"
     has = {name for name, signs in _SIGNS.items() if signs.search(text)}
