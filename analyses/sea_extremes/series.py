@@ -58,10 +58,11 @@ def reports_with(
             )
         wanted &= np.isin(rows.platform, [rows.names.index(name) for name in only])
     if not wanted.any():
-        raise InputError(
-            f"No report{' in the zone' * (zone is not None)} has a {variable.replace('_', ' ')}",
-            why_no_values(account_of(table)),
-        )
+        account, words = account_of(table), variable.replace("_", " ")
+        cause = f"No report{' in the zone' * (zone is not None)} has a {words}"
+        if account and zone is None and (account.dropped_values["column"] == variable).any():
+            cause = f"Every {words} was dropped"
+        raise InputError(cause, why_no_values(account))
     return rows.where(wanted)
 
 

@@ -14,8 +14,9 @@ FIRST_LINES = 5
 # Reasons for dropping a row that lose no report that the user wanted.
 JOINED, NOT_READ = "joined to the first row of its report", "a quantity that is not read"
 STREAMS_JOINED = "waves and wind joined in one row"
+DRY_CELL = "cell without values (land or ice)"
 _UNWANTED = ("not a ship", "another type of platform", "repeated header")
-NO_LOSS = (JOINED, NOT_READ, STREAMS_JOINED, *_UNWANTED)
+NO_LOSS = (JOINED, NOT_READ, STREAMS_JOINED, DRY_CELL, *_UNWANTED)
 
 
 @dataclass(frozen=True)

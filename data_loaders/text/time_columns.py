@@ -9,6 +9,7 @@ from data_loaders.text.cells import Sheet
 from data_loaders.text.headings import Meaning
 from data_loaders.text.stamps import is_date, take_apart
 from data_loaders.text.zones import UNCLEAR, zone_in, zone_named
+from data_loaders.wording import Assumption
 
 _CLOCK = re.compile(
     r"'?\d\d?([:.h]\d\d.{0,16}| ?[ap]m)|\d{1,4}[zZ]?|0[.,]\d+",
@@ -186,5 +187,6 @@ def _zone(
                 return {"zone": index}
             if meaning.role == "zone":
                 # A bare offset may be the ship's zone, beside times that are in UTC already.
-                notes.append(f"The column {sheet.headings[index]} was not applied to the times.")
+                note = f"The column {sheet.headings[index]} was not applied to the times."
+                notes.append(note if is_stated else Assumption(note))
     return {}

@@ -92,6 +92,7 @@ def test_heights_that_were_all_dropped_are_explained(sea, tmp_path, cli):
     path = saved(sea.assign(wave_height=sea["wave_height"] * 100), tmp_path / "a.csv")
     run = cli("extremes", path, "-o", tmp_path / "out")
     assert run.status == 2
+    assert "Every wave height was dropped" in run.err
     assert "--unit wave_height=cm" in run.err
 
 
@@ -118,6 +119,13 @@ def test_an_implausible_dataframe_is_doubted_in_the_answer(sea, tmp_path, change
     assert "reading.implausible" in content["note_codes"]
 
 
-@pytest.mark.parametrize("name", ["long-buoys/46026h199*", "buoys/A.txt.gz"])
+@pytest.mark.parametrize("name", ["long-buoys/46026h199*", "grids/ecmwf*"])
 def test_real_climates_are_not_doubted(data, name):
-    assert not any(word in cautions(data / name) for word in ("above", "too high", "9.99"))
+    assert not any(
+        word in cautions(data / name) for word in ("above", "too high", "9.99", "dropped")
+    )
+
+
+def test_a_forecast_column_is_said_to_be_taken_as_observed(sea):
+    table = sea.rename(columns={"wave_height": "Forecast wave height (m)"})
+    assert "may be a model's" in cautions(table)

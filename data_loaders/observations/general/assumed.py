@@ -18,6 +18,7 @@ from seastate.arrays import Floats
 # Typical values above these, in SI units, show that an assumed unit is wrong.
 _MOST_TYPICAL = {"length": 15, "speed": 40, "time": 40}
 _MOST_SECTORS = 16
+_COMPUTED = re.compile(r"(?i)\b(forecast|hindcast|model+(ed)?|predicted|era5|ww3)\b")
 _MAGNETIC = re.compile(r"(?<![a-z])mag(n|netic)?(?![a-z])", re.I)
 _MEAN_HEIGHT = re.compile("(mean|average|avg)waveheight|waveheight(mean|average|avg)")
 
@@ -94,6 +95,8 @@ class AssumedUnits:
                 )
             if name.endswith("direction") and _MAGNETIC.search(heading):
                 yield Assumption(f"{heading} is magnetic, and was not corrected to true north.")
+            if name in MAIN and _COMPUTED.search(column.meaning.rest):
+                yield Assumption(f"{heading} may be a model's, but is taken as observed.")
             if column.meaning.towards:
                 yield f"{name} is given as going to, and was turned to coming from."
         directions = [c for c in columns if c.name.endswith("direction") and c.meaning.rank > 0]

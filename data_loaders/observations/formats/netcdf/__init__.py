@@ -14,7 +14,7 @@ from data_loaders.grids.names import resembles
 from data_loaders.grids.opening import is_netcdf, open_dataset
 from data_loaders.grids.quantities import Quantity, quantities_of
 from data_loaders.grids.values import attribute, texts
-from data_loaders.observations.batch import Batch
+from data_loaders.observations.batch import DRY_CELL, Batch
 from data_loaders.observations.formats.netcdf.measurements import Measurements
 from data_loaders.observations.formats.netcdf.places import cells, nearest, platforms
 from data_loaders.observations.formats.netcdf.records import Records, aligned
@@ -127,7 +127,7 @@ def _batch(
     empty = batch.rows.filter(MEASURED).isna().to_numpy().all(axis=1)
     if gridded:
         dry = np.repeat(empty.reshape(places, steps).all(axis=1), steps)
-        batch.drop_rows(dry, "cell without values (land or ice)")
+        batch.drop_rows(dry, DRY_CELL)
     if places > 1:
         batch.drop_rows(empty & batch.rows["time"].isna(), "padding of a shorter series")
     return batch, measurements.used
