@@ -8,6 +8,7 @@ __getattr__, __dir__, __all__ = lazy_loader.attach(
     __name__,
     submodules=[
         "changes",
+        "encounter",
         "extremes",
         "geometry",
         "hindcast",

@@ -5,17 +5,32 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from seastate.arrays import Floats
 from seastate.checks import require
 from seastate.geodesy import wrap_longitude as wrap_longitude
 
 
 class Box(NamedTuple):
-    """Limits [degrees] that do not cross 180°, so that ``west <= east``."""
+    """Limits [degrees] with ``west <= east``."""
 
     south: float
     north: float
     west: float
     east: float
+
+
+def box_around(lat: Floats, lon: Floats) -> Box:
+    """The narrowest box that holds these positions. Its ``east`` is past 180° if it crosses that.
+
+    Examples
+    --------
+    >>> box_around(np.array([10.0, 20.0]), np.array([170.0, -170.0]))
+    Box(south=10.0, north=20.0, west=170.0, east=190.0)
+    """
+    lon = np.sort(wrap_longitude(lon))
+    free = np.diff(lon, append=lon[0] + 360)
+    west = float(lon[(free.argmax() + 1) % len(lon)])
+    return Box(float(lat.min()), float(lat.max()), west, west + 360 - float(free.max()))
 
 
 def check_positions(lat: ArrayLike, lon: ArrayLike) -> None:

@@ -17,7 +17,7 @@ from seastate.loads.short_term import short_term
 from seastate.loads.transfer import Ship, TransferFunction
 
 Conditions = Sequence[tuple[Ship, float]]
-_MOST_SPEEDS = 9
+_MOST_SPEEDS, _CLOSE_SPEEDS = 9, 0.25  # m/s
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -216,7 +216,8 @@ def _respond(
     speed = operation.speed_in(height, own_speed(ship))
     nodes = np.unique(speed)
     if len(nodes) > _MOST_SPEEDS:
-        nodes = np.linspace(nodes[0], nodes[-1], _MOST_SPEEDS)
+        count = min(int(np.ptp(nodes) / _CLOSE_SPEEDS) + 2, _MOST_SPEEDS)
+        nodes = np.linspace(nodes[0], nodes[-1], count)
     place = np.interp(speed, nodes, np.arange(len(nodes)))
     total = np.zeros((2, len(height), len(headings.angles)))
     for index, node in enumerate(nodes):

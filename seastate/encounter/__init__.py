@@ -1,0 +1,5 @@
+"""Seas met along ships' tracks: even steps, interpolation, avoidance, observers and responses."""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

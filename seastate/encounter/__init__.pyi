@@ -1,0 +1,14 @@
+from .avoidance import AvoidanceCurve as AvoidanceCurve
+from .avoidance import Factors as Factors
+from .avoidance import Sailings as Sailings
+from .avoidance import avoidance_curve as avoidance_curve
+from .avoidance import exposure_factors as exposure_factors
+from .reference import Comparison as Comparison
+from .reference import compare_with_reference as compare_with_reference
+from .responses import ResponseTable as ResponseTable
+from .responses import largest_in_climate as largest_in_climate
+from .responses import largest_in_seas_met as largest_in_seas_met
+from .tracks import Fixes as Fixes
+from .tracks import Passage as Passage
+from .tracks import even_steps as even_steps
+from .tracks import false_fixes as false_fixes
