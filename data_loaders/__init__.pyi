@@ -5,6 +5,8 @@ from .design.scatter import read_scatter as read_scatter
 from .design.scatter import scatter_csv as scatter_csv
 from .design.transfer import read_transfer_function as read_transfer_function
 from .errors import InputError as InputError
+from .grids.layers import Grid as Grid
+from .grids.loading import open_grid as open_grid
 from .hindcast_inputs.fetch_table import read_fetch_table as read_fetch_table
 from .hindcast_inputs.shoreline import Shoreline as Shoreline
 from .hindcast_inputs.shoreline import read_shoreline as read_shoreline
@@ -24,3 +26,4 @@ from .records import ElevationRecord as ElevationRecord
 from .records import MeasuredSpectra as MeasuredSpectra
 from .records import RecordSet as RecordSet
 from .records import load_records as load_records
+from .tracks.loading import load_tracks as load_tracks

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 KEYWORDS = {
     "column": "columns",
     "unit": "units",
+    "grid-variable": "grid_variables",
     "platform-type": "platform_types",
     "calibrate": "calibration",
     "speed": "speed_knots",

@@ -19,6 +19,7 @@ _ROUTE = "along exceedance gaps headings hme months observers roses stretches vo
 _VERSUS = " ".join(f"{name}-versus" for name in _ROUTE.split())
 _RECORD = """directions faults freak_counts freak_life freak_waves spectrum wave_directions waves
     wind_cross_spectrum wind_series"""
+_ENCOUNTER = "avoidance avoidance_curve by_height observers ship_loads ships worst_seas"
 
 OUTPUTS = {
     "study": _names("study.json", f"{_STUDY} {_LOAD}"),
@@ -28,5 +29,6 @@ OUTPUTS = {
     "extremes": _names("extremes.json", _EXTREMES),
     "record": _names("records.csv", _RECORD),
     "hindcast": _names("hindcast.json hindcast.csv", "fetch gaps source_terms spectra storm"),
+    "encounter": _names("encounter.json encounters.parquet", _ENCOUNTER),
     "inspect": _names("inspection.json", "columns coverage highest platforms stuck"),
 }

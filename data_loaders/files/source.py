@@ -112,6 +112,11 @@ class Source:
         """All the bytes as they stand."""
         return self._joined(self._pieces(limits.BLOCK_BYTES), limit)
 
+    def unpack_to(self, path: Path) -> None:
+        """Write all the bytes to a file, for a library that seeks."""
+        with path.open("wb") as stream:
+            stream.writelines(self._pieces(limits.BLOCK_BYTES))
+
     def _joined(self, pieces: Iterable[bytes], limit: int | None) -> bytes:
         content, limit = BytesIO(), limit or limits.WHOLE_BYTES
         for piece in pieces:

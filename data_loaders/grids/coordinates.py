@@ -111,12 +111,13 @@ def is_hindcast(dataset: Any, name: str, axes: Axes) -> bool:
     return bool(is_cut_out or from_grib or is_grid(dataset, axes))
 
 
-def degrees(variable: Any) -> Floats:
-    """A latitude or longitude in degrees north or east."""
+def degrees(variable: Any, *, exact: bool = False) -> Floats:
+    """A latitude or longitude in degrees north or east, rounded to a metre unless ``exact``."""
     unit = attribute(variable, "units").lower()
     if unit.startswith("rad"):
         return np.asarray(np.degrees(np.asarray(variable, float)).round(5))
-    return -floats(variable) if unit.endswith(("west", "south")) else floats(variable)
+    values = np.asarray(variable, float) if exact else floats(variable)
+    return -values if unit.endswith(("west", "south")) else values
 
 
 def times(variable: Any) -> Times:

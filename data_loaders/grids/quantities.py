@@ -70,7 +70,11 @@ class Quantity:
 
     def to_si(self, variable: Any) -> Floats:
         """Any selection of the variable in m, s, m/s, or degrees that it comes from."""
-        values = self.unit.to_si(floats(variable))
+        return self.converted(floats(variable))
+
+    def converted(self, values: Floats) -> Floats:
+        """The same for values that have been read."""
+        values = self.unit.to_si(values)
         if self.unit is _HERTZ:
             return np.asarray((1 / np.where(values == 0, np.nan, values)).round(5))
         if self.meaning.towards or self.signed:

@@ -45,10 +45,9 @@ def save_converted(table: pd.DataFrame, path: str, sources: Iterable[Path]) -> N
 
 def _save(table: pd.DataFrame, path: str | PathLike[str], sources: Iterable[Path] | None) -> None:
     check_name(path)
-    arrow = to_arrow(table)
     if str(path) == "-":
         sys.stdout.flush()
-        _write_csv(arrow, sys.stdout.buffer)
+        _write_csv(to_arrow(table), sys.stdout.buffer)
         sys.stdout.buffer.flush()
         return
     with protecting(files_read(account_of(table))):
@@ -56,15 +55,13 @@ def _save(table: pd.DataFrame, path: str | PathLike[str], sources: Iterable[Path
     target, name = Path(path).resolve(), Path(path).name.lower()
     try:
         with staging(target.parent) as scratch:
-            with (partial := scratch / "table").open("wb") as stream:
-                if name.endswith(".parquet"):
-                    import pyarrow.parquet as pq
-
-                    pq.write_table(arrow, stream, compression="zstd")
-                else:
-                    packing = "gzip" if name.endswith(".gz") else None
-                    with pa.output_stream(stream, packing) as packed:
-                        _write_csv(arrow, packed)
+            partial = scratch / "table"
+            if name.endswith(".parquet"):
+                write_parquet(table, partial)
+            else:
+                packing = "gzip" if name.endswith(".gz") else None
+                with partial.open("wb") as stream, pa.output_stream(stream, packing) as packed:
+                    _write_csv(to_arrow(table), packed)
             if sources is None:
                 partial.replace(target)
             else:
@@ -89,6 +86,14 @@ def check_name(path: str | PathLike[str]) -> None:
         raise InputError("the name does not say what to write", remedy, path)
     if Path(path).is_dir():
         raise InputError("a folder stands in the way", "Choose another name.", path)
+
+
+def write_parquet(table: pd.DataFrame, path: Path) -> None:
+    """Straight to the file, for a caller that puts it in place."""
+    import pyarrow.parquet as pq
+
+    with path.open("wb") as stream:
+        pq.write_table(to_arrow(table), stream, compression="zstd")
 
 
 def to_arrow(table: pd.DataFrame) -> pa.Table:

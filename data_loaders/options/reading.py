@@ -165,7 +165,16 @@ class ReadingOptions(TextOptions):
     )
     """Turn each value x into A + B x^C, such as wave_height=0,1.06."""
 
+    @property
+    def of_tracks(self) -> bool:
+        """Whether positions are all that a file needs."""
+        return isinstance(self, TrackReading)
+
     @classmethod
     def of(cls, *, settings: str | PathLike[str] | None = None, **given: Any) -> Self:
         """Check options as typed or as Python values. They win over those of a TOML file."""
         return cls(**gather([cls], given, settings))
+
+
+class TrackReading(ReadingOptions):
+    """Reading tracks, with the options of observations."""

@@ -17,6 +17,11 @@ def is_ais(headings: Iterable[str]) -> bool:
     return "mmsi" in starts or {"cog", "sog"} <= {start[:3] for start in starts}
 
 
+def is_danish_ais(headings: Iterable[str]) -> bool:
+    """The Danish Maritime Authority's files are of one day each, and write it day first."""
+    return {"typemobile", "mmsi"} <= set(map(key_of, headings))
+
+
 def unsigned_course(course: Floats) -> Floats:
     """Mend courses [degrees] whose bits were read as signed, as MarineCadastre's were.
 

@@ -8,6 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from data_loaders.options import ReadingOptions
+from data_loaders.text.ais import is_danish_ais
 from data_loaders.text.cells import Cells, Sheet, as_text, distinct
 from data_loaders.text.dates import NAT, DateReader, duration
 from data_loaders.text.folding import fold
@@ -36,7 +37,8 @@ class TimeReader:
     def __init__(self, sheet: Sheet, columns: Mapping[str, int], options: ReadingOptions) -> None:
         self._columns, self._sheet = columns, sheet
         self._heading = " ".join(sheet.headings[index] for index in columns.values())
-        self._dates = DateReader(self._heading, options.date_format, self._all_dates)
+        usual = "dmy" if is_danish_ais(sheet.headings) else None
+        self._dates = DateReader(self._heading, options.date_format, self._all_dates, usual)
         self._clock_kind: str | None = "hours" if "minute" in columns else None
         self._localiser = Localiser()
         self._given_zone = known_zone(options.timezone) if options.timezone else None

@@ -9,6 +9,7 @@ from data_loaders.files.source import Source
 from data_loaders.observations.batch import Batch
 from data_loaders.observations.formats import (
     fm13,
+    gpx,
     imma,
     immt,
     isd,
@@ -74,6 +75,7 @@ class Format:
 # In the order in which they are tried.
 PUBLISHED = (
     Format("netcdf", "netCDF", netcdf.recognise, netcdf.read, ("columns", "units")),
+    Format("gpx", "GPX", gpx.recognise, gpx.read),
     Format("ndbc", "NDBC standard meteorological", ndbc.recognise, ndbc.read),
     Format("isd", "ISD", partial(mostly_matches, isd.START), isd.read),
     Format("fm13", "FM 13 SHIP", fm13.recognise, fm13.read),

@@ -75,8 +75,8 @@ def with_units(
             known.append(replace(column, unit=SI[dimension], assumed=True))
         else:
             doubtful.setdefault(name, column)
-    # Someone who names the columns to read is not stopped by one that we merely noticed.
-    has_choice = any(
+    # Someone who names the columns, or wants a track, is not stopped by one that we only noticed.
+    has_choice = options.of_tracks or any(
         name in MAIN and heading not in LEFT_OUT for name, heading in options.columns.items()
     )
     # Nor by a code that would only add waves to a wind, or swell to a sea.

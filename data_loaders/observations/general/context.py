@@ -223,6 +223,8 @@ def _by_neighbours(meanings: list[Meaning], sheet: Sheet) -> list[Meaning]:
             meaning = Meaning("wave_height", 150, unit=meaning.unit)
         elif key_of(heading) == "ts" and unit == "time":
             meaning = Meaning("wave_period", 150, unit=meaning.unit)
+        elif ours and "origin" in roles and heading.startswith("reported_"):
+            meaning = Meaning("spare")  # a ship's own value, beside the hindcast's
         elif ours and re.sub("[ -]", "_", fold(heading)) == meaning.role:
             meaning = replace(meaning, rank=0, customary=True)
         revised.append(meaning)

@@ -60,7 +60,8 @@ def make_plan(sheet: Sheet, options: ReadingOptions) -> Plan:
     notes: list[str] = []
     time = time_columns(sheet, free, {name: found[0] for name, found in named.items()}, notes)
     if not time:
-        has_measures = any(meaning.role in MAIN for meaning in meanings)
+        wanted = (*MAIN, "lat") if options.of_tracks else MAIN
+        has_measures = any(meaning.role in wanted for meaning in meanings)
         raise (InputError if has_measures and sheet.sample else NotObservations)(
             f"no date was found among the columns {listed(sheet.headings)}",
             "Add --column time=HEADING, or --column year=HEADING with month, day and hour.",
@@ -70,7 +71,9 @@ def make_plan(sheet: Sheet, options: ReadingOptions) -> Plan:
     spare = [i for i in free if i not in others.values() and free[i].role not in MEASURES]
     numbers = _named_numbers(sheet, meanings, named, spare)
     numbers += _recognised_numbers(sheet, free, options, "platform" in others, notes)
-    if not any(column.name in MAIN for column in numbers):
+    if options.of_tracks:
+        _require_positions(sheet, numbers)
+    elif not any(column.name in MAIN for column in numbers):
         numbers += _station_columns(sheet, spare, options, others, numbers)
     numbers = with_units(sheet, numbers, options, notes)
     if stations := list(dict.fromkeys(column.station for column in numbers if column.station)):
@@ -87,6 +90,14 @@ def make_plan(sheet: Sheet, options: ReadingOptions) -> Plan:
     notes += unread_notes(unread, {column.name for column in numbers} | declined)
     flags = {index: meaning.rest for index, meaning in free.items() if meaning.role == "flag"}
     return Plan(numbers, time, others, flags, notes)
+
+
+def _require_positions(sheet: Sheet, numbers: list[Measure]) -> None:
+    if not {"lat", "lon"} <= {column.name for column in numbers}:
+        raise NotObservations(
+            f"no position was recognised among the columns {listed(sheet.headings)}",
+            "Add --column lat=HEADING --column lon=HEADING.",
+        )
 
 
 def _check_one_time_column(sheet: Sheet, time: int, numbers: list[Measure]) -> None:

@@ -34,7 +34,8 @@ def clean(batch: Batch, options: ReadingOptions) -> None:
     drop_impossible(batch)
     # Dropping a value gives its neighbours new neighbours, so these run until they find no more.
     for rules in (
-        (drop_duplicates, drop_jumps),
+        # Tracks have a finer rule of their own, which counts false fixes ship by ship.
+        (drop_duplicates,) if options.of_tracks else (drop_duplicates, drop_jumps),
         (drop_wind_spikes,),
         (drop_too_steep, drop_dead_sensor_zeros, drop_wave_spikes, drop_unsupported),
     ):
