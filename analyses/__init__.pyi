@@ -3,9 +3,15 @@ from .batch_homogeneity import HomogeneitySettings as HomogeneitySettings
 from .batch_homogeneity import homogeneity as homogeneity
 from .climate_study import Study as Study
 from .climate_study import StudySettings as StudySettings
+from .common.settings.encounter import EncounterSettings as EncounterSettings
 from .design_loads import Loads as Loads
 from .design_loads import LoadSettings as LoadSettings
 from .design_loads import loads as loads
+from .encountered_seas import Encounter as Encounter
+from .encountered_seas import GridOrder as GridOrder
+from .encountered_seas import demo_tracks as demo_tracks
+from .encountered_seas import encounter as encounter
+from .encountered_seas import sample_grid as sample_grid
 from .inspection import Inspection as Inspection
 from .inspection import inspect as inspect
 from .route_climate import RouteClimate as RouteClimate

@@ -3,7 +3,7 @@
 import dataclasses
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -14,7 +14,8 @@ import pandas as pd
 from data_loaders.files.placing import place, staging
 
 # None stands for an output that this result lacks: a copy left by an earlier run is removed.
-Files = Mapping[str, str | bytes | None]
+# A function writes, to the path that it is given, a file too large to hold twice.
+Files = Mapping[str, str | bytes | Callable[[Path], None] | None]
 
 
 def json_text(content: Any) -> str:
@@ -60,7 +61,11 @@ def write_files(folder: Path, files: Files, *, record: bool = True) -> None:
     with staging(folder) as scratch:
         staged: dict[str, Path | None] = dict.fromkeys(files)
         for number, (name, content) in enumerate(files.items()):
-            if content is not None:
-                new = staged[name] = scratch / str(number)
+            if content is None:
+                continue
+            new = staged[name] = scratch / str(number)
+            if callable(content):
+                content(new)
+            else:
                 new.write_bytes(content.encode() if isinstance(content, str) else content)
         place(folder, staged, record=record)

@@ -5,6 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from analyses.result import Result
+from data_loaders.errors import InputError
 from data_loaders.files.placing import protecting
 from data_loaders.observations.saving import files_read
 from reports.output import Files, write_files
@@ -12,6 +13,7 @@ from reports.output import Files, write_files
 # Each result's module in reports.pages, which has data_files(result) and report_page(result).
 # By name, so that writing one kind of result loads no other analysis.
 _WRITERS = {
+    "Encounter": "encountered_seas",
     "Hindcast": "wind_hindcast",
     "Homogeneity": "batch_homogeneity",
     "Inspection": "inspection",
@@ -51,6 +53,8 @@ def files_of(result: Result, *, report: bool = True) -> Files:
     """Every output by name."""
     ours = (kind for kind in type(result).__mro__ if kind.__module__.startswith("analyses."))
     subject = next((_WRITERS[kind.__name__] for kind in ours if kind.__name__ in _WRITERS), None)
+    if type(result).__name__ == "GridOrder":
+        raise InputError("without a grid there is nothing to write", "Give --grid.")
     if subject is None:
         raise TypeError(f"result must come from `analyses`, got a {type(result).__name__}")
     writer = import_module(f"reports.pages.{subject}")

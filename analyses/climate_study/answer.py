@@ -28,7 +28,8 @@ def correction(life: Lifetime) -> str:
     """What was taken out for the observers, as the start of a sentence; empty if nothing was."""
     if (found := life.terms.observers) is None:
         return ""
-    how = "as measured from ships in company" if found.source == "company" else "as stated"
+    measured = {"company": "from ships in company", "hindcast": "against a hindcast"}
+    how = f"as measured {measured[found.source]}" if found.source in measured else "as stated"
     return (
         f"The observers are taken out, {how}: an error of {found.error.value:.0%} in one report, "
         f"and biases of {found.bias.value:.0%} between ships"

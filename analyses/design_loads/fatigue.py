@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from analyses.common.settings.loads import LoadSettings
+from analyses.common.settings.loads import FatigueSettings
 from analyses.design_loads.model import LoadModel
 from analyses.design_loads.months import Months
 from data_loaders.spelling import for_caller
@@ -48,7 +48,7 @@ def fatigue_life(
 ) -> FatigueLife:
     settings = model.settings
     years, curve = model.life * settings.operation.at_sea, settings.sn_curve
-    stress, basis = _stress_per_unit(unit, rule, settings)
+    stress, basis = stress_per_unit(unit, rule, settings)
     # On a single slope the scatter does not depend on the size of the stress.
     known = 1.0 if stress else np.nan
     if stress is None:
@@ -80,8 +80,8 @@ def fatigue_life(
     )
 
 
-def _stress_per_unit(
-    unit: str, rule: RuleValues | None, settings: LoadSettings
+def stress_per_unit(
+    unit: str, rule: RuleValues | None, settings: FatigueSettings
 ) -> tuple[float | None, str]:
     """MPa for one unit of the response, and what that rests on or why there is none."""
     factor = settings.stress_factor

@@ -30,7 +30,13 @@ from analyses.design_loads.levels import (
 from analyses.design_loads.maxima import simulated_check, variance_sources
 from analyses.design_loads.model import LoadModel
 from analyses.design_loads.months import whole_months
-from analyses.design_loads.profile import check_one_hull, check_ship, speed_warning, with_headings
+from analyses.design_loads.profile import (
+    check_one_hull,
+    check_ship,
+    speed_warning,
+    with_headings,
+    with_speeds,
+)
 from analyses.design_loads.random_mean import observed_random_mean, random_mean_of
 from analyses.design_loads.reliability import LEFT_OUT, hull_girder, why_no_example
 from analyses.design_loads.reports_behind import reports_behind
@@ -40,6 +46,7 @@ from analyses.design_loads.tails import as_reported, tail_sensitivity
 from analyses.result import Progress
 from analyses.sea_extremes.pipeline import extremes_of
 from analyses.sea_extremes.series import reports_with
+from data_loaders.observations.table import ORIGINS
 from seastate.loads import MainDimensions, ScatterTable, Ship
 from seastate.loads.long_term import own_speed
 from seastate.longterm.interval import Estimate
@@ -79,6 +86,8 @@ def loads_in(
         observations, share = reports_behind(studied, source)
         notes.add("climate.sampled", _SAMPLED.format(share) * (share < 1))
     operation = with_headings(chosen.operation, observations, notes)
+    if observations is not None and _along_tracks(studied):
+        operation = with_speeds(operation, observations, notes)
     chosen = replace(chosen, life=life, operation=operation)
     for each in ships:
         add_reading(notes, "ship.assumed", "ship.model", check_ship(each, operation, seas.height))
@@ -175,3 +184,10 @@ def loads_in(
         cautions=cautions_in(notes.ordered()),
         notes=notes.ordered(),
     )
+
+
+def _along_tracks(study: Study | None) -> bool:
+    """Whether the seas were computed where ships sailed, as `analyses.encounter` does."""
+    if study is None or study.lifetime is None or study.origin not in ORIGINS:
+        return False
+    return study.lifetime.fleet.of_ships and not study.lifetime.fleet.visual

@@ -16,6 +16,7 @@ from seastate.loads import Headings, MainDimensions, Operation, Ship, TransferFu
 from seastate.loads.long_term import own_speed
 
 _FASTEST_FROUDE = 0.35
+_HIGHER_SHARES, _FEWEST_A_CLASS = (0.5, 0.1, 0.02, 0.004), 20
 
 
 def with_headings(operation: Operation, reports: pd.DataFrame | None, notes: Notes) -> Operation:
@@ -36,6 +37,22 @@ def with_headings(operation: Operation, reports: pd.DataFrame | None, notes: Not
         text = "The random mean still scales the highest seas met, as if avoidance eased with it."
         notes.add("operation.avoidance_scaled", text)
     return replace(operation, headings=headings or Headings.equal())
+
+
+def with_speeds(operation: Operation, reports: pd.DataFrame, notes: Notes) -> Operation:
+    """Fill in the speeds sailed, by height, from seas that were computed along ships' tracks."""
+    height, speed = (numbers_in(reports, name) for name in ("wave_height", "speed"))
+    known = np.isfinite(height + speed)
+    if operation.speed is not None or known.sum() < max(len(reports) / 2, _FEWEST_A_CLASS):
+        return operation
+    height, speed = height[known], speed[known]
+    # Classes that narrow towards the high seas, which decide the load.
+    shares = [share for share in _HIGHER_SHARES if share * len(height) >= _FEWEST_A_CLASS]
+    classes = pd.DataFrame({"height": height, "speed": speed}).groupby(
+        np.searchsorted(np.quantile(height, 1 - np.array(shares)), height)
+    )
+    notes.add("operation.speeds_sailed", "The speeds are those sailed. For another, add --speed.")
+    return replace(operation, speed=dict(classes.mean().round(2).to_numpy().tolist()))
 
 
 def check_ship(ship: Ship, operation: Operation, height: np.ndarray) -> list[str]:

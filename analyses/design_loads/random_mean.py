@@ -9,7 +9,7 @@ import numpy as np
 
 from analyses.climate_study import Study
 from analyses.common.lifetime.terms import LifeTerms
-from data_loaders.design.saved_study import read_saved_study
+from data_loaders.design.saved_results import read_saved_study
 from data_loaders.errors import InputError
 from seastate.longterm.components import TERMS
 from seastate.longterm.interval import Estimate

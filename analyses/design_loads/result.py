@@ -35,6 +35,11 @@ _SHOWN_UNITS = {
 _SEAS = ("following", "stern-quartering", "beam", "bow", "head")
 
 
+def shown_unit(unit: str) -> tuple[str, float]:
+    """How a response in this SI unit is shown, and the factor to that."""
+    return _SHOWN_UNITS.get(unit, (unit, 1.0))
+
+
 @dataclass(frozen=True, repr=False, eq=False)
 class Loads(Result):
     """What `analyses.loads` finds. Loads are single amplitudes in the SI ``unit``.
@@ -126,7 +131,7 @@ class Loads(Result):
     @property
     def shown_unit(self) -> tuple[str, float]:
         """The unit of sentences and figures, and the factor to it from SI."""
-        return _SHOWN_UNITS.get(self.unit, (self.unit, 1.0))
+        return shown_unit(self.unit)
 
     @property
     def origin(self) -> str | None:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from analyses.common.settings.loads import ShipOptions
+from analyses.common.settings.loads import ShipChoice
 from data_loaders.design.transfer import read_transfer_function
 from data_loaders.errors import InputError
 from data_loaders.options.design import TransferOptions
@@ -25,7 +25,7 @@ class NoShip(InputError, TypeError):
 
 def conditions_of(given: Mapping[str, Any]) -> list[tuple[Ship, float]]:
     """The ship in each loading condition, with its share of the time."""
-    chosen, stated = ShipOptions.from_given(given), TransferOptions.among(given)
+    chosen, stated = ShipChoice.from_given(given), TransferOptions.among(given)
     if (chosen.ship is None) == (chosen.rao is None):
         cause = "No ship was given" if chosen.ship is None else "Both --ship and --rao were given"
         raise InputError(cause, "Give --ship L,B,T,CB or --rao FILE.")

@@ -5,9 +5,17 @@ from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
-from scipy import special
 
-from analyses.simulation.sea import SIGMA0, Ocean, persistent_noise, sea_heights, sea_periods
+from analyses.simulation.sea import (
+    SIGMA0,
+    WIND_SCALE,
+    WIND_SHAPE,
+    Ocean,
+    persistent_noise,
+    sea_heights,
+    sea_periods,
+    wind_speeds,
+)
 from data_loaders.observations.table import mark_origin
 from seastate.arrays import Floats
 from seastate.constants import KNOT, YEAR
@@ -15,7 +23,7 @@ from seastate.errors import BadValue
 from seastate.longterm.components import TERMS
 
 ETA = (0.15, 0.12, 0.10)
-_WIND_SHAPE, _WIND_SCALE, _CALMS = 2.2, 9.5, 0.02
+_CALMS = 0.02
 
 
 def simulate_fleet(
@@ -29,6 +37,7 @@ def simulate_fleet(
     seed: int = 0,
     observer_error: float = 0.0,
     observer_bias: float = 0.0,
+    diversion: float = 0.0,
 ) -> pd.DataFrame:
     """Simulate six-hourly visual reports of ships that cross between Japan and North America.
 
@@ -47,6 +56,9 @@ def simulate_fleet(
         Number of the first ship. With one seed, a large fleet can be made in parts.
     observer_error, observer_bias : float
         Standard deviations of the logarithm of one report, and between the ships' observers.
+    diversion : float
+        The degrees of latitude by which a ship leaves its track, at most, to keep out of seas
+        above 4 m. Its ``course`` and ``speed`` stay those of the planned track.
 
     Returns
     -------
@@ -63,11 +75,12 @@ def simulate_fleet(
     observers = observer_error, observer_bias
     if not all(0 <= size <= 1 for size in observers):
         raise BadValue(f"the observers' error and bias must be from 0 to 1, got {observers}")
-    sigmas = SIGMA0 * np.array(eta, float)
-    ocean = Ocean.of(first_year, years, sigmas, np.random.default_rng([seed, 0]))
+    ocean = ocean_of(first_year, years, eta, seed)
+    sigmas = ocean.sigmas
     numbers = range(first_ship, first_ship + ships)
     logs = [
-        _logbook(ocean, laid_up, observers, np.random.default_rng([seed, n + 1])) for n in numbers
+        _logbook(ocean, laid_up, observers, diversion, np.random.default_rng([seed, n + 1]))
+        for n in numbers
     ]
     columns = {name: np.concatenate([log[name] for log in logs]) for name in logs[0]}
     names = [f"SIM{number + 1:04d}" for number in numbers]
@@ -82,7 +95,7 @@ def simulate_fleet(
         copy=False,
     )
     table.insert(7, "period_kind", pd.Categorical.from_codes(np.zeros_like(ship), ["visual"]))
-    mean_speed = (1 - _CALMS) * _WIND_SCALE * math.gamma(1 + 1 / _WIND_SHAPE)
+    mean_speed = (1 - _CALMS) * WIND_SCALE * math.gamma(1 + 1 / WIND_SHAPE)
     mark_origin(table, "simulated")
     reported = np.hypot(sigmas, [observer_bias, 0, 0])
     table.attrs["truth"] = {
@@ -94,10 +107,21 @@ def simulate_fleet(
     return table
 
 
+def ocean_of(first_year: int, years: int, eta: Sequence[float], seed: int) -> Ocean:
+    """The sea that `simulate_fleet` sails with these arguments."""
+    sigmas = SIGMA0 * np.array(eta, float)
+    return Ocean.of(first_year, years, sigmas, np.random.default_rng([seed, 0]))
+
+
 def _logbook(
-    ocean: Ocean, laid_up: bool, observers: tuple[float, float], rng: np.random.Generator
+    ocean: Ocean,
+    laid_up: bool,
+    observers: tuple[float, float],
+    diversion: float,
+    rng: np.random.Generator,
 ) -> dict[str, Floats]:
     steps, track = ocean.voyages(rng.standard_normal(), rng)
+    track = ocean.diverted(steps, track, diversion) if diversion else track
     reported = rng.random(len(steps)) < 0.95
     if laid_up:
         reported &= (ocean.seconds[steps] / YEAR + rng.random()) % 1 > 1 / 3
@@ -107,8 +131,7 @@ def _logbook(
     weather, gusts = ocean.weather(steps, track, [0, 500])
     season, level = ocean.climate(steps, track)
     height = sea_heights(season + level, weather)
-    wind = _WIND_SCALE * (-special.log_ndtr(-0.7 * weather - 0.714 * gusts)) ** (1 / _WIND_SHAPE)
-    wind *= (1 + 0.7 * season) * np.maximum(1 + level, 0)
+    wind = wind_speeds(season, level, weather, gusts)
     wind[rng.random(count) < _CALMS] = 0
     direction = 270 + 65 * persistent_noise(rng, ocean.seconds.shape)[steps]
     seen = rng.lognormal(rng.normal(0, bias, (2, 1)), error, (2, count))

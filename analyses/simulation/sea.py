@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import special
 
 from seastate.arrays import Floats, Integers
 from seastate.constants import DAY, HOUR, YEAR
@@ -16,6 +17,8 @@ _MEDIAN_HEIGHT = 2.1
 _SEASON = 0.25
 _PER_DEGREE_NORTH = 0.025
 _WEATHER, _SKEW = 0.385, 0.03
+WIND_SHAPE, WIND_SCALE = 2.2, 9.5
+_FEARED_HEIGHT = 4.0
 _STEP_CORRELATION = 0.8
 # The weather's nodes, east and north, and the degrees between them. It repeats beyond them.
 _NODES, _SPACING = (10, 6), (11.0, 8.0)
@@ -59,11 +62,7 @@ class Ocean:
 
     def weather(self, steps: Integers, track: Track, later: Sequence[int]) -> list[Floats]:
         """Standard normal and smooth in space: one series for each number of steps ``later``."""
-        sides = []
-        for name, spacing, size in zip(("lon", "lat"), _SPACING, _NODES, strict=True):
-            node, part = np.divmod(track[name] / spacing, 1)
-            node, angle = node.astype(int), part * np.pi / 2
-            sides.append([(node % size, np.cos(angle)), ((node + 1) % size, np.sin(angle))])
+        sides = [_nodes_around(track[name], axis) for axis, name in enumerate(("lon", "lat"))]
         size = math.prod(_NODES)
         corners = [
             (steps * size + x * _NODES[1] + y, a * b) for x, a in sides[0] for y, b in sides[1]
@@ -71,6 +70,32 @@ class Ocean:
         nodes, weights = map(np.array, zip(*corners, strict=True))
         values = (self.storms.take(nodes + shift * size, mode="wrap") for shift in later)
         return [np.einsum("cs,cs->s", each, weights) for each in values]
+
+    def weather_map(self, steps: Integers, lat: Floats, lon: Floats) -> Floats:
+        """The same by step, latitude and longitude."""
+        east, north = (
+            sum(
+                np.eye(_NODES[axis])[node] * weight[:, None]
+                for node, weight in _nodes_around(x, axis)
+            )
+            for axis, x in enumerate((lon, lat))
+        )
+        return np.asarray(north @ self.storms.take(steps, 0, mode="wrap").mT @ np.transpose(east))
+
+    def diverted(self, steps: Integers, track: Track, degrees: float) -> Track:
+        """The track of a master who goes north or south, whichever is calmer, before a storm."""
+        from scipy.ndimage import gaussian_filter1d
+
+        def seas(north: float) -> Floats:
+            moved = track | {"lat": track["lat"] + north}
+            return sea_heights(
+                np.add(*self.climate(steps, moved)), *self.weather(steps, moved, [0])
+            )
+
+        away = np.sign(seas(-degrees) - seas(degrees)) * (seas(0) > _FEARED_HEIGHT)
+        return track | {
+            "lat": track["lat"] + degrees * np.clip(2 * gaussian_filter1d(away, 2), -1, 1)
+        }
 
     def climate(self, steps: Integers, track: Track) -> tuple[Floats, Floats]:
         """The season's part of ln H, and that of the latitude and the year."""
@@ -113,6 +138,13 @@ class Ocean:
         }
 
 
+def _nodes_around(degrees: Floats, axis: int) -> list[tuple[Integers, Floats]]:
+    """The weather's two nodes east (0) or north (1), with weights whose squares add up to 1."""
+    whole, part = np.divmod(degrees / _SPACING[axis], 1)
+    node, angle = whole.astype(int), part * np.pi / 2
+    return [(node % _NODES[axis], np.cos(angle)), ((node + 1) % _NODES[axis], np.sin(angle))]
+
+
 def sea_heights(level: Floats, weather: Floats) -> Floats:
     """Significant heights [m], from both parts of `Ocean.climate` and from `Ocean.weather`."""
     # The highest seas fall short of a log-normal distribution's, as real ones do.
@@ -120,6 +152,17 @@ def sea_heights(level: Floats, weather: Floats) -> Floats:
     return np.asarray(_MEDIAN_HEIGHT * np.exp(level + _WEATHER * skewed))
 
 
+def usual_periods(height: Floats) -> Floats:
+    """The median zero-crossing period [s] of these heights [m]."""
+    return np.asarray(5.4 * height**0.35)
+
+
 def sea_periods(height: Floats, rng: np.random.Generator) -> Floats:
     """Zero-crossing periods [s] of these heights [m]."""
-    return np.asarray(5.4 * height**0.35 * rng.lognormal(0, 0.14, len(height)))
+    return usual_periods(height) * rng.lognormal(0, 0.14, len(height))
+
+
+def wind_speeds(season: Floats, level: Floats, weather: Floats, gusts: Floats) -> Floats:
+    """In m/s, from both parts of `Ocean.climate` and from two series of `Ocean.weather`."""
+    wind = WIND_SCALE * (-special.log_ndtr(-0.7 * weather - 0.714 * gusts)) ** (1 / WIND_SHAPE)
+    return np.asarray(wind * ((1 + 0.7 * season) * np.maximum(1 + level, 0)))

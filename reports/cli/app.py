@@ -33,6 +33,7 @@ COMMANDS: dict[str, tuple[Command, Groups]] = {
     "extremes": (questions.extremes, takes.EXTREMES),
     "record": (questions.record, (*takes.RECORD, Seeded)),
     "hindcast": (questions.hindcast, takes.HINDCAST),
+    "encounter": (questions.encounter, takes.ENCOUNTER),
     "inspect": (questions.inspect, takes.INSPECT),
     "convert": (convert, [ReadingOptions]),
     "download": (download, [DownloadOptions]),
@@ -89,7 +90,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     handlers, logger.handlers = logger.handlers, [_Warnings()]
     with command_line():
         try:
-            _build_app(others)(others, prog_name="seastate")
+            _build_app(others)(_with_each_grid(others), prog_name="seastate")
         except SystemExit as stop:
             return int(stop.code or 0)
         except Exception as error:
@@ -101,6 +102,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
         finally:
             logger.handlers = handlers
     return 0
+
+
+def _with_each_grid(arguments: Sequence[str]) -> list[str]:
+    """``TRACKS --grid a.nc b.nc``, as a shell expands a pattern, gives both files to ``--grid``."""
+    if arguments[:1] != ["encounter"] or all(each.startswith("-") for each in arguments[1:2]):
+        return list(arguments)
+    spelt: list[str] = []
+    for argument in arguments:
+        goes_on = spelt[-2:-1] == ["--grid"] and not argument.startswith("-")
+        spelt += ["--grid"] * goes_on + [argument]
+    return spelt
 
 
 class _Warnings(logging.Handler):

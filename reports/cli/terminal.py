@@ -17,18 +17,21 @@ if TYPE_CHECKING:
     from analyses.result import Result
 
 
-def _writable(folder: Path) -> Path:
+def _writable(folder: Path | None) -> Path | None:
     """Refuse a folder that cannot be made, before any long work."""
+    if folder is None:
+        return None
     nearest = next(place for place in (folder, *folder.absolute().parents) if place.exists())
     if not (nearest.is_dir() and os.access(nearest, os.W_OK)):
         raise InputError(f"{nearest} is not a folder that can be written to", "Give another -o.")
     return folder
 
 
-OutputFolder = Annotated[
-    Path,
-    typer.Option("--output", "-o", callback=_writable, metavar="DIR", help="Folder to write to."),
-]
+_OUTPUT = typer.Option(
+    "--output", "-o", callback=_writable, metavar="DIR", help="Folder to write to."
+)
+OutputFolder = Annotated[Path, _OUTPUT]
+OptionalFolder = Annotated[Path | None, _OUTPUT]
 
 
 def say(text: str, *, err: bool = False) -> None:

@@ -6,6 +6,7 @@ _SUBJECTS = [
     "batch_homogeneity",
     "climate_study",
     "design_loads",
+    "encountered_seas",
     "inspection",
     "route_climate",
     "sea_extremes",

@@ -14,6 +14,7 @@ NOTEBOOKS = {
     "route": "a route's wave climate",
     "homogeneity": "homogeneity of a set of stations",
     "reliability": "from observations to a reliability index",
+    "encounter": "from ships' tracks and a hindcast to a reliability index",
     "kawabe-mano": "the Kawabe-Mano argument, step by step",
 }
 
@@ -30,7 +31,7 @@ def copy_notebook(
     Parameters
     ----------
     name : str
-        ``route``, ``homogeneity``, ``reliability`` or ``kawabe-mano``.
+        ``route``, ``homogeneity``, ``reliability``, ``encounter`` or ``kawabe-mano``.
     files : sequence of paths
         Observations to put in its parameter ``FILES``.
     """

@@ -65,6 +65,8 @@ def add_observers(page: Page, study: Study, heading: Callable[[str], None] | Non
     for each, found in known:
         if found.source == "stated":
             page.text(f"{each.title}: a size without an interval is as stated, or else zero.")
+        if found.source == "hindcast":
+            page.text(f"{each.title}: the error and the bias were measured against a hindcast.")
         if not found.pairs:
             continue
         page.text(

@@ -9,7 +9,7 @@ import analyses
 import data_loaders
 from analyses.route_climate import pacific_crossings
 from reports.figures import route_climate as figures
-from reports.figures.route_climate.land import land
+from reports.figures.land import land
 from reports.page import Page
 
 TASMAN = ["--via", "-33.9,151.2", "--via", "-34,156"]

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from analyses.common.summaries import ANONYMOUS, Summary
+from data_loaders.design.saved_results import SavedObservers
 from seastate.arrays import Floats, Integers
 from seastate.errors import NotEstimable
 from seastate.longterm import company
@@ -38,7 +39,8 @@ class Observers:
     Attributes
     ----------
     source : str
-        ``company`` if measured from ships in company, and ``stated`` if the user gave any part.
+        ``company`` or ``hindcast``, by what they were measured against, and ``stated`` if the
+        user gave any part.
     pairs, platforms : int
         The pairs of reports, and the ships with enough company to count in the spreads.
     error : Estimate
@@ -184,6 +186,18 @@ def stated_observers(
         rest = np.square(astuple(found.anomaly)) - found.bias.value**2
         found = replace(found, exposure=Estimate(*np.sqrt(np.maximum(rest, 0)).tolist()))
     return replace(found, source="stated")
+
+
+def observers_by_hindcast(
+    saved: SavedObservers, measured: Observers | None, ships: Estimate | None
+) -> Observers:
+    """As `stated_observers`, with the sizes that an encounter measured, and their limits."""
+    bias = None if np.isnan(saved.bias.value) else saved.bias
+    found = stated_observers(saved.error.value, bias.value if bias else None, measured, ships)
+    if bias and not np.isnan(found.anomaly.low):
+        parts = np.square(astuple(found.anomaly)), -np.square([bias.value, bias.high, bias.low])
+        found = replace(found, exposure=root_of_sum(*parts))
+    return replace(found, source="hindcast", error=saved.error, bias=bias or found.bias)
 
 
 def anomalies_by_half(blocks: pd.DataFrame, column: str, ships: int, *, by_years: bool) -> Floats:

@@ -55,7 +55,7 @@ class LifeTerms:
             return Blur(self.lasting**2)
         # A stated bias may exceed all that the ships differ by, which may also be unknown.
         ships = found.anomaly.value
-        if found.source == "stated":
+        if found.source != "company":
             ships = float(np.fmax(ships, found.bias.value))
         return Blur(found.error.value**2 + ships**2, found.unevenness)
 

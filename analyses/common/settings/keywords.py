@@ -21,6 +21,7 @@ class _3(TypedDict, total=False):
     tail: str | None
     observer_error: float | None
     observer_bias: float | None
+    observers: Any
     as_reported: bool | None
     min_years: int | None
 
@@ -37,27 +38,14 @@ class _4(TypedDict, total=False):
     height_resolution: float | None
     wind_resolution: float | None
     hme_exceedance: float | None
-    rao: Any
-    condition_shares: Any
     speed_knots: Any
     headings: Any
     height_limit: float | None
     avoid: Any
-    spectrum: str | None
-    spreading: str | None
-    mode: str | None
-    frequency_unit: str | None
-    head_sea: float | None
-    response_unit: str | None
-    length: float | None
-    ulen: float | None
     operation: Any
     sea: Any
     by_cycles: bool | None
     random_mean: Any
-    sn_curve: Any
-    section_modulus: float | None
-    stress_factor: float | None
     strength: float | None
     still_water: float | None
     target_index: float | None
@@ -71,15 +59,34 @@ class _5(TypedDict, total=False):
 
 class _6(TypedDict, total=False):
     years: Any
-    scheduler: str | None
     scratch: Any
 
 
 class _7(TypedDict, total=False):
-    at_sea: float | None
+    scheduler: str | None
 
 
 class _8(TypedDict, total=False):
+    rao: Any
+    condition_shares: Any
+    spectrum: str | None
+    spreading: str | None
+    mode: str | None
+    frequency_unit: str | None
+    head_sea: float | None
+    response_unit: str | None
+    length: float | None
+    ulen: float | None
+    sn_curve: Any
+    section_modulus: float | None
+    stress_factor: float | None
+
+
+class _9(TypedDict, total=False):
+    at_sea: float | None
+
+
+class _10(TypedDict, total=False):
     timezone: str | None
     date_format: str | None
     platform: str | None
@@ -93,7 +100,7 @@ class _8(TypedDict, total=False):
     period_kind: str | None
 
 
-class _9(TypedDict, total=False):
+class _11(TypedDict, total=False):
     format: str | None
     month: Any
     point: Any
@@ -106,34 +113,39 @@ class _9(TypedDict, total=False):
     calibration: Any
 
 
-class _10(TypedDict, total=False):
+class _12(TypedDict, total=False):
     scatter: Any
     heights_in: str | None
     height_unit: str | None
 
 
-class _11(TypedDict, total=False):
+class _13(TypedDict, total=False):
     name: str | None
 
 
-class _12(TypedDict, total=False):
+class _14(TypedDict, total=False):
     variable: str | None
 
 
-class _13(TypedDict, total=False):
+class _15(TypedDict, total=False):
     start: Any
     depth: float | None
 
 
-class Study(_0, _1, _2, _3, _4, _5, _6, _7, _8, _9, total=False):
+class _16(TypedDict, total=False):
+    max_gap_hours: float | None
+    ship: Any
+
+
+class Study(_0, _1, _2, _3, _4, _5, _6, _7, _8, _9, _10, _11, total=False):
     pass
 
 
-class Loads(_0, _1, _2, _3, _4, _5, _6, _7, _8, _9, _10, total=False):
+class Loads(_0, _1, _2, _3, _4, _5, _6, _7, _8, _9, _10, _11, _12, total=False):
     zone_parameters: Any
 
 
-class Route(_1, _2, _3, _6, _8, _9, _11, total=False):
+class Route(_1, _2, _3, _6, _7, _10, _11, _13, total=False):
     route: Any
     line: str | None
     legs: str | None
@@ -153,7 +165,7 @@ class Route(_1, _2, _3, _6, _8, _9, _11, total=False):
     positions: Any
 
 
-class Homogeneity(_1, _5, _6, _8, _9, _12, total=False):
+class Homogeneity(_1, _5, _6, _7, _10, _11, _14, total=False):
     level: float | None
     workers: int | None
     tables_only: bool | None
@@ -162,7 +174,7 @@ class Homogeneity(_1, _5, _6, _8, _9, _12, total=False):
     reading: Any
 
 
-class Extremes(_0, _1, _8, _9, _12, total=False):
+class Extremes(_0, _1, _10, _11, _14, total=False):
     threshold: float | None
     separation_hours: float | None
     min_coverage: float | None
@@ -170,7 +182,7 @@ class Extremes(_0, _1, _8, _9, _12, total=False):
     only: Any
 
 
-class Record(_2, _7, _8, _10, _13, total=False):
+class Record(_2, _9, _10, _12, _15, total=False):
     rate: float | None
     window: float | None
     crossing: str | None
@@ -197,21 +209,27 @@ class Record(_2, _7, _8, _10, _13, total=False):
     climate: Any
 
 
-class Hindcast(_8, _9, _11, _13, total=False):
+class Hindcast(_10, _11, _13, _15, _16, total=False):
     fetch_table: Any
     shoreline: Any
     site: Any
     method: str | None
     end: Any
-    max_gap_hours: float | None
     lead_in_hours: float | None
     drop_spin_up: bool | None
     seed: Any
     storm: Any
     model: str | None
     radius_km: float | None
-    ship: Any
 
 
-class Inspect(_8, _9, total=False):
+class Inspect(_10, _11, total=False):
     pass
+
+
+class Encounter(_7, _8, _10, _11, _16, total=False):
+    grid_variables: Any
+    step: Any
+    min_speed: float | None
+    high_sea: float | None
+    climate: str | None

@@ -81,8 +81,8 @@ class ClimateChoice(Options):
 
 
 @dataclass(frozen=True, kw_only=True)
-class ShipOptions(Options):
-    """The ship, how it is run, and the form of its seas."""
+class ShipChoice(Options):
+    """The ship, and the form of its seas."""
 
     ship: Any = option(None, as_given("L,B,T,CB", repeats=True))
     """The length, breadth and draught [m] and the block coefficient."""
@@ -92,13 +92,24 @@ class ShipOptions(Options):
         None, Kind(floats, "one share for each loading condition: 0.6,0.4", "A,B")
     )
     """The shares of time of several loading conditions of one hull, if they are not equal."""
+    spectrum: str | None = option(None, text("NAME"))
+    """The wave spectrum: pierson-moskowitz (as usual), jonswap:GAMMA, wallops:SLOPE, or
+    two-peak:SHARE,RATIO for a swell with that share of the energy at that ratio of periods."""
+    spreading: str | None = option(None, text("NAME"))
+    """The spreading: cos:N (cos:2 as usual), cos2s:S, mitsuyasu:SMAX or none."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class ShipOptions(Options):
+    """How the ship is run."""
+
     speed_knots: Any = option(
         None,
         Kind(_knots, "knots from 0 to 58, or HEIGHT:KNOTS pairs: 0:15,6:10", "KNOTS"),
         "--speed",
     )
-    """The speed [knots], or speeds by wave height [m]: 0:15,6:10,10:5. By default it is 0, or a
-    transfer function's lowest."""
+    """The speed [knots], or speeds by wave height [m]: 0:15,6:10,10:5. By default it is as
+    sailed in an encounter's table, else 0 or a transfer function's lowest."""
     headings: Any = option(
         None,
         Kind(
@@ -113,16 +124,26 @@ class ShipOptions(Options):
     """Higher seas [m] are never met."""
     avoid: Any = option(None, Kind(curve, "HEIGHT:SHARE pairs: 6:0,10:0.8", "M:SHARE"))
     """The share of seas avoided, by height [m]: 6:0,10:0.8. The time goes to all other seas."""
-    spectrum: str | None = option(None, text("NAME"))
-    """The wave spectrum: pierson-moskowitz (as usual), jonswap:GAMMA, wallops:SLOPE, or
-    two-peak:SHARE,RATIO for a swell with that share of the energy at that ratio of periods."""
-    spreading: str | None = option(None, text("NAME"))
-    """The spreading: cos:N (cos:2 as usual), cos2s:S, mitsuyasu:SMAX or none."""
 
 
 @dataclass(frozen=True, kw_only=True)
-class LoadSettings(Seeded):
-    """The design load. ``operation`` and ``sea`` hold what `ShipOptions` gives one by one."""
+class FatigueSettings(Options):
+    """Fatigue."""
+
+    sn_curve: "SNCurve" = option(
+        lambda: seastate.loads.SNCurve(),
+        Kind(_sn_curve, "LOGK,M[,M2[,KNEE]]: 12.164,3,5", "LOGK,M[,M2[,KNEE]]"),
+    )
+    """The S-N curve for stresses in MPa, if not 12.164,3,5,1e7."""
+    section_modulus: float | None = option(None, number(1e-4, 1e4, "M3"))
+    """The section modulus [m³], if not the rule minimum."""
+    stress_factor: float = option(1.0, number(0.01, 100))
+    """The stress at the detail over the nominal stress."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class LoadSettings(FatigueSettings, Seeded):
+    """The design load. ``operation`` and ``sea`` hold what the ship's options give one by one."""
 
     life: float | None = option(None, number(0.1, 1000, "YEARS"))
     """The years of service: the study's, or else 20."""
@@ -137,15 +158,6 @@ class LoadSettings(Seeded):
     SIGMA_SHIPS,SIGMA_YEARS. By default it is the observations', or else the paper's."""
     return_periods: Sequence[float] = option((1, 10, 20, 25, 50, 100), RETURN_PERIODS)
     """The return periods of the load [years]."""
-    sn_curve: "SNCurve" = option(
-        lambda: seastate.loads.SNCurve(),
-        Kind(_sn_curve, "LOGK,M[,M2[,KNEE]]: 12.164,3,5", "LOGK,M[,M2[,KNEE]]"),
-    )
-    """The S-N curve for stresses in MPa, if not 12.164,3,5,1e7."""
-    section_modulus: float | None = option(None, number(1e-4, 1e4, "M3"))
-    """The section modulus [m³], if not the rule minimum."""
-    stress_factor: float = option(1.0, number(0.01, 100))
-    """The stress at the detail over the nominal stress."""
     strength: float | None = option(None, _MOMENT, scale=1e6)
     """The mean ultimate moment of the hull-girder example [MN·m; N·m in Python]."""
     still_water: float | None = option(None, _MOMENT, scale=1e6)

@@ -1,6 +1,7 @@
 """Options that several questions take."""
 
 from dataclasses import dataclass
+from os import PathLike
 from typing import Any
 
 import data_loaders
@@ -37,6 +38,21 @@ def _years(value: Any) -> frozenset[int] | None:
     from analyses.common.partitions.years import parse_years
 
     return parse_years(value)
+
+
+def _observers(value: Any) -> Any:
+    from data_loaders.design.saved_results import SavedObservers, read_saved_observers
+
+    if hasattr(value, "observers"):
+        found = value.observers.get("wave_height")
+        value = found and SavedObservers(found.common_bias, found.bias, found.error)
+    elif not isinstance(value, SavedObservers):
+        require(isinstance(value, str | PathLike))
+        value = read_saved_observers(value)
+    if value is None:
+        cause = "that encounter compared no wave heights of the ships' own with the hindcast"
+        raise InputError(cause, "Leave out --observers.")
+    return value
 
 
 def _zone(value: Any) -> Any:
@@ -83,6 +99,9 @@ class LifetimeSettings(Seeded):
     observer_bias: float | None = option(None, number(0, 0.5, "SD"))
     """The standard deviation of ln H between the ships' observers, such as 0.1. By default it is
     measured from ships in company."""
+    observers: Any = option(None, Kind(_observers, "an encounter.json", "FILE"))
+    """Take the observers' error and bias from this encounter.json, or from a result of
+    `analyses.encounter`, where they were measured against a hindcast."""
     as_reported: bool = option(False, SWITCH)
     """Make no correction for observers."""
 
@@ -90,11 +109,11 @@ class LifetimeSettings(Seeded):
         super().__post_init__()
         if self.as_reported and self.states_observers:
             raise InputError(
-                "--as-reported turns off the correction that --observer-error and --observer-bias "
-                "are for",
+                "--as-reported turns off the correction that --observer-error, --observer-bias "
+                "and --observers are for",
                 "Give one or the other.",
             )
 
     @property
     def states_observers(self) -> bool:
-        return self.observer_error is not None or self.observer_bias is not None
+        return (self.observer_error, self.observer_bias, self.observers) != (None, None, None)

@@ -9,7 +9,7 @@ import typer
 import analyses
 import data_loaders
 from analyses.common.settings.study import StudySettings
-from reports.cli.terminal import OutputFolder, progress, say, write_and_summarise
+from reports.cli.terminal import OptionalFolder, OutputFolder, progress, say, write_and_summarise
 
 Given = dict[str, Any]
 _FILES = typer.Argument(metavar="FILES", help="Files, folders, patterns or an archive.")
@@ -17,6 +17,7 @@ Files = Annotated[list[Path] | None, _FILES]
 Needed = Annotated[list[Path], _FILES]
 Demo = Annotated[bool, typer.Option("--demo", help="Use simulated data in place of files.")]
 _FAILURES_SHOWN = 20
+_DEMO_SHIP = "280,40,13,0.65"
 
 
 def study(files: Files = None, *, output: OutputFolder, demo: Demo = False, given: Given) -> None:
@@ -66,6 +67,34 @@ def hindcast(files: Files = None, *, output: OutputFolder, given: Given) -> None
     _answer(analyses.hindcast, files or None, output, given)
 
 
+def encounter(
+    files: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="TRACKS", help="AIS tables, noon reports, GPX or ship reports."),
+    ] = None,
+    *,
+    output: OptionalFolder = None,
+    demo: Demo = False,
+    given: Given,
+) -> None:
+    """The seas that ships met, from their tracks and a wave hindcast.
+
+    For example: seastate encounter ais.csv --grid era5/*.nc -o seas
+    """
+    tracks = _files_or(demo, files, analyses.demo_tracks)
+    if demo:
+        tracks, sea = tracks
+        given = {"grid": sea} | ({} if "rao" in given else {"ship": _DEMO_SHIP}) | given
+    if "grid" not in given:
+        with progress() as step:
+            order = analyses.encounter(tracks, progress=step, **given)
+        say("\n".join(order.summary()))
+    elif output is None:
+        raise data_loaders.InputError("No folder was given for the results", "Add -o DIR.")
+    else:
+        _answer(analyses.encounter, tracks, output, given)
+
+
 def homogeneity(
     files: Files = None, *, output: OutputFolder, demo: Demo = False, given: Given
 ) -> None:
@@ -87,10 +116,7 @@ def homogeneity(
 def inspect(
     files: Needed,
     *,
-    output: Annotated[
-        Path | None,
-        typer.Option("--output", "-o", file_okay=False, metavar="DIR", help="Write a report here."),
-    ] = None,
+    output: OptionalFolder = None,
     given: Given,
 ) -> None:
     """Show what was recognised and assumed, coverage by platform and year, and suspect values."""

@@ -12,12 +12,12 @@ def data_files(result: RouteClimate | RouteComparison) -> Files:
     """The files of a comparison's second route end in ``-versus``."""
     pair = result if isinstance(result, RouteComparison) else None
     first = result.first if isinstance(result, RouteComparison) else result
-    found: dict[str, str | bytes | None] = {
+    found: Files = {
         "route.json": json_text(content(result)),
         "tables/comparison.csv": csv_text(pair.table) if pair else None,
     }
     for climate, ending in ((first, ""), (pair.second if pair else None, "-versus")):
         scatter = climate.scatter_table if climate else None
-        found[f"scatter{ending}.csv"] = scatter_csv(scatter) if scatter else None
-        found |= table_files(tables(climate) if climate else dict.fromkeys(tables(first)), ending)
+        own = table_files(tables(climate) if climate else dict.fromkeys(tables(first)), ending)
+        found = {**found, f"scatter{ending}.csv": scatter_csv(scatter) if scatter else None, **own}
     return found
