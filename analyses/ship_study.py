@@ -7,14 +7,13 @@ from analyses.climate_study.pipeline import study_of
 from analyses.climate_study.result import Study
 from analyses.common.notes import caution
 from analyses.common.settings import keywords
-from analyses.common.settings.loads import LoadSettings, ShipOptions
-from analyses.common.settings.questions import STUDY
+from analyses.common.settings.loads import LoadSettings
+from analyses.common.settings.questions import OF_A_SHIP, STUDY
 from analyses.common.settings.study import StudySettings
 from analyses.common.sources import Source, partitions_of
 from analyses.design_loads.pipeline import loads_in
 from analyses.design_loads.ships import ShipSource, conditions_of
 from analyses.result import Progress, no_progress
-from data_loaders.options.design import TransferOptions
 from data_loaders.options.gathering import SettingsFile, gather, takes
 
 
@@ -54,7 +53,7 @@ def study(
     chosen = StudySettings.from_given(given)
     of_study = StudySettings.among(given)
     own = {name: value for name, value in given.items() if name not in of_study}
-    asks_load = any(group.among(own) for group in (ShipOptions, TransferOptions, LoadSettings))
+    asks_load = any(group.among(own) for group in OF_A_SHIP)
     if asks_load:
         conditions = conditions_of(given)
         of_load = LoadSettings.from_given(

@@ -13,6 +13,7 @@ from .hindcast_inputs.shoreline import read_shoreline as read_shoreline
 from .hindcast_inputs.tracks import read_ship_track as read_ship_track
 from .hindcast_inputs.tracks import read_storm_track as read_storm_track
 from .loading import load as load
+from .loading import load_tracks as load_tracks
 from .observations.account import Account as Account
 from .observations.account import account_of as account_of
 from .observations.loading import load_chunks as load_chunks
@@ -26,4 +27,3 @@ from .records import ElevationRecord as ElevationRecord
 from .records import MeasuredSpectra as MeasuredSpectra
 from .records import RecordSet as RecordSet
 from .records import load_records as load_records
-from .tracks.loading import load_tracks as load_tracks

@@ -1,14 +1,16 @@
-"""`load`: the observation table from files, a DataFrame or an archive."""
+"""`load` and `load_tracks`: the observation table from files, a DataFrame or an archive."""
 
 from os import PathLike
 from typing import Unpack
 
 import pandas as pd
 
+from data_loaders.errors import InputError
 from data_loaders.files.finding import MANIFEST, Paths, find_files
 from data_loaders.observations.loading import read_table
 from data_loaders.options import ReadingOptions, keywords
 from data_loaders.options.gathering import takes
+from data_loaders.options.reading import TrackReading
 
 
 @takes(ReadingOptions)
@@ -41,7 +43,32 @@ def load(paths: Paths | pd.DataFrame, **options: Unpack[keywords.Reading]) -> pd
     >>> table["wave_height"].tolist()
     [3.048]
     """
-    settings = ReadingOptions.of(**options)
+    return _load(paths, ReadingOptions.of(**options), options)
+
+
+@takes(ReadingOptions)
+def load_tracks(paths: Paths | pd.DataFrame, **options: Unpack[keywords.Reading]) -> pd.DataFrame:
+    """Read tracks as `load` reads observations, but needing only times and positions.
+
+    It takes AIS tables, noon reports, GPX and every format of ship reports.
+
+    Examples
+    --------
+    >>> fixes = pd.DataFrame({"MMSI": [1], "BaseDateTime": ["2021-02-02"], "LAT": 40, "LON": -70})
+    >>> list(load_tracks(fixes))
+    ['platform', 'time', 'lat', 'lon']
+    """
+    table = _load(paths, TrackReading.of(**options), options)
+    if not {"lat", "lon"} <= set(table):
+        raise InputError(
+            "the reports have no positions", "Give tracks with latitude and longitude."
+        )
+    return table
+
+
+def _load(
+    paths: Paths | pd.DataFrame, settings: ReadingOptions, options: keywords.Reading
+) -> pd.DataFrame:
     if isinstance(paths, pd.Series) and paths.dtype.kind in "fiu":
         paths = paths.to_frame()
     if not isinstance(paths, pd.DataFrame):

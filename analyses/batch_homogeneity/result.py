@@ -82,9 +82,10 @@ class Homogeneity(Result):
             sentences.append(f"The other changes are at {listed(more[:8] + others)}.")
         if rest := self._unchanged():
             sentences.append(f"{'Of the rest, ' if len(changed) else ''}{rest}.")
+        sentences += cautions_in(self.notes)
         if len(self.failures):
             sentences.append(f"{counted(len(self.failures), 'file')} could not be read.")
-        return [*sentences, *cautions_in(self.notes)]
+        return sentences
 
     def headline(self) -> pd.DataFrame:
         rank = self.stations["verdict"].map(VERDICTS.index)

@@ -34,8 +34,8 @@ def test_coverage_and_suspect_values(table):
 
 def test_feet_taken_for_metres_are_pointed_out(table):
     in_feet = table.assign(wave_height=table["wave_height"] / 0.3048)
-    assert any("Check its unit" in line for line in analyses.inspect(in_feet).warnings)
-    assert not any("Check its unit" in line for line in analyses.inspect(table).warnings)
+    assert any("Check the unit" in line for line in analyses.inspect(in_feet).warnings)
+    assert not any("Check the unit" in line for line in analyses.inspect(table).warnings)
 
 
 def test_the_command(table, cli, tmp_path):

@@ -15,6 +15,7 @@ import reports
 from analyses.common.notes import Note, Severity
 from data_loaders import ElevationRecord, account_of, load, wording
 from data_loaders.spelling import command_line
+from reports.output import write_files
 from seastate.loads import ScatterTable, TransferFunction
 
 QUICK = {"shuffles": 19, "resamples": 40}
@@ -82,7 +83,7 @@ def test_a_subclass_is_written_with_its_codes_and_without_a_stale_report(tmp_pat
 
     study = analyses.study(stations(), **QUICK)
     mine = Mine(**{field.name: getattr(study, field.name) for field in fields(study)})
-    (tmp_path / "report.html").write_text("of an earlier run")
+    write_files(tmp_path, {"report.html": "of an earlier run"})
     assert reports.write(mine, tmp_path, report=False) == tmp_path
     assert not (tmp_path / "report.html").exists()
     content = json.loads((tmp_path / "study.json").read_bytes())

@@ -34,7 +34,8 @@ def test_known_return_value_with_gaps():
 def test_a_runaway_fit_is_replaced_and_said():
     table = station(1)
     table.loc[[800, 1600, 2400], "wave_height"] = 90, 300, 900
-    found = analyses.extremes(table, threshold=5, resamples=100)
+    table["wave_height"] /= 10  # or they would be refused as codes
+    found = analyses.extremes(table, threshold=0.5, resamples=100)
     assert found.preferred == "exponential"
     assert "pareto" not in found.levels["law"].tolist()
     assert "Pareto fit ran away" in repr(found)

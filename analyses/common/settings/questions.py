@@ -19,10 +19,10 @@ from data_loaders.options import ReadingOptions
 from data_loaders.options.design import ScatterOptions, TransferOptions
 from data_loaders.options.records import RecordReading
 
-_SHIP = (ShipChoice, ShipOptions, TransferOptions, LoadSettings)
+OF_A_SHIP = (ShipChoice, ShipOptions, TransferOptions, LoadSettings)
 
-STUDY = (StudySettings, Scope, *_SHIP, ReadingOptions)
-LOADS = (ClimateChoice, *_SHIP, StudySettings, Scope, ReadingOptions, ScatterOptions)
+STUDY = (StudySettings, Scope, *OF_A_SHIP, ReadingOptions)
+LOADS = (ClimateChoice, *OF_A_SHIP, StudySettings, Scope, ReadingOptions, ScatterOptions)
 ROUTE = (RouteChoice, RouteSettings, Scope, ReadingOptions)
 HOMOGENEITY = (HomogeneitySettings, Scope, ReadingOptions)
 EXTREMES = (ExtremesSettings, ReadingOptions)

@@ -32,7 +32,11 @@ def test_files_in_any_order_give_what_their_one_table_gives(folder):
     result = homogeneity([*sorted(folder.iterdir(), reverse=True), folder / "a.csv"])
     pd.testing.assert_frame_equal(result.stations, expected.stations)
     pd.testing.assert_frame_equal(result.years, expected.years)
-    assert result.account.to_dict() == account_of(table).to_dict()
+    # Each platform is judged alone here, so its losses are not diluted by the others.
+    (loss,) = result.account.cautions
+    assert loss.startswith("a.csv: 3% of the rows were dropped")
+    expected = account_of(table).to_dict() | {"notes": [loss], "cautions": [loss]}
+    assert result.account.to_dict() == expected
     assert result.account.rows_dropped == 100
 
 
