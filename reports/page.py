@@ -1,18 +1,16 @@
 """Build a self-contained HTML report from text, tables and figures."""
 
-import base64
-import io
+from base64 import b64encode
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 from data_loaders.spelling import for_caller
+from reports.images import Drawing, images_of
 from seastate import __version__
 
 _TEMPLATES = Environment(
@@ -95,16 +93,9 @@ class Page:
             caption += f" ({len(rows):,} rows)"
         self._add("table", caption=for_caller(caption), heads=heads, rows=rows, folded=folded)
 
-    def figure(self, axes: Any, caption: str) -> None:
-        """Add the figure that holds these axes (one, or an array), and close it."""
-        figure = np.ravel(axes)[0].figure
-        image = io.BytesIO()
-        # Straight to the canvas, since savefig would draw everything twice.
-        figure.set_dpi(130)
-        FigureCanvasAgg(figure).print_png(image, metadata={"Software": None})
-        plt.close(figure)
-        caption = f"{caption} {figure.get_label()}".rstrip()  # the key to any numbered names
-        self._add("figure", caption=caption, png=base64.b64encode(image.getvalue()).decode())
+    def figure(self, drawing: Drawing, caption: str) -> None:
+        """Add a figure. It is drawn when the page is rendered, unless it is not estimable."""
+        self._add("figure", drawing=drawing, caption=caption)
 
     def template(self, name: str, **values: Any) -> None:
         """Add a block laid out by a template of ``reports/templates``."""
@@ -112,6 +103,12 @@ class Page:
 
     def render(self) -> str:
         template = _TEMPLATES.get_template("page.html")
+        figures = [block for block in self._blocks if block["kind"] == "figure"]
+        for block, image in zip(figures, images_of([f["drawing"] for f in figures]), strict=True):
+            block["image"] = image
+            block["source"] = (
+                image and f"data:{image.media};base64,{b64encode(image.content).decode()}"
+            )
         return template.render(self._head, blocks=self._blocks, version=__version__)
 
     def _add(self, kind: str, **content: Any) -> None:

@@ -1,5 +1,8 @@
 """Figures of the sea's extremes. Each takes the `SeaExtremes`, and returns Matplotlib axes."""
 
+from typing import Any
+
+import matplotlib.pyplot as plt
 import numpy as np
 import seaborn as sns
 from matplotlib.axes import Axes
@@ -8,7 +11,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from analyses.sea_extremes import SeaExtremes
 from analyses.sea_extremes.result import LAW_TITLES
-from reports.theme import BLUE, GREY, INK, NEW, ORANGE, band, figure, required
+from reports.theme import BLUE, GREY, INK, NEW, ORANGE, band, figure, required, themed
 from seastate.arrays import Floats
 from seastate.errors import NotEstimable
 
@@ -133,3 +136,12 @@ def _by_threshold(result: SeaExtremes, ax: Axes, name: str, label: str) -> None:
     ax.plot(table["threshold"], table[name], ".-", color=BLUE)
     ax.axvline(storms.threshold, color=INK, linestyle=":")
     ax.set(xlabel=f"Threshold ({result.unit})", ylabel=label)
+
+
+@themed
+def threshold_choice(result: SeaExtremes) -> Any:
+    """The mean excess, the shape and the level against the threshold, side by side."""
+    _, axes = plt.subplots(1, 3, figsize=(8.5, 3), layout="constrained")
+    for draw, ax in zip((mean_excess, shape_stability, level_stability), axes, strict=True):
+        draw(result, ax)
+    return axes

@@ -1,9 +1,6 @@
 """The report, JSON and tables of the seas met along tracks."""
 
-from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
-from typing import Any
 
 import pandas as pd
 
@@ -24,7 +21,6 @@ from reports.output import Files, json_text
 from reports.page import Columns, Page, limit_columns
 from reports.pages.account import add_account
 from seastate.constants import KNOT
-from seastate.errors import NotEstimable
 
 _SHIP: Columns = {"platform": "Ship"}
 _AT_MOST = f"At most {figures.MOST_SHIPS} ships are drawn."
@@ -87,7 +83,7 @@ def report_page(result: Encounter) -> Page:
     page = Page("Encountered seas", subtitle=result.extent(), banner=result.banner)
     page.lead(result.answer())
     page.figure(
-        figures.track_map(result),
+        partial(figures.track_map, result),
         "The tracks by the height met, with a ring round the highest. Grey positions have none.",
     )
     _add_ships(page, result)
@@ -104,11 +100,6 @@ def report_page(result: Encounter) -> Page:
     page.table(result.grid, "The grid", times | spans | steps)
     add_account(page, result.account)
     return page
-
-
-def _add_figure(page: Page, draw: Callable[[], Any], caption: str) -> None:
-    with suppress(NotEstimable):
-        page.figure(draw(), caption)
 
 
 def _in_knots(table: pd.DataFrame, name: str = "speed") -> pd.DataFrame:
@@ -157,10 +148,10 @@ def _add_operation(page: Page, result: Encounter) -> None:
         "Speed and course are over the ground, and come from the positions. Head and following "
         "seas lie within 45° of the bow and the stern."
     )
-    page.figure(figures.speed_by_height(result), f"Mean speed in each class of seas. {_AT_MOST}")
-    _add_figure(
-        page, lambda: figures.heading_by_height(result), "Headings, and the hours behind them."
+    page.figure(
+        partial(figures.speed_by_height, result), f"Mean speed in each class of seas. {_AT_MOST}"
     )
+    page.figure(partial(figures.heading_by_height, result), "Headings, and the hours behind them.")
     page.table(
         _in_knots(result.by_height),
         "Each ship's speed and headings by class of seas",
@@ -186,10 +177,8 @@ def _add_avoidance(page: Page, result: Encounter) -> None:
         "show the choice of a calmer route or season, since the tracks stay as they are."
     )
     page.text(" ".join(found.sentences()))
-    _add_figure(
-        page, lambda: figures.avoidance_curve(result), "Seas avoided, against the lower half."
-    )
-    _add_figure(page, lambda: figures.avoidance_by_ship(result), f"Each ship's factor. {_AT_MOST}")
+    page.figure(partial(figures.avoidance_curve, result), "Seas avoided, against the lower half.")
+    page.figure(partial(figures.avoidance_by_ship, result), f"Each ship's factor. {_AT_MOST}")
     page.table(
         found.ships,
         f"Hours in seas above {found.height:.1f} m; a ship with too few storms has no factor",
@@ -220,7 +209,9 @@ def _add_observers(page: Page, result: Encounter) -> None:
     for name, found in result.observers.items():
         title = name.replace("_", " ").capitalize()
         page.text(found.sentence())
-        page.figure(figures.observer_biases(result, name), f"{title}: each ship's bias. {_AT_MOST}")
+        page.figure(
+            partial(figures.observer_biases, result, name), f"{title}: each ship's bias. {_AT_MOST}"
+        )
         page.table(
             found.ships,
             f"{title}: logarithms of report over hindcast, in which 0.1 is about 10%",
@@ -246,8 +237,10 @@ def _add_loads(page: Page, result: Encounter) -> None:
         f"{loads.standard}, for as many hours as each ship has waves. "
         + f"Fatigue {'rests on' if has_damage else 'is not estimable:'} {loads.fatigue_basis}."
     )
-    page.figure(figures.load_by_ship(result), f"The largest expected {loads.name}. {_AT_MOST}")
-    _add_figure(page, lambda: figures.fatigue_by_ship(result), f"Fatigue damage used. {_AT_MOST}")
+    page.figure(
+        partial(figures.load_by_ship, result), f"The largest expected {loads.name}. {_AT_MOST}"
+    )
+    page.figure(partial(figures.fatigue_by_ship, result), f"Fatigue damage used. {_AT_MOST}")
     titles = {
         "largest": "Largest",
         "largest_q05": "90% from",

@@ -1,5 +1,7 @@
 """Lay out an inspection."""
 
+from functools import partial
+
 from analyses.inspection import VARIABLES, Inspection
 from reports.envelope import envelope, table_files
 from reports.figures.inspection import coverage
@@ -24,7 +26,7 @@ def report_page(result: Inspection) -> Page:
     page.section("Coverage")
     for name in result.variables:
         page.figure(
-            coverage(result, name),
+            partial(coverage, result, name),
             f"Share of each year's days with at least one {name.replace('_', ' ')}, the "
             "best-covered platform first. White is none.",
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import astuple
+from functools import partial
 
 import pandas as pd
 
@@ -76,7 +77,7 @@ def add_observers(page: Page, study: Study, heading: Callable[[str], None] | Non
         )
         if found.ships["exposure"].notna().any():
             page.figure(
-                figures.observers(study, each.name),
+                partial(figures.observers, study, each.name),
                 f"{each.title}: reported against real differences, for the ships with the most "
                 "company. Each point also holds the luck of that ship's weather.",
             )

@@ -1,8 +1,8 @@
 """The files of the sea's extremes: ``report.html``, ``extremes.json`` and ``tables/*.csv``."""
 
 from collections.abc import Callable
+from functools import partial
 
-import matplotlib.pyplot as plt
 import pandas as pd
 
 from analyses.sea_extremes import SeaExtremes
@@ -12,7 +12,6 @@ from reports.figures import sea_extremes as figures
 from reports.output import Files, json_text
 from reports.page import Page, limit_columns
 from reports.pages.account import add_account
-from reports.theme import themed
 
 
 def data_files(result: SeaExtremes) -> Files:
@@ -133,7 +132,6 @@ def _return_values(page: Page, result: SeaExtremes) -> None:
         )
 
 
-@themed
 def _storms(page: Page, result: SeaExtremes) -> None:
     storms = result.storms
     assert storms is not None
@@ -143,14 +141,12 @@ def _storms(page: Page, result: SeaExtremes) -> None:
         f"{result.settings.separation_hours:g} hours below that level. A test of the Pareto law "
         f"on their peaks gives p = {result.fit_p:.2f}; a value under 0.05 would speak against it."
     )
-    page.figure(figures.storm_return_values(result), "Storm peaks and the laws fitted to them.")
+    page.figure(
+        partial(figures.storm_return_values, result), "Storm peaks and the laws fitted to them."
+    )
     if len(storms.thresholds) > 2:
-        _, axes = plt.subplots(1, 3, figsize=(8.5, 3), layout="constrained")
-        panels = figures.mean_excess, figures.shape_stability, figures.level_stability
-        for draw, ax in zip(panels, axes, strict=True):
-            draw(result, ax)
         page.figure(
-            axes,
+            partial(figures.threshold_choice, result),
             "The choice of threshold (dotted), with 95% intervals. Above a good threshold the mean "
             "excess runs straight, and the shape and the level hold steady.",
         )
@@ -162,9 +158,13 @@ def _storms(page: Page, result: SeaExtremes) -> None:
 
 
 def _years(page: Page, result: SeaExtremes) -> None:
-    page.figure(figures.annual_maxima(result), "A partial year may have missed its worst storm.")
+    page.figure(
+        partial(figures.annual_maxima, result), "A partial year may have missed its worst storm."
+    )
     if "gumbel" in result.fits:
-        page.figure(figures.annual_return_values(result), "The whole years and their laws.")
+        page.figure(
+            partial(figures.annual_return_values, result), "The whole years and their laws."
+        )
     page.table(
         result.annual,
         "The highest value of each calendar year",
@@ -190,7 +190,9 @@ def _contours(page: Page, result: SeaExtremes) -> None:
         f"by the inverse first-order reliability method (IFORM), for sea states of "
         f"{result.settings.state_hours:g} hours taken as independent."
     )
-    page.figure(figures.contours(result), "Sea states of equal rarity, over the reported seas.")
+    page.figure(
+        partial(figures.contours, result), "Sea states of equal rarity, over the reported seas."
+    )
     page.table(
         result.contours.tops,
         "The top of each contour, and the reports above it",
@@ -202,4 +204,6 @@ def _contours(page: Page, result: SeaExtremes) -> None:
             "expected_above": ("Expected", ",.1f"),
         },
     )
-    page.figure(figures.period_law(result), "Period against height. Past the dots it is extended.")
+    page.figure(
+        partial(figures.period_law, result), "Period against height. Past the dots it is extended."
+    )

@@ -1,6 +1,7 @@
 """The report and files of a hindcast."""
 
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import pandas as pd
@@ -80,7 +81,9 @@ def report_page(result: Hindcast) -> Page:
     _add_waves(page, result)
     if len(result.storm):
         page.section("The storm")
-        page.figure(figures.storm_map(result), "The markers show the positions at the highest sea.")
+        page.figure(
+            partial(figures.storm_map, result), "The markers show the positions at the highest sea."
+        )
     if len(result.comparison.skill):
         _add_comparison(page, result)
     if len(result.spectra):
@@ -88,7 +91,7 @@ def report_page(result: Hindcast) -> Page:
     if len(result.fetch):
         page.section("Fetch")
         caption = "The fetch of each wind, drawn towards where it comes from."
-        page.figure(figures.fetch_by_direction(result), caption)
+        page.figure(partial(figures.fetch_by_direction, result), caption)
     _add_assumptions(page, result)
     if result.account is not None:
         page.section("What was read")
@@ -100,10 +103,14 @@ def _add_waves(page: Page, result: Hindcast) -> None:
     page.section("Waves and wind")
     platform = result.highest["platform"]
     where = "" if pd.isna(platform) else f" at {platform}"
-    page.figure(figures.wave_history(result), f"Up to 30 days round the highest sea{where}.")
-    page.figure(figures.wind_history(result), "The wind in the same days.")
+    page.figure(
+        partial(figures.wave_history, result), f"Up to 30 days round the highest sea{where}."
+    )
+    page.figure(partial(figures.wind_history, result), "The wind in the same days.")
     over = "the reports compared" if len(result.comparison.pairs) else "all reports"
-    page.figure(figures.height_exceedance(result), f"How often a height is exceeded, over {over}.")
+    page.figure(
+        partial(figures.height_exceedance, result), f"How often a height is exceeded, over {over}."
+    )
 
 
 def _add_comparison(page: Page, result: Hindcast) -> None:
@@ -118,7 +125,9 @@ def _add_comparison(page: Page, result: Hindcast) -> None:
     )
     named = comparison.skill.replace({"variable": _VARIABLES})
     _add_scores(page, named, "Agreement, report by report", {"variable": "Quantity"})
-    page.figure(figures.height_scatter(result), "Each report, and the quantiles of the next table.")
+    page.figure(
+        partial(figures.height_scatter, result), "Each report, and the quantiles of the next table."
+    )
     page.table(
         comparison.quantiles.assign(bias=_with_interval(comparison.quantiles, "bias", "+.2f")),
         "Quantiles of the significant height",
@@ -131,7 +140,7 @@ def _add_comparison(page: Page, result: Hindcast) -> None:
     )
     if len(comparison.by_wind):
         page.figure(
-            figures.bias_by_wind(result),
+            partial(figures.bias_by_wind, result),
             "Bias by wind speed. A shortfall in light winds is swell, which the local wind cannot "
             "explain; a bias in strong winds points to the fetch or the anemometer's height.",
         )
@@ -166,9 +175,11 @@ def _with_interval(table: pd.DataFrame, name: str, spec: str) -> list[str]:
 
 def _add_spectra(page: Page, result: Hindcast) -> None:
     page.section("The spectrum")
-    page.figure(figures.spectrum_growth(result), "The spectrum on its way to the highest sea.")
     page.figure(
-        figures.source_balance(result),
+        partial(figures.spectrum_growth, result), "The spectrum on its way to the highest sea."
+    )
+    page.figure(
+        partial(figures.source_balance, result),
         "The source terms at the highest sea. Their sum grows the spectrum, or is carried "
         "downwind. Above the model's cut-off the tail is prescribed, and the sum does not act.",
     )

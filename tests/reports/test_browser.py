@@ -51,6 +51,12 @@ def routes():
     )
 
 
+def encounter(_):
+    tracks, sea = analyses.demo_tracks(3, 1)
+    tracks["platform"] = tracks["platform"].cat.rename_categories({"SIM0001": NAME})
+    return analyses.encounter(tracks, sea, step="6h", ship=(200, 32, 11, 0.8))
+
+
 KINDS = {
     "study": lambda _: analyses.study(fleet(), shuffles=99, resamples=40),
     "inspection": lambda _: analyses.inspect(fleet()),
@@ -60,6 +66,7 @@ KINDS = {
     "loads": lambda _: analyses.loads(fleet(1, 6), (200, 32, 11, 0.8), lives=1000),
     "extremes": lambda _: analyses.extremes(fleet(1, 6)),
     "record": record,
+    "encounter": encounter,
     "hindcast": lambda _: analyses.hindcast(fleet(2, 1), 200),
 }
 

@@ -68,5 +68,5 @@ def test_without_one_they_get_numbers_that_hold_in_every_figure(monkeypatch):
     assert sorted(drawn_names(coverage(result))) == ["#1", "#2", "Ægir"]
     wind = coverage(result, "wind_speed")
     assert drawn_names(wind) == ["#2"]
-    page.figure(wind, "Wind.")
+    page.figure(lambda: wind, "Wind.")
     assert f"#2 is {ONE}." in unescape(page.render())

@@ -1,5 +1,7 @@
 """Lay out the page of a homogeneity batch."""
 
+from functools import partial
+
 import pandas as pd
 
 from analyses.batch_homogeneity import Homogeneity
@@ -84,7 +86,7 @@ def _add_tests(page: Page, result: Homogeneity) -> None:
     )
     if rows["p_calibrated"].count() >= _ENOUGH_FOR_FIGURE:
         page.figure(
-            figures.p_values(result),
+            partial(figures.p_values, result),
             "The share of series at or below each p, before adjustment. If nothing differed "
             "anywhere, a sound test would follow the dashed line.",
         )

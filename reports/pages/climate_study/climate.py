@@ -1,5 +1,7 @@
 """Sections on the pooled climate: correlation, distributions, and height against period."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 
@@ -40,7 +42,7 @@ def add_correlation(page: Page, study: Study) -> None:
         caption = "Correlation between reports of the same platform; for heights, of ln H."
         if any(each.autocorrelation["deseasonalised"].max() > 1.001 for each in study.variables):
             caption += " It passes 1 where the few pairs at a lag vary more than all reports do."
-        page.figure(figures.autocorrelation(study), caption)
+        page.figure(partial(figures.autocorrelation, study), caption)
 
 
 def _at_one_day(variable: VariableStudy) -> float:
@@ -76,12 +78,12 @@ def add_distributions(page: Page, study: Study) -> None:
             },
         )
         page.figure(
-            figures.fitted_laws(study, each.name),
+            partial(figures.fitted_laws, study, each.name),
             f"{each.title}: all reports, and the laws fitted to the whole sample.",
         )
         for by in found.papers:
             page.figure(
-                figures.probability_paper(study, each.name, by),
+                partial(figures.probability_paper, study, each.name, by),
                 f"{each.title} by {by}. If all shared one population, a {by} of typical size "
                 "would stay inside the dashed limits at 95% of levels.",
             )
@@ -101,7 +103,7 @@ def add_scatter(page: Page, study: Study) -> None:
         return
     page.section("Height and period")
     page.figure(
-        figures.scatter_table(study),
+        partial(figures.scatter_table, study),
         f"The scatter table of the {study.scatter.pooled['count'].sum():,} reports that have a "
         "period. Peak and mean periods are converted to Tz; visual periods stand as reported.",
     )
@@ -113,5 +115,5 @@ def add_scatter(page: Page, study: Study) -> None:
         f"excite the ship, so its COV between {between} is an empirical COV of the load. It is "
         "that of records as long as these, and shorter records scatter more."
     )
-    page.figure(figures.equivalent_heights(study), "H_me by period class.")
+    page.figure(partial(figures.equivalent_heights, study), "H_me by period class.")
     study_tables.add_hme(page, study.scatter.hme, "Reports")

@@ -1,5 +1,7 @@
 """Sections on how platforms and years differ."""
 
+from functools import partial
+
 import pandas as pd
 
 from analyses.climate_study import Study
@@ -55,7 +57,7 @@ def add_homogeneity(page: Page, study: Study) -> None:
                 if test.reason:
                     page.note(f"There is no verdict on {by}s: {test.reason}.")
                 page.figure(
-                    figures.normalised_means(study, each.name, by),
+                    partial(figures.normalised_means, study, each.name, by),
                     f"{each.title}: normalised means by {by}. A {by} that misses a season stands "
                     f"out here, but not in the calibrated test. {_contributors(test)}",
                 )
@@ -90,11 +92,11 @@ def add_components(page: Page, study: Study) -> None:
         _add_terms(page, study, each)
         if each.components.means["year"].nunique() > 1:
             page.figure(
-                figures.yearly_means(study, each.name),
+                partial(figures.yearly_means, study, each.name),
                 f"{each.title}: the yearly means that the terms are fitted to.",
             )
             page.figure(
-                figures.scatter_by_length(study, each.name),
+                partial(figures.scatter_by_length, study, each.name),
                 f"{each.title}: scatter of means against the length of observation, sampling "
                 "removed. Beyond the last observed point the line is an extrapolation.",
             )
@@ -113,7 +115,9 @@ def _add_terms(page: Page, study: Study, variable: VariableStudy) -> None:
             f"η = {sigma_mu.value / variable.components.sigma0:.3f}."
         )
     if study.truth:
-        page.figure(figures.components(study, variable.name), "The estimates beside the truth.")
+        page.figure(
+            partial(figures.components, study, variable.name), "The estimates beside the truth."
+        )
 
 
 def _add_spread(page: Page, study: Study, variable: VariableStudy) -> None:
@@ -128,7 +132,7 @@ def _add_spread(page: Page, study: Study, variable: VariableStudy) -> None:
     )
     if variable.name == "wave_height":
         assumed = " The random mean takes them to be unrelated."
-        page.figure(figures.spread_against_mean(study, variable.name, by), text + assumed)
+        page.figure(partial(figures.spread_against_mean, study, variable.name, by), text + assumed)
     else:
         page.text(text)
 
@@ -149,6 +153,6 @@ def add_population(page: Page, study: Study) -> None:
     if study.wave_height and study.wave_height.components.sigma_mu is None:
         page.note("The records are too short to show a random mean, so it is left out here.")
     page.figure(
-        figures.compound_population(study),
+        partial(figures.compound_population, study),
         f"Wave height by {by}, with the control curves of the compound population.",
     )

@@ -1,5 +1,7 @@
 """The section on the lifetime extreme."""
 
+from functools import partial
+
 from analyses.climate_study import Study
 from analyses.climate_study.distributions import LAW_TITLES
 from analyses.climate_study.lifetime import Lifetime
@@ -39,11 +41,15 @@ def add_lifetime(page: Page, study: Study) -> None:
         f"Mano's random mean on the second level, the COV is {life.paper_cov:.1%}."
     )
     study_tables.add_levels(page, life, "at sea")
-    page.figure(figures.lifetime_distribution(study), "The lifetime extreme at each level.")
+    page.figure(
+        partial(figures.lifetime_distribution, study), "The lifetime extreme at each level."
+    )
     _add_sites(page, life)
     page.subsection("What the answer rests on")
     page.text(_tail_sentence(life))
-    page.figure(figures.tails(study), "The observed seas, and how each law continues them.")
+    page.figure(
+        partial(figures.tails, study), "The observed seas, and how each law continues them."
+    )
     cases = "without the two days either side of the highest report, and for other thresholds"
     study_tables.add_sensitivity(page, life, f"The answer for each tail, {cases}")
     study_tables.add_highest(page, study)

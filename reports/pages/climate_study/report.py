@@ -1,5 +1,7 @@
 """The order of the study's report, and its opening and closing sections."""
 
+from functools import partial
+
 from analyses.climate_study import Study
 from analyses.common.wording import counted, listed
 from reports.figures import climate_study as figures
@@ -52,9 +54,9 @@ def add_answer(page: Page, study: Study) -> None:
         )
         if study.scatter and study.scatter.governing is not None:
             caption += " That of H_me is for records that may be shorter than a life."
-        page.figure(figures.answer(study), caption)
+        page.figure(partial(figures.answer, study), caption)
     elif (first := study.variables[0]).main_grouping:
-        page.figure(figures.anomalies(study, first.name), differences.ANOMALY_CAPTION)
+        page.figure(partial(figures.anomalies, study, first.name), differences.ANOMALY_CAPTION)
 
 
 def _add_data(page: Page, study: Study) -> None:

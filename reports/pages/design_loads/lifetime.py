@@ -1,5 +1,7 @@
 """The sections on the lifetime maximum and on ship length."""
 
+from functools import partial
+
 from analyses.design_loads import Loads
 from analyses.design_loads.lengths import length_verdict
 from analyses.design_loads.maxima import Maxima
@@ -32,8 +34,10 @@ def add_lifetime(page: Page, result: Loads) -> None:
             "The classical mean is above the second level's because it gives every life a share "
             "of the rarest seas, which most lives never meet."
         )
-    page.figure(figures.lifetime_distribution(result), "The lifetime maximum at each level.")
-    page.figure(figures.variance_sources(result), "Where its variance comes from.")
+    page.figure(
+        partial(figures.lifetime_distribution, result), "The lifetime maximum at each level."
+    )
+    page.figure(partial(figures.variance_sources, result), "Where its variance comes from.")
     _maxima(page, result, result.annual, "The largest load in one year")
 
     page.subsection("Checks")
@@ -84,5 +88,7 @@ def add_lengths(page: Page, result: Loads) -> None:
         f"{whose} proportions (L/B {hull.length / hull.breadth:.2f}, L/T "
         f"{hull.length / hull.draught:.1f}, Cb {hull.block:g}), run in the same way."
     )
-    page.figure(figures.cov_by_length(result), "The COV of the largest moment, by length.")
-    page.figure(figures.moment_by_length(result), "The same ships against the rule moments.")
+    page.figure(partial(figures.cov_by_length, result), "The COV of the largest moment, by length.")
+    page.figure(
+        partial(figures.moment_by_length, result), "The same ships against the rule moments."
+    )

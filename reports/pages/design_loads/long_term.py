@@ -1,5 +1,7 @@
 """The sections on the long-term distribution and the design sea state."""
 
+from functools import partial
+
 import pandas as pd
 
 from analyses.design_loads import Loads
@@ -10,7 +12,7 @@ from reports.pages.design_loads.columns import in_shown_unit, intervals, load_co
 
 def add_long_term(page: Page, result: Loads) -> None:
     page.section("Long-term distribution")
-    page.figure(figures.exceedance(result), "The load that one cycle in so many exceeds.")
+    page.figure(partial(figures.exceedance, result), "The load that one cycle in so many exceeds.")
     table = in_shown_unit(result, result.levels, "level", "low", "high")
     first = f"10⁻⁸, seas by {'cycles' if result.settings.by_cycles else 'time'}"
     table["name"] = [first, *(f"{years:g}-year" for years in table["years"][1:])]
@@ -66,8 +68,10 @@ def add_design_sea(page: Page, result: Loads) -> None:
             f"{design.wave_amplitude:.1f} m and a period of {design.wave_period:.1f} s."
         )
     page.text(text)
-    page.figure(figures.design_sea_state(result), "The sea states that cause the design load.")
-    page.figure(figures.headings(result), "The headings that cause it.")
+    page.figure(
+        partial(figures.design_sea_state, result), "The sea states that cause the design load."
+    )
+    page.figure(partial(figures.headings, result), "The headings that cause it.")
     if len(design.by_condition) > 1:
         page.table(
             design.by_condition,

@@ -1,5 +1,7 @@
 """The report of a design load, in the order that a reviewer asks for it."""
 
+from functools import partial
+
 import pandas as pd
 
 from analyses.climate_study.sensitivity import WITHOUT_STORM
@@ -95,7 +97,7 @@ def _add_basis(page: Page, result: Loads) -> None:
         ]
     )
     page.figure(
-        figures.transfer_function(result),
+        partial(figures.transfer_function, result),
         "The transfer function. The load is largest where it overlaps the sea's spectrum.",
     )
 
@@ -108,7 +110,7 @@ def _add_climate(page: Page, result: Loads) -> None:
         "The load comes from the very highest seas, which a record seldom holds, so it depends on "
         "the law that continues the observed heights."
     )
-    page.figure(tails(study), "The observed seas, and how each law continues them.")
+    page.figure(partial(tails, study), "The observed seas, and how each law continues them.")
     table = result.tail_sensitivity.replace({"tail": _TAIL_TITLES})
     page.table(
         in_shown_unit(result, table, "level", "mean"),

@@ -1,6 +1,7 @@
 """The sections for the structural engineer: fatigue, and the hand-over to a reliability study."""
 
 import math
+from functools import partial
 
 import pandas as pd
 
@@ -117,7 +118,9 @@ def add_handover(page: Page, result: Loads) -> None:
             "multiply each year's maximum for a given ship by it. "
         )
     page.text(f"{text}The JSON file holds these laws, and tables/load_samples.csv holds samples.")
-    page.figure(figures.tail_fit(result), "A law below the computed curve understates the load.")
+    page.figure(
+        partial(figures.tail_fit, result), "A law below the computed curve understates the load."
+    )
     if result.reliability is not None:
         _add_example(page, result, result.reliability)
     else:

@@ -1,5 +1,7 @@
 """The order of a route's report, and its opening and closing sections."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 
@@ -30,7 +32,7 @@ def report_page(result: RouteClimate | RouteComparison) -> Page:
     if isinstance(result, RouteClimate):
         page = Page(f"Route climate: {result.name}", subtitle=result.extent(), banner=banner)
         page.lead(result.answer())
-        page.figure(figures.route_map(result), f"The route. {_MAP}")
+        page.figure(partial(figures.route_map, result), f"The route. {_MAP}")
         _add_figures_table(page, result)
         sections.add_route(page, result, page.section)
         climates = {"": result}
@@ -41,7 +43,7 @@ def report_page(result: RouteClimate | RouteComparison) -> Page:
         title = f"Route climate: {result.first.name}" if same else "Route climates compared"
         page = Page(title, subtitle=subtitle, banner=banner)
         page.lead(result.answer())
-        page.figure(figures.route_map(result), f"The routes. {_MAP}")
+        page.figure(partial(figures.route_map, result), f"The routes. {_MAP}")
         _add_comparison(page, result)
         for label, climate in climates.items():
             page.section(f"In detail: {label}")
@@ -91,15 +93,17 @@ def _add_comparison(page: Page, pair: RouteComparison) -> None:
             "verdict": "The first is",
         },
     )
-    page.figure(figures.differences(pair), "The differences, as shares of the second.")
+    page.figure(partial(figures.differences, pair), "The differences, as shares of the second.")
     for one in pair.first.variables:
         if other := getattr(pair.second, one.name):
             for draw, where in ((figures.profile, "along the way"), (figures.by_month, "by month")):
-                page.figure(draw(pair, one.name), f"{one.title} {where}, with 95% intervals.")
+                page.figure(
+                    partial(draw, pair, one.name), f"{one.title} {where}, with 95% intervals."
+                )
             if one.name == "wave_height":
-                page.figure(figures.worst_sea(pair), sections.WORST_SEA_CAPTION)
+                page.figure(partial(figures.worst_sea, pair), sections.WORST_SEA_CAPTION)
                 if one.directions and other.directions:
-                    page.figure(figures.headings(pair), "How the ship meets the waves.")
+                    page.figure(partial(figures.headings, pair), "How the ship meets the waves.")
 
 
 def _texts(table: pd.DataFrame, column: str, prefix: str) -> list[str]:

@@ -1,6 +1,7 @@
 """The sections on one route."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -63,7 +64,7 @@ def _add_coverage(page: Page, climate: RouteClimate) -> None:
         f"For {first.title.lower()}, {first.covered:.0%} of the time is spent in stretches with "
         f"reports, and {first.covered_by_month:.0%} in stretches with reports of the same month."
     )
-    page.figure(figures.coverage(climate, first.name), "Reports by stretch and month.")
+    page.figure(partial(figures.coverage, climate, first.name), "Reports by stretch and month.")
     if len(climate.gaps):
         page.table(
             climate.gaps.replace({"variable": TITLES}),
@@ -95,10 +96,13 @@ def _add_variable(page: Page, climate: RouteClimate, found: RouteVariable, compa
         f"{counted(found.count, 'report')} counted alike it would be "
         f"{found.plain_mean:.2f} {found.unit}."
     )
-    page.figure(figures.along_by_month(climate, found.name), f"{found.title} by stretch and month.")
+    page.figure(
+        partial(figures.along_by_month, climate, found.name), f"{found.title} by stretch and month."
+    )
     if not compared:
         page.figure(
-            figures.profile(climate, found.name), f"{found.title} by stretch, with 95% bands."
+            partial(figures.profile, climate, found.name),
+            f"{found.title} by stretch, with 95% bands.",
         )
     page.table(
         _named_months(found.by_month),
@@ -126,7 +130,7 @@ def _add_directions(page: Page, climate: RouteClimate, found: RouteVariable) -> 
         f"{_bearing(*on_board)}."
     )
     page.figure(
-        both_roses(climate, found.name),
+        partial(both_roses, climate, found.name),
         f"Share of time that the {subject} from each sector, calms left out. The resultant above "
         "is 1 if all directions agree, and 0 if they cancel.",
     )
@@ -163,7 +167,7 @@ def _add_voyage(page: Page, climate: RouteClimate, compared: bool) -> None:
         f"over {climate.plan.settings.limit:g} m. The ship is taken to hold her course and speed."
     )
     if not compared:
-        page.figure(figures.worst_sea(climate), WORST_SEA_CAPTION)
+        page.figure(partial(figures.worst_sea, climate), WORST_SEA_CAPTION)
     page.table(
         _named_months(voyage.by_month),
         "The highest significant height of a voyage, by month",
@@ -178,7 +182,7 @@ def _add_voyage(page: Page, climate: RouteClimate, compared: bool) -> None:
 def _add_scatter(page: Page, climate: RouteClimate) -> None:
     assert climate.hme is not None
     page.figure(
-        figures.scatter_table(climate),
+        partial(figures.scatter_table, climate),
         "The route's scatter table, which `seastate loads --scatter` reads as it is written.",
     )
     between = climate.hme["between"].iloc[0]

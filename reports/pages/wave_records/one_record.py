@@ -1,5 +1,7 @@
 """The section that shows one record in full."""
 
+from functools import partial
+
 import pandas as pd
 
 from analyses.wave_records import Records
@@ -57,23 +59,27 @@ def add_detail(page: Page, result: Records) -> None:
     if row["notes"]:
         page.note(f"{row['notes'][0].upper()}{row['notes'][1:]}.")
     if len(detail.surface):
-        page.figure(figures.surface(result), "The surface about still water, after screening.")
+        page.figure(
+            partial(figures.surface, result), "The surface about still water, after screening."
+        )
     if len(detail.groups):
         _add_waves(page, result, detail.groups, detail.highest)
     if len(detail.spectrum) and row["hm0"] > 0:
         page.subsection("Spectrum")
         if detail.surface.empty:
-            page.figure(figures.spectrum(result), "The measured spectrum.")
+            page.figure(partial(figures.spectrum, result), "The measured spectrum.")
         else:
             page.figure(
-                figures.spectra(result),
+                partial(figures.spectra, result),
                 "The spectrum, with the 95% limits of the first estimate. On the right, the "
                 "equilibrium range is shaded.",
             )
         _add_parameters(page, row, _SPECTRAL, "Spectral parameters")
     if len(detail.densities):
         page.subsection("Distributions")
-        page.figure(figures.distributions(result), "Histograms against the laws of a linear sea.")
+        page.figure(
+            partial(figures.distributions, result), "Histograms against the laws of a linear sea."
+        )
         _add_parameters(page, row, _SHAPE, "Shape of the sea")
     if len(detail.tests):
         page.table(
@@ -118,7 +124,7 @@ def _add_waves(page: Page, result: Records, groups: pd.DataFrame, law: dict[str,
             f"Among as many Rayleigh heights, the highest would most probably be {law['mode']:.3g} "
             f"m, and between {law['low']:.3g} and {law['high']:.3g} m in nine records of ten."
         )
-    page.figure(figures.highest_wave(result), "The samples around the highest wave.")
+    page.figure(partial(figures.highest_wave, result), "The samples around the highest wave.")
 
 
 def _add_parameters(

@@ -1,6 +1,7 @@
 """The sections on many records, freak waves, directions, wind and the reading."""
 
 from collections import Counter
+from functools import partial
 
 from analyses.wave_records import Records
 from reports.figures import wave_records as figures
@@ -35,8 +36,10 @@ def add_records(page: Page, result: Records) -> None:
     if len(table) < 2:
         return
     page.section("Sea states")
-    page.figure(figures.sea_states(result), "Heights of each record. Any bars are 95% limits.")
-    page.figure(figures.periods(result), "Periods of each record.")
+    page.figure(
+        partial(figures.sea_states, result), "Heights of each record. Any bars are 95% limits."
+    )
+    page.figure(partial(figures.periods, result), "Periods of each record.")
     columns = {
         n: spec for n, spec in _RECORD_COLUMNS.items() if n in table and table[n].notna().any()
     }
@@ -86,7 +89,9 @@ def add_freaks(page: Page, result: Records) -> None:
                 "p_value": ("p", ".2g"),
             },
         )
-        page.figure(figures.height_exceedance(result), "The waves of all sound records together.")
+        page.figure(
+            partial(figures.height_exceedance, result), "The waves of all sound records together."
+        )
     page.table(
         freaks.probabilities,
         f"Probability per wave, with κ = {freaks.kappa:.3f}, κ2 = {freaks.kappa2:.3f} and a Stokes "
@@ -131,7 +136,7 @@ def add_directions(page: Page, result: Records) -> None:
         "no longer than twice the spacing."
     )
     page.figure(
-        figures.directions(result),
+        partial(figures.directions, result),
         f"Directions in record {found.record}. The area falls short of 1 by the invalid share.",
     )
     degrees = {"median": "Median (°)", "low": "95% from", "high": "to", "q25": "Q1", "q75": "Q3"}
@@ -159,11 +164,13 @@ def add_wind(page: Page, result: Records) -> None:
         "Variability about the linear trend",
         {"quantity": "", "mean": ("Mean", _SIZE), "rms": ("RMS", _SIZE), "cv": ("CV", ".1%")},
     )
-    page.figure(figures.wind_law(result), "Height against wind. The law holds for this site only.")
+    page.figure(
+        partial(figures.wind_law, result), "Height against wind. The law holds for this site only."
+    )
     if wind.cross.empty:
         return
     page.figure(
-        figures.wind_cross_spectrum(result),
+        partial(figures.wind_cross_spectrum, result),
         "Coherence, and the phase with its standard error where the coherence beats chance.",
     )
     coherent = wind.cross[wind.cross["coherent"]]
