@@ -95,6 +95,7 @@ class AccountBuilder:
         dropped: dict[str, int] = defaultdict(int)
         for drop in drops:
             dropped[drop["file"]] += 0 if drop["column"] else drop["count"]
+        names = platform.categories.to_numpy(object)
         described = [
             {
                 "file": name,
@@ -102,7 +103,7 @@ class AccountBuilder:
                 "rows_read": entry.rows_read,
                 "rows_kept": int(kept[entry.number]),
                 "rows_dropped": dropped[name],
-                "platforms": _listed(list(platform.categories[found[entry.number]])),
+                "platforms": _listed(names[found[entry.number]].tolist()),
                 "columns": ", ".join(f"{k}={v}" for k, v in entry.headings.items()),
                 "units": ", ".join(f"{k}: {v}" for k, v in entry.units.items()),
                 "timezone": entry.timezone,

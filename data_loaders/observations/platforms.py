@@ -8,7 +8,7 @@ import pandas as pd
 
 from data_loaders.errors import InputError
 from data_loaders.observations.batch import Batch
-from data_loaders.observations.table import SHIP_TYPES, constant, recode
+from data_loaders.observations.table import SHIP_TYPES, constant, named_codes
 from data_loaders.options import ReadingOptions
 from data_loaders.wording import Assumption
 
@@ -62,7 +62,7 @@ class PlatformNames:
                 )
             return
         platform = pd.Categorical(rows["platform"])
-        names = [plain_name(str(name)) for name in platform.categories]
+        names = [plain_name(str(name)) for name in platform.categories.tolist()]
         if any(_UNDECODED in name for name in names):
             known = set(names) - {""}
             names = [m if (m := n.replace(_UNDECODED, "")) in known else n for n in names]
@@ -81,7 +81,8 @@ class PlatformNames:
             batch.notes.append(
                 Assumption("The file names its platforms, so --platform was not applied.")
             )
-        rows["platform"] = recode(platform, [n if n and n not in generic else None for n in names])
+        final = [n if n and n not in generic else None for n in names]
+        rows["platform"] = named_codes(platform.codes, final)
 
     def _from_file(self, batch: Batch, file: str) -> str:
         path = PurePath(file)

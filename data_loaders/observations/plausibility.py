@@ -8,6 +8,7 @@ import pandas as pd
 
 from data_loaders.observations.quality.ranges import RANGES
 from data_loaders.observations.table import MEASURED
+from seastate.constants import DAY
 
 # Counts and sums under names such as "wave_height.sum". Those of a file's blocks add up.
 Tally = dict[str, float]
@@ -22,19 +23,20 @@ _NINES = (9.9, 9.99)
 def tally_of(rows: pd.DataFrame) -> Tally:
     """What `doubts` needs to know of these rows."""
     found: dict[str, SupportsFloat] = {}
-    for name in (name for name in MEASURED if name in rows and rows[name].dtype.kind in "fiu"):
-        values = rows[name].to_numpy(float, na_value=np.nan)
+    for name in (name for name in rows.columns.tolist() if name in MEASURED):
+        if (column := rows[name]).dtype.kind not in "fiu":
+            continue
+        values = column.to_numpy(float, na_value=np.nan)
         values = values[np.isfinite(values)]
         found[f"{name}.count"] = len(values)
         if name in _UNITS:
             high = values[values > 8]
             found[f"{name}.sum"], found[f"{name}.squares"] = values.sum(), np.square(values).sum()
             found[f"{name}.impossible"] = np.count_nonzero(high > RANGES[name][1])
-            found[f"{name}.nines"] = np.count_nonzero(np.isin(high, _NINES))
+            found[f"{name}.nines"] = sum(np.count_nonzero(high == code) for code in _NINES)
             found[f"{name}.high"] = np.count_nonzero(high < 12)
-    if len(rows) and "time" in rows and rows["time"].dtype.kind == "M":
-        time = rows["time"].array
-        found["days"] = (time.max() - time.min()) / pd.Timedelta(days=1)
+    if len(rows) and "time" in rows and (time := rows["time"].array).dtype.kind == "M":
+        found["days"] = (time.max() - time.min()).total_seconds() / DAY
     return {name: float(value) for name, value in found.items()}
 
 

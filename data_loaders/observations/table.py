@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -52,8 +53,9 @@ LABELS = {
 def constant(text: str | None, length: int) -> pd.Categorical:
     """A text column that holds one value, or none, at a byte a row."""
     codes = np.full(length, -1 if text is None else 0, np.int8)
-    names = pd.Index([] if text is None else [text], dtype=str)
-    return pd.Categorical.from_codes(codes, names, validate=False)
+    return pd.Categorical.from_codes(
+        codes, dtype=_named(() if text is None else (text,)), validate=False
+    )
 
 
 def labels(column: str, codes: ArrayLike) -> pd.Categorical:
@@ -65,12 +67,24 @@ def labels(column: str, codes: ArrayLike) -> pd.Categorical:
 
 def recode(column: ArrayLike, names: Sequence[str | None]) -> pd.Categorical:
     """Give each category of a column a new name; equal names merge and None is missing."""
-    categories = pd.Index(sorted({name for name in names if name is not None}), dtype=str)
-    positions = {name: position for position, name in enumerate(categories.tolist())}
+    return named_codes(pd.Categorical(column).codes, names)
+
+
+def named_codes(codes: Integers, names: Sequence[str | None]) -> pd.Categorical:
+    """A column from positions in ``names``, as `recode` gives it; -1 is missing."""
+    distinct = sorted({name for name in names if name is not None})
+    positions = {name: position for position, name in enumerate(distinct)}
     size = np.min_scalar_type(-len(positions) - 1)
     lookup = np.array([*(positions.get(name, -1) for name in names), -1], size)
-    codes = lookup.take(pd.Categorical(column).codes)
-    return pd.Categorical.from_codes(codes, categories, validate=False)
+    return pd.Categorical.from_codes(
+        lookup.take(codes), dtype=_named(tuple(distinct)), validate=False
+    )
+
+
+@lru_cache(8)
+def _named(names: tuple[str, ...]) -> pd.CategoricalDtype:
+    """Making one is slow, and a file's blocks, or many small files, often share theirs."""
+    return pd.CategoricalDtype(pd.Index(names, dtype=str))
 
 
 def _codes(name: str, column: pd.Series) -> Integers:

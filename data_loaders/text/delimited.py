@@ -86,8 +86,10 @@ def _head(source: Source) -> bytes:
 def _layout(text: str, options: ReadingOptions) -> tuple[str, Header, list[int]] | None:
     """The separator, the header, and the line on which each row starts."""
     lines = text.split("\n", MOST_ROWS)[:MOST_ROWS]
-    layouts = []
+    layouts: list[tuple[str, Header, list[int]]] = []
     for separator in stated_separator(lines[0]) or SEPARATORS + _BLANKS:
+        if separator == _BLANKS and any(h.sample and all(h.score[:2]) for _, h, _ in layouts):
+            break
         if separator in text:
             starts: list[int] = []
             header = find_header(_rows(lines, separator, starts), options.columns)

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import cache
 
 _PLAIN = str.maketrans({"ø": "o", "æ": "ae", "ł": "l", "ı": "i", "ð": "d", "−": "-", "–": "-"})
 _WORD_START = re.compile(
@@ -23,6 +24,7 @@ def words(text: str) -> list[str]:
     return re.findall(r"[^\W_]+", _WORD_START.sub(" ", unicodedata.normalize("NFKC", text)))
 
 
+@cache
 def word_set(listed: str) -> frozenset[str]:
     """The folded items of a list with commas."""
     return frozenset(fold(item) for item in listed.split(","))

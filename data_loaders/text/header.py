@@ -59,7 +59,8 @@ def _is_data(row: list[str]) -> bool:
         return False
     # Stations can be numbers, as in "time, 46001, 46002".
     first = list(islice(filter(None, row), 2))
-    timed = any(meaning_of(cell).role in _TIME_ROLES for cell in first if len(cell) > 3)
+    names = (cell for cell in first if len(cell) > 3 and not _VALUE.match(cell))
+    timed = any(meaning_of(cell).role in _TIME_ROLES for cell in names)
     if timed and len(first) > 1 and all(meaning_of(cell).role for cell in first):
         return False  # a header, with someone's sums beside it
     return not timed or any(map(_DATE_OR_DECIMAL.search, filter(_STARTS_NUMBER.match, row[:200])))

@@ -67,6 +67,7 @@ def _key(parts: list[str]) -> str:
     return "".join([part for part in parts if part not in _LINKING] or parts)
 
 
+@lru_cache(65_536)
 def key_of(text: str) -> str:
     """A heading without case, accents, punctuation and linking words."""
     return _key([fold(word) for word in words(text)])

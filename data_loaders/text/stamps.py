@@ -112,6 +112,7 @@ def _match(shape: str, clock_only: bool) -> re.Match[str] | None:
     return None
 
 
+@lru_cache(4096)
 def is_date(text: str) -> bool:
     """Whether one cell has the shape of a date."""
     return _match(re.sub("[0-9]", "9", " ".join(text.lower().split())), False) is not None

@@ -23,6 +23,7 @@ _BOOKKEEPING = re.compile(
     "creat|updat|modif|issue|receiv|process|insert|upload|download|depart|arriv|(?<![a-z])et[ad]",
     re.I,
 )
+_ISO_PAST_MIDNIGHT = re.compile(r"\d{4}-\d\d-\d\d[ T](?!00:00)([01]\d|2[0-3]):[0-5]\d(?!.*[AaPp])")
 _FOLLOWS = {"minute": "hour", "second": "minute"}
 _PARTS = ("year", "month", "day", "day_of_year", "hour", "minute", "second")
 
@@ -121,6 +122,8 @@ def _is_clock(cell: str) -> bool:
 
 def _has_clock(dates: list[str]) -> bool:
     """Whether dates give a time of day other than the midnight that spreadsheets add."""
+    if any(map(_ISO_PAST_MIDNIGHT.match, dates)):  # the usual case, without parsing them all
+        return True
     counted = any(re.fullmatch(r"\d{9,}|\d+[.,]\d*[1-9]\d*", date) for date in dates)
     return counted or bool((take_apart(pa.array(dates, pa.string())).seconds > 0).any())
 

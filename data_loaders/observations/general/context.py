@@ -83,8 +83,8 @@ def _with_sides(meanings: list[Meaning], sheet: Sheet) -> list[Meaning]:
         if meaning.role not in _SIDES or index in sides:
             continue
         for after in range(index + 1, min(index + 4, len(meanings))):
-            cells = {fold(cell) for cell in sheet.examples(after)}
-            if cells and cells <= _SIDES[meaning.role]:
+            cells = sheet.examples(after)
+            if cells and all(fold(cell) in _SIDES[meaning.role] for cell in cells):
                 sides[after] = meaning.role
                 break
     # A lone column of W under an unknown heading may as well be a direction.

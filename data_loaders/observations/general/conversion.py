@@ -18,7 +18,7 @@ from data_loaders.observations.general.ship_speed import unit_of_speed
 from data_loaders.observations.general.stacked import unstacked
 from data_loaders.observations.general.stray_rows import StrayRows
 from data_loaders.observations.saving import NEEDS_APOSTROPHE
-from data_loaders.observations.table import ORIGINS, constant, recode
+from data_loaders.observations.table import ORIGINS, constant, named_codes
 from data_loaders.options import ReadingOptions
 from data_loaders.text.ais import is_ais, unknown_values
 from data_loaders.text.cells import Cells, Sheet, as_text, distinct
@@ -31,6 +31,8 @@ from data_loaders.text.timing import TimeReader
 from data_loaders.text.units import KILOMETRES, TENS_OF_DEGREES, Unit, unit_named
 from data_loaders.wording import Assumption
 from seastate.arrays import Booleans, Floats
+
+_NUMBER = re.compile(NUMBER)
 
 
 class Converter:
@@ -63,7 +65,7 @@ class Converter:
         sheet, plan = self._sheet, self._plan
         types = {index: pa.dictionary(pa.int32(), pa.string()) for index in plan.others.values()}
         for column, reader in self._readers.items():
-            plain = all(re.match(NUMBER, cell) for cell in sheet.examples(column.index))
+            plain = all(map(_NUMBER.match, sheet.examples(column.index)))
             if plain and not self._style.doubts_points(reader.thousands):
                 types[column.index] = pa.float64()
         if "time" in plan.time and not self._options.date_format:
@@ -188,9 +190,7 @@ class Converter:
         else:
             missing = {code.removeprefix("platform=") for code in self._options.missing}
             names = [None if text.strip() in missing else _platform_name(text) for text in texts]
-        codes = coded.indices.cast(pa.int32()).fill_null(-1).to_numpy()
-        numbered = pd.Categorical.from_codes(codes, pd.RangeIndex(len(names)), validate=False)
-        return recode(numbered, names)
+        return named_codes(coded.indices.cast(pa.int32()).fill_null(-1).to_numpy(), names)
 
     def _values(self, column: Measure, cells: Cells, dated: Booleans) -> tuple[Floats, Booleans]:
         """One column in SI units, and which of its cells could not be read."""

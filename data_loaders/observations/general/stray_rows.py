@@ -34,7 +34,8 @@ class StrayRows:
         rows = np.flatnonzero(undated)
         repeated = np.zeros(len(undated), bool)
         texts = {
-            i: as_text(column.take(rows[:5000])).to_pylist() for i, column in cells.columns.items()
+            i: as_text(column.take(rows[:5000])).to_pylist() if len(rows) else []
+            for i, column in cells.columns.items()
         }
         asides = list(cells.asides)
         for number, row in enumerate(rows[:5000].tolist()):
