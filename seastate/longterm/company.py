@@ -56,7 +56,8 @@ class Pairs:
 
     def days(self, ships: int, chosen: Booleans) -> Floats:
         """The days on which each ship has company, among the chosen pairs."""
-        cells = np.unique((self.hour[chosen] // 24 * ships + self.ships[:, chosen]).ravel())
+        cells = np.sort((self.hour[chosen] // 24 * ships + self.ships[:, chosen]).ravel())
+        cells = cells[np.diff(cells, prepend=cells[:1] - 1) > 0]
         return np.bincount(cells % ships, minlength=ships).astype(float)
 
     def contrasts(self, ships: int, signs: tuple[float, float] = (1, -1)) -> Any:
@@ -105,7 +106,7 @@ def fit_biases(pairs: Pairs, ships: int) -> tuple[Floats, Floats]:
     slopes = sparse.csr_array((pairs.offset.T.ravel(), cells, np.arange(0, len(cells) + 1, 2)))
     design = sparse.hstack([pairs.contrasts(ships), slopes], format="csr")
     ridge = np.repeat([_BIAS_RIDGE, _GRADIENT_RIDGE], [ships, slopes.shape[1]])
-    solve = _solver(design, weight, ridge)
+    solve = _solver(design, weight, ridge, 1e-3)  # each step mends what the last one left
     point = np.zeros(len(ridge))
     # The curvature is taken at a share of one half, where it is greatest, so each step is safe.
     for _ in range(4):
@@ -194,9 +195,9 @@ def fit_errors(pairs: Pairs, biases: Floats, rounding: Floats, *, at: float) -> 
     return Errors(fitted[0] + margin * np.array([0, -1, 1]), pairs, weight, residual)
 
 
-def _solver(design: Any, weight: Floats, ridge: Floats) -> Any:
+def _solver(design: Any, weight: Floats, ridge: Floats, tolerance: float = 1e-8) -> Any:
     normal = design.T @ (design * weight[:, None]) + sparse.diags_array(ridge)
     if len(ridge) <= _MOST_DENSE:
         return np.linalg.inv(normal.toarray()).__matmul__
     scaling = sparse.diags_array(1 / normal.diagonal())
-    return lambda target: cg(normal, target, rtol=1e-8, M=scaling)[0]
+    return lambda target: cg(normal, target, rtol=tolerance, M=scaling)[0]

@@ -77,7 +77,9 @@ def variance_components(
         raise BadValue("need at least one mean, all finite, with sampling variances above 0")
     shape = rows.max() + 1, columns.max() + 1
     unit = float(values.var() + np.median(noise))
-    table, variance, shared = np.zeros(shape), np.full(shape, np.inf), np.zeros(shape[1])
+    # By columns, since NumPy is slow along rows of a few years.
+    table, variance = np.zeros(shape, order="F"), np.full(shape, np.inf, order="F")
+    shared = np.zeros(shape[1])
     table[rows, columns] = (values - values.mean()) / np.sqrt(unit)
     variance[rows, columns] = np.maximum(noise / unit, _LEAST_NOISE)
     shared[columns] = np.asarray(shared_variance) / unit
@@ -142,19 +144,23 @@ def _deviance(
     projector = design @ np.linalg.solve(normal, design.T)
     residual = within(table - projector @ within(table).sum(0))
     deviance = (
-        -np.log(weight, where=weight > 0, out=np.zeros_like(weight)).sum()
+        -np.log(weight + (weight == 0)).sum()
         + np.log1p(platform * mass).sum()
         + np.linalg.slogdet(normal)[1]
         + (residual * table).sum()
     )
-    spread = weight @ projector
+    spread = (projector.T @ weight.T).T
     own = (spread * weight).sum(1)
     kept, squares = 1 - absorbed * mass, weight**2
-    explained = np.diag(projector) - 2 * absorbed[:, None] * spread + (absorbed**2 * own)[:, None]
+    explained = (
+        squares.sum(0) @ np.diag(projector)
+        - 2 * absorbed @ (squares * spread).sum(1)
+        + (absorbed + absorbed**2 * own) @ squares.sum(1)
+    )
     gradient = [
         mass @ kept - own @ kept**2 - (residual.sum(1) ** 2).sum(),
         np.trace(by_year - by_year @ projector @ by_year) - (residual.sum(0) ** 2).sum(),
-        mass.sum() - (squares * (absorbed[:, None] + explained)).sum() - (residual**2).sum(),
+        mass.sum() - explained - (residual**2).sum(),
     ]
     return float(deviance), np.array(gradient)
 

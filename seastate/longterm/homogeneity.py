@@ -13,6 +13,7 @@ from seastate.errors import BadValue, NotEstimable
 _SMALLEST_EXPECTED = 5
 _TOO_FEW_MONTHS = "the groups have too few months in common to be compared"
 _CELLS_AT_ONCE = 1_000_000
+_FEWEST_WHEN_LARGE, _LARGE_WORK = 199, 20_000_000
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -145,13 +146,11 @@ def calibrated_chi2(
     contributions = _contributions(shared, group_count, 1, None)[0]
     rng = np.random.default_rng(seed)
     batch = max(_CELLS_AT_ONCE // (max(group_count, sizes.max()) * blocks.shape[1]), 1)
-    null = np.concatenate(
-        [
-            _contributions(shared, group_count, min(batch, shuffles - done), rng).sum(1)
-            for done in range(0, shuffles, batch)
-        ]
-    )
-    statistic = float(contributions.sum())
+    statistic, null = float(contributions.sum()), np.zeros(0)
+    while len(null) < shuffles and not _is_decided(statistic, null, len(blocks)):
+        trials = min(batch, shuffles - len(null))
+        null = np.append(null, _contributions(shared, group_count, trials, rng).sum(1))
+    shuffles = len(null)
     if statistic > 1e-3 and np.ptp(null) < 1e-5 * statistic:
         raise NotEstimable(_TOO_FEW_MONTHS)
     largest = observed.sum() * (min(group_count, observed.shape[1]) - 1)
@@ -164,6 +163,13 @@ def calibrated_chi2(
         effect_size=float(np.sqrt(max(statistic - null.mean(), 0) / max(largest, 1))),
         contributions=contributions,
     )
+
+
+def _is_decided(statistic: float, null: Floats, blocks: int) -> bool:
+    """Whether a large fleet's test can stop, since more permutations cannot change its verdict."""
+    if len(null) < _FEWEST_WHEN_LARGE or len(null) * blocks < _LARGE_WORK:
+        return False
+    return bool(statistic > null.mean() + 6 * null.std() or np.mean(null >= statistic) > 0.2)
 
 
 def _contributions(
