@@ -20,7 +20,13 @@ _ALONG_A_PARALLEL = 1e-5
 
 
 def wrap_longitude(lon: ArrayLike) -> Floats:
-    """Longitudes in [−180, 180). Those already there keep their exact value."""
+    """Longitudes in [−180, 180). Those already there keep their exact value.
+
+    Parameters
+    ----------
+    lon
+        Longitudes [degrees east].
+    """
     wrapped = np.array(lon, float)
     outside = ((wrapped < -180) | (wrapped >= 180)) & np.isfinite(wrapped)
     wrapped[outside] = np.round((wrapped[outside] + 180) % 360 - 180, 10)

@@ -14,6 +14,21 @@ _MOST_PERMUTATIONS = 1_000_000
 def adjusted_p(p: Floats) -> Floats:
     """Benjamini and Hochberg's adjusted p. NaN is no test, and stays.
 
+    Parameters
+    ----------
+    p
+        The p-values of m tests.
+
+    Returns
+    -------
+    ndarray
+        For the test of rank i, the least of `m p₍ⱼ₎ / j` over the ranks j ≥ i.
+
+    References
+    ----------
+    - Benjamini and Hochberg 1995, Controlling the false discovery rate: a practical and powerful
+      approach to multiple testing, J. R. Stat. Soc. B 57(1), 289-300.
+
     Examples
     --------
     >>> adjusted_p(np.array([0.01, np.nan, 0.04]))

@@ -51,7 +51,7 @@ def find_changes(
     year_correlation: float = 0.0,
     seed: Seed = 0,
 ) -> Changes:
-    """Look for a step and a trend beyond the seasons, the weather and the scatter of years.
+    """Look for a step and a trend beyond the seasons, the weather and interannual variability.
 
     Parameters
     ----------
@@ -66,6 +66,8 @@ def find_changes(
         logarithms. This sharpens the date, and the choice between step and trend.
     year_correlation : float
         The lag-one correlation assumed between the years' own levels, from 0 to 0.9.
+    seed
+        Seed or generator of the random numbers.
 
     Raises
     ------

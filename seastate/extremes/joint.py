@@ -62,9 +62,42 @@ class HeightPeriodModel:
     def contour(
         self, years: float, *, state_duration: float = 3 * HOUR, points: int = 180
     ) -> tuple[Floats, Floats]:
-        """Heights [m] and periods [s] round the IFORM contour (Winterstein et al. 1993).
+        """The environmental contour by the inverse first-order reliability method (IFORM).
 
-        It starts at its greatest height. ``state_duration`` is a sea state's length [s].
+        Parameters
+        ----------
+        years
+            The return period T [years].
+        state_duration
+            The length d of one sea state [s].
+        points
+            The number of points round the contour, which starts at its greatest height.
+
+        Returns
+        -------
+        height, period : ndarray
+            Significant heights [m] and zero-crossing periods [s].
+
+        Notes
+        -----
+        A circle of radius `β = −Φ⁻¹(d / T)` in standard normal space is mapped by
+
+            h = F⁻¹(Φ(β cos θ)),   ln Tz = mean(h) + std(h) β sin θ
+
+        References
+        ----------
+        - Winterstein et al. 1993, Environmental parameters for extreme response: inverse FORM with
+          omission factors, ICOSSAR-93.
+        - DNV-RP-C205, Environmental conditions and environmental loads, DNV.
+
+        Examples
+        --------
+        A year holds 2,922 sea states, so the top of its contour is 2 (ln 2922)^(1/1.5).
+
+        >>> from seastate.extremes import HeightPeriodModel
+        >>> model = HeightPeriodModel(scale=2, shape=1.5, mean=(1, 1, 0.2), std=(0.1, 0, 0))
+        >>> round(float(model.contour(1)[0][0]), 2)
+        7.99
         """
         if not years * YEAR > 2 * state_duration > 0:
             raise BadValue(f"a return period of {years:g} years holds too few sea states")
@@ -89,7 +122,20 @@ class PeriodClasses:
 
 
 def period_classes(height: Floats, period: Floats) -> PeriodClasses:
-    """Summarise the periods [s] in half-metre classes of height that hold 50 reports or more."""
+    """Summarise the periods in half-metre classes of height that hold 50 reports or more.
+
+    Parameters
+    ----------
+    height
+        Significant heights [m].
+    period
+        Zero-crossing periods [s]; NaN where unknown.
+
+    Returns
+    -------
+    PeriodClasses
+        The mean and standard deviation of ln Tz in each class.
+    """
     usable = period > 0
     index, log = (height[usable] / _CLASS_WIDTH).astype(int), np.log(period[usable])
     count, total, squares = (np.bincount(index, weights=log**power) for power in (0, 1, 2))
@@ -106,11 +152,45 @@ def period_classes(height: Floats, period: Floats) -> PeriodClasses:
 
 
 def fit_joint(height: Floats, period: Floats) -> HeightPeriodModel:
-    """Fit the model to heights [m] and periods [s]; a period may be NaN.
+    """Fit the conditional model of significant height and zero-crossing period.
 
-    The Weibull law matches the mean, variance and skewness of the heights. Maximum likelihood
-    would follow the many low seas and miss the storms that a contour is drawn for. The period
-    curves are least-squares fits to `period_classes`, with no negative a0, a1, b0 or b1.
+    Parameters
+    ----------
+    height
+        Significant heights [m].
+    period
+        Zero-crossing periods [s]; NaN where unknown.
+
+    Returns
+    -------
+    HeightPeriodModel
+        The joint distribution, which gives environmental contours.
+
+    Notes
+    -----
+    The model is
+
+        P(Hs > h) = exp(−((h − location) / scale)^shape)
+        ln Tz given h: normal, mean a0 + a1 h^a2, standard deviation b0 + b1 exp(b2 h)
+
+    The Weibull distribution matches the mean, variance and skewness of the heights. Maximum
+    likelihood would follow the many low seas and miss the storms that a contour is drawn for. The
+    period curves are least-squares fits to `period_classes`, with no negative a0, a1, b0 or b1.
+
+    References
+    ----------
+    - DNV-RP-C205, Environmental conditions and environmental loads, DNV.
+
+    Examples
+    --------
+    The quantiles of a Weibull distribution of scale 2 m and shape 1.5 give back its parameters.
+
+    >>> import numpy as np
+    >>> from seastate.extremes import fit_joint
+    >>> height = 2 * (-np.log((np.arange(20_000) + 0.5) / 20_000)) ** (1 / 1.5)
+    >>> model = fit_joint(height, np.exp(1 + height**0.2))
+    >>> round(model.scale, 1), round(model.shape, 1)
+    (2.0, 1.5)
     """
     classes = period_classes(height, period)
     if len(classes.height) < 4:

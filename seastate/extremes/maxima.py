@@ -26,7 +26,42 @@ FEWEST_YEARS = {"gumbel": 5, "gev": 10}
 
 
 def fit_maxima(maxima: ArrayLike, *, law: str = "gumbel") -> TailFit:
-    """Fit the ``gumbel`` or ``gev`` law to annual maxima by maximum likelihood (Coles 2001)."""
+    """Fit an extreme-value distribution to annual maxima by maximum likelihood.
+
+    Parameters
+    ----------
+    maxima
+        The largest value of each year [m or m/s].
+    law
+        ``gumbel``, which needs 5 years, or ``gev`` (generalised extreme value), which needs 10.
+
+    Returns
+    -------
+    TailFit
+        The fit, which gives return values and their profile-likelihood intervals.
+
+    Notes
+    -----
+    With the location μ, the scale σ and the shape ξ,
+
+        gev      F(x) = exp(−(1 + ξ (x − μ) / σ)^(−1/ξ))
+        gumbel   F(x) = exp(−exp(−(x − μ) / σ))
+
+    The T-year return value solves F(x) = 1 − 1/T.
+
+    References
+    ----------
+    - Coles 2001, An Introduction to Statistical Modeling of Extreme Values, Springer.
+
+    Examples
+    --------
+    SciPy's `gumbel_r.fit` gives the same location and scale.
+
+    >>> from seastate.extremes import fit_maxima
+    >>> fit = fit_maxima([7.1, 8.4, 6.9, 9.6, 7.7, 8.0, 10.3, 7.4])
+    >>> round(fit.location, 3), round(fit.scale, 3), round(float(fit.level(100)), 2)
+    (7.66, 0.827, 11.47)
+    """
     one_of("law", law, FEWEST_YEARS)
     values = np.asarray(maxima, dtype=float)
     if not np.isfinite(values).all():

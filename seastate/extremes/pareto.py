@@ -27,9 +27,48 @@ _VALUES_AT_ONCE = 50_000
 
 
 def fit_peaks(peaks: ArrayLike, threshold: float, years: float, *, law: str = "pareto") -> TailFit:
-    """Fit the ``pareto`` or ``exponential`` law by maximum likelihood.
+    """Fit a distribution to peaks over a threshold by maximum likelihood.
 
-    ``peaks`` are the storm peaks above ``threshold`` in ``years`` of observed time.
+    Parameters
+    ----------
+    peaks
+        Storm peaks above the threshold [m or m/s].
+    threshold
+        The threshold u, in the unit of the peaks.
+    years
+        The observed time, without gaps [years].
+    law
+        ``pareto`` for the generalised Pareto distribution, or ``exponential`` for its case ξ = 0.
+
+    Returns
+    -------
+    TailFit
+        The fit, which gives return values and their profile-likelihood intervals.
+
+    Notes
+    -----
+    With the scale σ, the shape ξ and λ storms a year, the distribution and the T-year return value
+    are
+
+        P(X > x | X > u) = (1 + ξ (x − u) / σ)^(−1/ξ)
+        x_T = u + σ ((λT)^ξ − 1) / ξ,   or u + σ ln(λT) at ξ = 0
+
+    References
+    ----------
+    - Coles 2001, An Introduction to Statistical Modeling of Extreme Values, Springer.
+    - Grimshaw 1993, Computing maximum likelihood estimates for the generalized Pareto distribution,
+      Technometrics 35(2), 185-191.
+
+    Examples
+    --------
+    Ten storms in 5 years exceed 6 m by 1.1 m on average, so the exponential 50-year value is 6 +
+    1.1 ln 100.
+
+    >>> import numpy as np
+    >>> from seastate.extremes import fit_peaks
+    >>> fit = fit_peaks(6 + 0.2 * np.arange(1, 11), 6, years=5, law="exponential")
+    >>> round(float(fit.level(50)), 2)
+    11.07
     """
     one_of("law", law, ("pareto", "exponential"))
     excess = _excesses(peaks, threshold, years)
@@ -66,9 +105,33 @@ def bootstrap_levels(
     samples: int = 1000,
     seed: Seed = 0,
 ) -> Floats:
-    """Return levels refitted to resampled peaks: a row per resample, a column per period [years].
+    """Bootstrap the return values of the generalised Pareto fit of `fit_peaks`.
 
     The number of storms is redrawn too, as a Poisson count.
+
+    Parameters
+    ----------
+    peaks
+        Storm peaks above the threshold [m or m/s].
+    threshold
+        The threshold u, in the unit of the peaks.
+    years
+        The observed time, without gaps [years].
+    return_periods
+        Return periods [years].
+    samples
+        The number of bootstrap replicates.
+    seed
+        Seed or generator of the random numbers.
+
+    Returns
+    -------
+    ndarray
+        Return values in the unit of the peaks, with a row per replicate and a column per period.
+
+    References
+    ----------
+    - Coles 2001, An Introduction to Statistical Modeling of Extreme Values, Springer.
     """
     excess, rng = _excesses(peaks, threshold, years), np.random.default_rng(seed)
     scale, shape = _fit_rows(rng.choice(excess, (samples, len(excess))))
@@ -77,9 +140,29 @@ def bootstrap_levels(
 
 
 def goodness_of_fit(peaks: ArrayLike, fit: TailFit, *, samples: int = 499, seed: Seed = 0) -> float:
-    """The p-value of the Cramér-von Mises distance, by refitting samples of the fitted law.
+    """Test a generalised Pareto fit by the Cramér-von Mises statistic and a parametric bootstrap.
 
-    Tied peaks are first spread over their rounding step, so that rounding is not taken for misfit.
+    Parameters
+    ----------
+    peaks
+        Storm peaks above the threshold [m or m/s].
+    fit
+        The result of `fit_peaks` for these peaks.
+    samples
+        The number of samples that are drawn from the fit and refitted.
+    seed
+        Seed or generator of the random numbers.
+
+    Returns
+    -------
+    float
+        The p-value: the share of all samples, the data included, whose distance
+        `Σ (F(xᵢ) − (i − ½) / n)²` is at least that of the data.
+
+    Notes
+    -----
+    Tied peaks are first jittered over their rounding step, so that rounding is not taken for
+    misfit.
     """
     rng = np.random.default_rng(seed)
     excess = np.asarray(peaks, dtype=float) - fit.location

@@ -42,11 +42,38 @@ class TailFit:
     region: Floats = field(repr=False)
 
     def level(self, years: ArrayLike) -> Floats:
-        """The level of each return period [years]; NaN for a period too short for the law."""
+        """The return value of each return period.
+
+        Parameters
+        ----------
+        years
+            Return periods [years].
+
+        Returns
+        -------
+        ndarray
+            In the unit of the data; NaN for a period too short for the distribution.
+        """
         return quantile(self._reduced(years), self.location, self.scale, self.shape)
 
     def interval(self, years: ArrayLike) -> tuple[Floats, Floats]:
-        """The 95% profile-likelihood limits of `level`."""
+        """The 95% profile-likelihood limits of `level`.
+
+        Parameters
+        ----------
+        years
+            Return periods [years].
+
+        Returns
+        -------
+        low, high : ndarray
+            The extremes of the return value over the parameters whose log-likelihood is within 1.92
+            of its maximum, in the unit of the data.
+
+        References
+        ----------
+        - Coles 2001, An Introduction to Statistical Modeling of Extreme Values, Springer.
+        """
         levels = quantile(self._reduced(years)[..., None], *self.region)
         return levels.min(axis=-1), levels.max(axis=-1)
 

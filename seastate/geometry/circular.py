@@ -53,6 +53,13 @@ class CircularMean:
 def circular_mean(directions: ArrayLike, weights: ArrayLike = 1.0) -> CircularMean:
     """The weighted mean of directions [degrees], NaN skipped.
 
+    Parameters
+    ----------
+    directions
+        Directions [degrees].
+    weights
+        Their weights, on any scale.
+
     Examples
     --------
     >>> circular_mean([350, 30]).direction
@@ -67,12 +74,24 @@ def circular_mean(directions: ArrayLike, weights: ArrayLike = 1.0) -> CircularMe
 
 
 def relative_direction(comes_from: ArrayLike, course: ArrayLike) -> Floats:
-    """Where waves or wind come from as seen on board: 0 ahead, 90 starboard, 180 astern."""
+    """Where waves or wind come from as seen on board: 0 ahead, 90 starboard, 180 astern.
+
+    Parameters
+    ----------
+    comes_from, course
+        Where the waves or wind come from, and where the ship heads [degrees true].
+    """
     return np.asarray((np.asarray(comes_from, float) - np.asarray(course, float)) % 360)
 
 
 def angle_between(first: ArrayLike, second: ArrayLike) -> Floats:
-    """The turn from ``second`` to ``first``, from −180 to 180 degrees, clockwise positive."""
+    """The turn from ``second`` to ``first``, from −180 to 180 degrees, clockwise positive.
+
+    Parameters
+    ----------
+    first, second
+        Directions [degrees].
+    """
     return shorter_turn(relative_direction(first, second))
 
 
@@ -80,6 +99,11 @@ def sector_shares(sectors: int) -> Floats:
     """How much of each whole degree (a row) lies in each equal sector, the first centred on 0.
 
     A degree on the border of two sectors is shared, so that no side of a rose is favoured.
+
+    Parameters
+    ----------
+    sectors
+        The number of sectors.
     """
     apart = np.abs(angle_between(np.arange(360)[:, None], np.arange(sectors) * 360 / sectors))
     return np.asarray(np.clip(180 / sectors - apart + 0.5, 0, 1))

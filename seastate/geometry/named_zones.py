@@ -28,7 +28,13 @@ ZONE_NAMES = tuple(_OUTLINES)
 
 
 def named_zone(name: str) -> Zone:
-    """One of `ZONE_NAMES`. Case is ignored, and a space or underscore may stand for the hyphen."""
+    """The sea zone of this name.
+
+    Parameters
+    ----------
+    name
+        One of `ZONE_NAMES`. Case is ignored, and a space or underscore may stand for the hyphen.
+    """
     key = "-".join(name.lower().replace("_", " ").split())
     if key not in _OUTLINES:
         raise BadValue(f"the zone must be one of {', '.join(ZONE_NAMES)}, got {name!r}")

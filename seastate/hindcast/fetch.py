@@ -55,7 +55,10 @@ def effective_fetch(distances: ArrayLike, *, squared: bool = False) -> Floats:
 def distances_to_shore(shore: Sequence[ArrayLike]) -> Floats:
     """Distance [m] to the nearest shore on the bearings 0°, 1°, … 359°; infinite if there is none.
 
-    ``shore`` holds lines, each an array of points (east, north) [m] from the site.
+    Parameters
+    ----------
+    shore
+        Lines, each an array of points (east, north) from the site [m].
     """
     lines = [np.asarray(line, dtype=float) @ np.array([1j, 1]) for line in shore]
     # As north + i east, a point's angle is its bearing.
@@ -78,9 +81,13 @@ def distances_to_shore(shore: Sequence[ArrayLike]) -> Floats:
 
 
 def saville_rose(distances: ArrayLike) -> FetchRose:
-    """The effective fetch of every wind direction, from the 360 `distances_to_shore` [m].
+    """The effective fetch of every wind direction.
 
-    Cut the rays that meet no shore to the fetch of the open sea first.
+    Parameters
+    ----------
+    distances
+        The 360 `distances_to_shore` [m]. Cut the rays that meet no shore to the fetch of the open
+        sea first.
     """
     rays = np.asarray(distances, dtype=float)
     if rays.shape != (360,):

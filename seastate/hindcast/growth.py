@@ -73,6 +73,15 @@ def minimum_duration(wind_speed: ArrayLike, fetch: ArrayLike, *, law: str = "wil
     """Time [s] that a wind [m/s] needs to raise a steady sea at the end of a fetch [m].
 
     It is the travel time of the growing waves at their group speed.
+
+    Parameters
+    ----------
+    wind_speed
+        Mean wind speed at 10 m [m/s].
+    fetch
+        Fetch [m].
+    law
+        The growth formula, ``wilson``, ``smb`` or ``goda``; see `wind_sea`.
     """
     speed = np.maximum(checked("wind_speed", wind_speed, "m/s"), CALM)
     scaled = checked("fetch", fetch, "m", infinite=True) / _length(speed)
@@ -87,6 +96,17 @@ def equivalent_fetch(
     """Fetch [m] over which a wind [m/s] raises the energy, H²T², of these waves [m, s].
 
     Infinite if the waves are more than the wind can raise: they are swell to it.
+
+    Parameters
+    ----------
+    wind_speed
+        Mean wind speed at 10 m [m/s].
+    height
+        Significant height [m].
+    period
+        Significant period [s].
+    law
+        The growth formula, ``wilson``, ``smb`` or ``goda``; see `wind_sea`.
     """
     speed = np.maximum(checked("wind_speed", wind_speed, "m/s"), CALM)
     product = checked("height", height, "m") * checked("period", period, "s")
@@ -97,6 +117,13 @@ def typical_period(height: ArrayLike, *, shallow: bool = False) -> Floats:
     """Significant period [s] of a wind sea of this height [m].
 
     ``3.3 H^0.63`` (Goda 2003), or in shallow water ``3.86 sqrt(H)`` (Bretschneider 1954).
+
+    Parameters
+    ----------
+    height
+        Significant height [m].
+    shallow
+        Use the formula for shallow water.
     """
     metres = checked("height", height, "m")
     return 3.86 * np.sqrt(metres) if shallow else 3.3 * metres**0.63

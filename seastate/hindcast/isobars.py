@@ -34,14 +34,28 @@ class SurfaceWind:
 
 
 def coriolis_parameter(latitude: ArrayLike) -> Floats:
-    """Size of the Coriolis parameter [1/s] at a latitude [degrees] of either hemisphere."""
+    """Size of the Coriolis parameter [1/s] at a latitude [degrees] of either hemisphere.
+
+    Parameters
+    ----------
+    latitude
+        Latitude [degrees], of either hemisphere.
+    """
     degrees = np.asarray(latitude, dtype=float)
     require("latitude", degrees, ~(np.abs(degrees) > 90), "from -90 to 90 degrees")
     return np.asarray(2 * _EARTH_ROTATION * np.abs(np.sin(np.radians(degrees))))
 
 
 def geostrophic_wind(pressure_gradient: ArrayLike, latitude: ArrayLike) -> Floats:
-    """Frictionless wind [m/s] along straight isobars, from the pressure gradient [Pa/m]."""
+    """Frictionless wind [m/s] along straight isobars, from the pressure gradient [Pa/m].
+
+    Parameters
+    ----------
+    pressure_gradient
+        Size of the gradient [Pa/m]; 1 hPa per 100 km is 0.001.
+    latitude
+        Latitude [degrees], of either hemisphere.
+    """
     coriolis = coriolis_parameter(latitude)
     if np.any(coriolis == 0):
         raise BadValue("latitude must not be 0: there is no geostrophic wind on the equator")
@@ -98,6 +112,13 @@ def surface_wind(gradient_speed: ArrayLike, latitude: ArrayLike) -> SurfaceWind:
     """Slow and turn a gradient wind [m/s] by Takahashi's table for the latitude [degrees].
 
     The table runs from 10° to 50°; beyond it the end value is held, with a `RangeWarning`.
+
+    Parameters
+    ----------
+    gradient_speed
+        The gradient wind [m/s].
+    latitude
+        Latitude [degrees], of either hemisphere.
     """
     degrees = np.abs(np.asarray(latitude, dtype=float))
     warn_outside(

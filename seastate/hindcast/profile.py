@@ -13,12 +13,26 @@ _MOST_ITERATIONS = 200
 
 
 def drag_coefficient(wind_speed: ArrayLike) -> Floats:
-    """Drag coefficient of the sea [-] under a wind at 10 m [m/s], after Wu (1982)."""
+    """Drag coefficient of the sea [-] under a wind at 10 m [m/s], after Wu (1982).
+
+    Parameters
+    ----------
+    wind_speed
+        Mean wind speed at 10 m [m/s].
+    """
     return np.asarray((0.8 + 0.065 * np.maximum(np.asarray(wind_speed, dtype=float), 7.5)) * 1e-3)
 
 
 def friction_velocity(wind_speed: ArrayLike, *, drag: float | None = None) -> Floats:
-    """Friction velocity [m/s] of a wind at 10 m [m/s]; ``drag`` replaces Wu's coefficient."""
+    """Friction velocity [m/s] of a wind at 10 m [m/s]; ``drag`` replaces Wu's coefficient.
+
+    Parameters
+    ----------
+    wind_speed
+        Mean wind speed at 10 m [m/s].
+    drag
+        A fixed drag coefficient [-]; by default that of Wu (1982).
+    """
     speed = np.asarray(wind_speed, dtype=float)
     return np.asarray(np.sqrt(_drag(speed, drag)) * speed)
 
@@ -30,6 +44,15 @@ def wind_at_height(
 
     ``U (1 + 5.75 sqrt(Cd) log10(z / 10))``, with Wu's ``Cd`` unless ``drag`` gives one.
     It holds in the lowest tens of metres.
+
+    Parameters
+    ----------
+    wind_speed
+        Mean wind speed at 10 m [m/s].
+    height
+        Height z above the sea [m], from 0.5 to 300.
+    drag
+        A fixed drag coefficient [-]; by default that of Wu (1982).
     """
     speed = np.asarray(wind_speed, dtype=float)
     return np.asarray(speed * (1 + np.sqrt(_drag(speed, drag)) * _log_height(height)))

@@ -12,7 +12,14 @@ def great_circle_rates(
 ) -> tuple[Floats, Floats, Floats]:
     """Rates of latitude, longitude and heading [degrees/s] of waves on a sphere.
 
-    ``group_speed`` is in m/s, and ``heading`` is where the waves go [degrees true].
+    Parameters
+    ----------
+    group_speed
+        Group speed [m/s].
+    latitude
+        Latitude [degrees north].
+    heading
+        Where the waves go [degrees true].
     """
     rate = np.asarray(group_speed, dtype=float) / METRES_PER_DEGREE
     phi, theta = np.radians(latitude), np.radians(heading)

@@ -43,7 +43,17 @@ def shallow_sea(
 
 
 def shallow_minimum_duration(wind_speed: ArrayLike, fetch: ArrayLike, depth: ArrayLike) -> Floats:
-    """Time [s] that a wind [m/s] needs to raise the `shallow_sea` of the 1984 edition."""
+    """Time [s] that a wind [m/s] needs to raise the `shallow_sea` of the 1984 edition.
+
+    Parameters
+    ----------
+    wind_speed
+        Mean wind speed at 10 m [m/s].
+    fetch
+        Fetch [m].
+    depth
+        Water depth [m].
+    """
     period = shallow_sea(wind_speed, fetch, depth).period
     wind = np.maximum(_stress_factor(np.asarray(wind_speed, dtype=float)), CALM)
     return 537 * (GRAVITY * period / wind) ** (7 / 3) * wind / GRAVITY

@@ -62,8 +62,18 @@ def hindcast_skill(
 ) -> Skill:
     """Compare a hindcast with measurements, pair by pair and in distribution.
 
-    Errors last for days, so the intervals come from resampling whole blocks: ``block`` labels
-    each pair with its stretch of time, a fortnight say. Pairs that lack a value are left out.
+    Errors persist for days, so the intervals come from a block bootstrap.
+
+    Parameters
+    ----------
+    hindcast, measured
+        Simultaneous values in one unit, such as heights [m]. Pairs that lack a value are left out.
+    block
+        Each pair's stretch of time, such as its fortnight.
+    probabilities
+        The non-exceedance probabilities of the quantiles that are compared [-].
+    seed
+        Seed or generator of the random numbers.
 
     Raises
     ------

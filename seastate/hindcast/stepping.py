@@ -124,6 +124,17 @@ def step_through_shallow(
     `step_through` with the SMB law gives the fetch that the waves have had the use of, and
     `shallow_sea` their size over that fetch. A steady sea is thus the manual's, while the pace of
     growth and decay is that of deep water.
+
+    Parameters
+    ----------
+    wind
+        The history of the wind [m/s], as `WindSpells`.
+    fetch
+        Fetch [m].
+    depth
+        Water depth [m].
+    edition
+        The edition of the Shore Protection Manual, 1984 or 1977.
     """
     sea = step_through(wind, fetch, law="smb")
     speed = wind.speed[sea.raised_by].clip(CALM)

@@ -24,7 +24,17 @@ class Swell(Waves):
 
 
 def sverdrup_munk_swell(height: ArrayLike, period: ArrayLike, distance: ArrayLike) -> Swell:
-    """Decay of waves [m, s] over a windless distance [m], after Sverdrup and Munk (1947)."""
+    """The decay of swell, after Sverdrup and Munk (1947).
+
+    Parameters
+    ----------
+    height
+        Significant height [m].
+    period
+        Significant period [s].
+    distance
+        The windless distance travelled [m].
+    """
     start = checked("period", period, "s", zero=False)
     metres = checked("distance", distance, "m")
     end = np.sqrt(start**2 + _LENGTHENING * metres / GRAVITY)
@@ -45,9 +55,18 @@ def swell_after(height: Floats, period: Floats, duration: Floats) -> Swell:
 def bretschneider_swell(
     height: ArrayLike, period: ArrayLike, distance: ArrayLike, fetch: ArrayLike
 ) -> Swell:
-    """Decay of waves [m, s] over a windless distance [m], after Bretschneider (1968).
+    """The decay of swell, after Bretschneider (1968).
 
-    ``fetch`` [m] is the one that raised them: `WindSea.fetch`, if the duration was the limit.
+    Parameters
+    ----------
+    height
+        Significant height [m].
+    period
+        Significant period [s].
+    distance
+        The windless distance travelled [m].
+    fetch
+        The fetch that raised the waves [m]: `WindSea.fetch`, if the duration was the limit.
     """
     metres = checked("distance", distance, "m")
     source = 0.4 * checked("fetch", fetch, "m", zero=False)
@@ -66,6 +85,11 @@ def combine_waves(heights: ArrayLike, periods: ArrayLike) -> Waves:
 
     Spectral moments add, so it is exact for Hm0 and T02, and approximate for T1/3. A part of no
     height counts for nothing, whatever its period; with no height at all the period is NaN.
+
+    Parameters
+    ----------
+    heights, periods
+        Each system's height [m] and period [s].
     """
     energy = checked("heights", heights, "m") ** 2
     seconds = checked("periods", np.where(energy == 0, 1.0, periods), "s", zero=False)

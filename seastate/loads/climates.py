@@ -84,9 +84,41 @@ class ScatterTable:
 
 
 def standard_climate(name: str) -> ScatterTable:
-    """The North Atlantic of IACS Recommendation 34, approximated by a closed form.
+    """The North Atlantic scatter table of IACS Recommendation 34, approximated by a closed form.
 
-    ``name`` is one of `STANDARD_CLIMATES`; the last part, such as ``rev2``, is enough.
+    Parameters
+    ----------
+    name
+        One of `STANDARD_CLIMATES`. The last part, such as ``rev2``, is enough.
+
+    Returns
+    -------
+    ScatterTable
+        Classes of 1 m by 1 s. The period is Tz in revision 1, and m₋₁/m₀ in revision 2.
+
+    Notes
+    -----
+    Revision 1 is a `HeightPeriodModel` with
+
+        P(Hs > h) = exp(−((h − 0.661) / 3.041)^1.484)
+        ln Tz: mean 0.70 + 1.27 h^0.131, standard deviation 0.1334 + 0.0264 exp(−0.1906 h)
+
+    Revision 2 mixes two Weibull distributions of height, with a split generalised normal period.
+    Both sets of constants were checked against transcriptions of the tables, not against a
+    publication.
+
+    References
+    ----------
+    - IACS Recommendation 34, Standard wave data, IACS.
+
+    Examples
+    --------
+    The table of revision 1 has a mean height of 3.41 m.
+
+    >>> from seastate.loads import standard_climate
+    >>> height, period, share = standard_climate("rev1").cells()
+    >>> round(float(height @ share), 1)
+    3.4
     """
     plain = "".join(filter(str.isalnum, name.lower()))
     revision = plain.removeprefix("iacs").removeprefix("rec").removeprefix("34")
@@ -106,9 +138,23 @@ def standard_climate(name: str) -> ScatterTable:
 
 
 def zone_climate(model: HeightPeriodModel, name: str = "the given zone") -> ScatterTable:
-    """Tabulate a Weibull and log-normal zone in classes of 0.25 m and 0.25 s.
+    """Tabulate a joint model of height and period as a scatter table.
 
-    Heights reach the one exceeded 10⁻⁹ of the time, far past any that a life meets.
+    Parameters
+    ----------
+    model
+        The Weibull height and log-normal period of the zone.
+    name
+        What reports call the climate.
+
+    Returns
+    -------
+    ScatterTable
+        Classes of 0.25 m by 0.25 s of Tz, up to the height exceeded 10⁻⁹ of the time.
+
+    References
+    ----------
+    - DNV-RP-C205, Environmental conditions and environmental loads, DNV.
     """
     top = float(model.height_exceeded(1e-9))
     if not 0.5 < top < 60:

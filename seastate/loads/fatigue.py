@@ -78,10 +78,55 @@ def fatigue_damage(
     sigma_mu: float = 0.0,
     luck: float | None = None,
 ) -> Fatigue:
-    """Damage in ``years`` at sea, at ``stress_per_unit`` MPa for one unit of the response.
+    """Narrow-band fatigue damage over a service life, by the Palmgren-Miner rule.
 
-    The random mean scales every stress by a log-normal factor of mean 1 and spread ``sigma_mu``.
-    ``luck`` is the COV from the seas met, by default that of independent sea states.
+    Parameters
+    ----------
+    cells
+        The response in every sea state and heading, from `long_term`.
+    stress_per_unit
+        The stress for one unit of the response [MPa].
+    curve
+        The S-N curve.
+    years
+        Time at sea [years].
+    sigma_mu
+        The random mean scales every stress by a log-normal factor of mean 1, whose logarithm has
+        this standard deviation [-].
+    luck
+        The COV of the damage from sea-state variability [-]; by default that of independent sea
+        states.
+
+    Returns
+    -------
+    Fatigue
+        The damage [-], of which 1 is failure, and its variability between service lives.
+
+    Notes
+    -----
+    For the time at sea T, a curve N = K Δσ^(−m), and cells with the share of time p, the rate of
+    cycles ν and the standard deviation of stress σ,
+
+        D = T Σ p ν (2√2 σ)^m Γ(1 + m/2) / K
+
+    A second slope splits the gamma function at the knee into two incomplete ones.
+
+    References
+    ----------
+    - Miner 1945, Cumulative damage in fatigue, J. Applied Mechanics 12, A159-A164.
+    - DNV-RP-C203, Fatigue design of offshore steel structures, DNV.
+
+    Examples
+    --------
+    With σ = 10 MPa and Tz = 10 s, a year gives 3,155,760 × (20√2)³ Γ(2.5) / 10¹² = 0.095.
+
+    >>> import numpy as np
+    >>> from seastate.loads import SNCurve, TransferFunction, fatigue_damage, long_term
+    >>> surface = TransferFunction.from_arrays([0.05, 100], None, [1, 1])
+    >>> cells = long_term(surface, np.array([4.0]), np.array([14.08]), np.ones(1))
+    >>> curve = SNCurve(log_k=12, slope=3, second_slope=None)
+    >>> round(fatigue_damage(cells, 10, curve, years=1).damage, 3)
+    0.095
     """
     positive("the stress per unit response", stress_per_unit)
     scale, rate, probability = cells.classes()

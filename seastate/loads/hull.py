@@ -24,10 +24,44 @@ class RuleValues:
 
 @dataclass(frozen=True, slots=True)
 class MainDimensions:
-    """Length, breadth and draught [m] and the block coefficient.
+    """A ship known by its main dimensions, with a closed-form midship bending moment.
 
-    As a `Ship` it gives the closed-form vertical bending moment amidships (Jensen and Mansour
-    2002; Jensen, Mansour and Olsen 2004), which is an estimate for concept design.
+    As a `Ship` it gives the vertical wave bending moment, an estimate for concept design.
+
+    Attributes
+    ----------
+    length, breadth, draught : float
+        L, B and T [m].
+    block : float
+        The block coefficient Cb [-].
+
+    Notes
+    -----
+    Per metre of wave amplitude, at the heading β and the Froude number Fn,
+
+        Φ = ρ g B L² exp(−kₑT) |(1 − kT) f| (1 + 3 Fn²) F_C |cos β|^(1/3)
+        f = (1 − cos(kₑL/2) − (kₑL/4) sin(kₑL/2)) / (kₑL)²
+        F_C = (1 − ϑ)² + 0.6 ϑ (2 − ϑ),   ϑ = 2.5 (1 − max(Cb, 0.6))
+
+    where k = ω²/g and kₑ = |k cos β|. The expression is as commonly quoted, and was not checked
+    against the paper.
+
+    References
+    ----------
+    - Jensen, Mansour and Olsen 2004, Estimation of ship motions using closed-form expressions,
+      Ocean Engineering 31(1), 61-85.
+
+    Examples
+    --------
+    A box in head seas as long as itself has Φ = ρ g B L² exp(−kT) (1 − kT) / (2π²), here 264.0
+    MN·m/m.
+
+    >>> import numpy as np
+    >>> from seastate.loads import MainDimensions
+    >>> omega = np.sqrt([2 * np.pi * 9.81 / 200])
+    >>> moment = MainDimensions(200, 32, 11, 1.0).amplitude_at(omega, np.array([180]), 0)
+    >>> round(moment.item() / 1e6, 1)
+    302.0
     """
 
     length: float
@@ -60,7 +94,34 @@ class MainDimensions:
         )
 
     def rule_values(self) -> RuleValues:
-        """The rule values, which take a block coefficient of at least 0.6, in ordinary steel."""
+        """The rule wave bending moments and least section modulus amidships, in ordinary steel.
+
+        Returns
+        -------
+        RuleValues
+            Moments [N·m] and section modulus [m³], for lengths of 90 to 500 m.
+
+        Notes
+        -----
+        With Cb taken as at least 0.6,
+
+            hogging = 190 C L² B Cb,   sagging = 110 C L² B (Cb + 0.7)
+            section modulus = 10⁻⁶ C L² B (Cb + 0.7)
+            C = 10.75 − max((300 − L) / 100, (L − 350) / 150, 0)^1.5
+
+        References
+        ----------
+        - IACS Unified Requirement S11, on longitudinal strength, IACS.
+
+        Examples
+        --------
+        At 200 m, C = 9.75.
+
+        >>> from seastate.loads import MainDimensions
+        >>> rule = MainDimensions(200, 32, 11, 0.8).rule_values()
+        >>> round(rule.hogging / 1e6), round(rule.sagging / 1e6)
+        (1897, 2059)
+        """
         if not 90 <= self.length <= 500:
             raise NotEstimable(f"the rule moments cover 90 to 500 m, not {self.length:g} m")
         shortfall = max((300 - self.length) / 100, (self.length - 350) / 150, 0)

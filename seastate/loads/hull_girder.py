@@ -24,10 +24,28 @@ class Form:
 
 
 def girder_variables(wave: Variable, still_water: float, strength: float) -> list[Variable]:
-    """The six variables, with illustrative uncertainties of the size usual for hull girders.
+    """The six variables of hull-girder collapse, with illustrative uncertainties.
 
-    ``still_water`` is the permissible still-water moment and ``strength`` the mean ultimate
-    moment, in the unit of the ``wave`` moment.
+    Parameters
+    ----------
+    wave
+        The largest wave bending moment Mw of the reference period [N·m, or any unit of moment].
+    still_water
+        The permissible still-water moment, in the unit of ``wave``.
+    strength
+        The mean ultimate moment, in the unit of ``wave``.
+
+    Returns
+    -------
+    list of Variable
+        χu, Mu, Msw, χw, χnl and Mw of the limit state `g = χu Mu − Msw − χw χnl Mw`.
+
+    Notes
+    -----
+    The model factors χ are log-normal with a standard deviation of 0.10, and a mean of 1.05 (χu)
+    or 1. Mu is log-normal with a COV of 8%. Msw is normal, with a mean of 0.7 and a standard
+    deviation of 0.2 times the permissible moment. These sizes are usual for hull girders, and are
+    not those of any rule.
     """
     return [
         Variable("chi_u", "lognormal", 1.05, 0.10),
@@ -40,7 +58,40 @@ def girder_variables(wave: Variable, still_water: float, strength: float) -> lis
 
 
 def form(variables: Sequence[Variable]) -> Form:
-    """Solve the limit state with OpenTURNS; the variables are those of `girder_variables`."""
+    """The reliability index of hull-girder collapse by the first-order reliability method.
+
+    It needs OpenTURNS, from the ``reliability`` extra.
+
+    Parameters
+    ----------
+    variables
+        The six variables of `girder_variables`, in that order.
+
+    Returns
+    -------
+    Form
+        The index β [-] for the period of the wave moment, and each variable's importance α².
+
+    Notes
+    -----
+    β is the distance in standard normal space from the origin to the nearest point of
+    `χu Mu − Msw − χw χnl Mw = 0`. The probability of failure is about Φ(−β).
+
+    References
+    ----------
+    - Hasofer and Lind 1974, Exact and invariant second-moment code format, J. Eng. Mech. Div. ASCE
+      100(1), 111-121.
+
+    Examples
+    --------
+    With log-normal variables and no still-water moment, ln(capacity / load) is normal. Its mean
+    0.7441 over its standard deviation 0.2127 gives β = 3.50.
+
+    >>> from seastate.loads import Variable, form, girder_variables
+    >>> wave = Variable("M_w", "lognormal", 1.0, 0.1)
+    >>> round(form(girder_variables(wave, 1e-9, strength=1.99)).index, 2)
+    3.5
+    """
     openturns = library("openturns")
     # Moments of 10¹⁰ N·m would defeat the solver's absolute tolerances.
     unit = variables[-1].mean
@@ -71,7 +122,35 @@ def form(variables: Sequence[Variable]) -> Form:
 
 
 def required_strength(wave: Variable, still_water: float, target: float) -> float:
-    """The mean ultimate moment at which FORM gives the target index."""
+    """The mean ultimate moment at which `form` gives a target reliability index.
+
+    Parameters
+    ----------
+    wave
+        The largest wave bending moment Mw of the reference period [N·m, or any unit of moment].
+    still_water
+        The permissible still-water moment, in the unit of ``wave``.
+    target
+        The reliability index β [-], for the period of ``wave``.
+
+    Returns
+    -------
+    float
+        The strength, in the unit of ``wave``.
+
+    References
+    ----------
+    - Hasofer and Lind 1974, Exact and invariant second-moment code format, J. Eng. Mech. Div. ASCE
+      100(1), 111-121.
+
+    Examples
+    --------
+    This is the inverse of the example of `form`.
+
+    >>> from seastate.loads import Variable, required_strength
+    >>> round(required_strength(Variable("M_w", "lognormal", 1.0, 0.1), 1e-9, 3.5), 2)
+    1.99
+    """
     from scipy.optimize import newton
 
     def shortfall(log_strength: float) -> float:
@@ -84,9 +163,30 @@ def required_strength(wave: Variable, still_water: float, target: float) -> floa
 def simulated_index(
     variables: Sequence[Variable], *, samples: int = 1_000_000, seed: Seed = 0
 ) -> tuple[float, float, float]:
-    """The index −Φ⁻¹(share failed) by plain Monte Carlo, with its 95% limits.
+    """The reliability index by plain Monte Carlo, as a check of `form`.
 
-    It is NaN where under 10 draws fail, or under 10 survive.
+    Parameters
+    ----------
+    variables
+        The six variables of `girder_variables`, in that order.
+    samples
+        The number of draws.
+    seed
+        Seed or generator of the random numbers.
+
+    Returns
+    -------
+    index, low, high : float
+        `β = −Φ⁻¹(share failed)` [-] and its 95% limits; NaN if under 10 draws fail or survive.
+
+    Examples
+    --------
+    For these log-normal variables the exact index is 0.2383 / 0.2127 = 1.12.
+
+    >>> from seastate.loads import Variable, girder_variables, simulated_index
+    >>> variables = girder_variables(Variable("M_w", "lognormal", 1.0, 0.1), 1e-9, 1.2)
+    >>> round(simulated_index(variables, samples=50_000)[0], 1)
+    1.1
     """
     rng = np.random.default_rng(seed)
     chi_u, m_u, m_sw, chi_w, chi_nl, m_w = (

@@ -67,20 +67,42 @@ class LongTerm:
         return self.probability * self.rate / self.mean_rate if by_cycles else self.probability
 
     def exceedance(self, x: ArrayLike, *, by_cycles: bool = False) -> Floats:
-        """Q(x): the probability that one cycle's peak exceeds each x."""
+        """The probability Q(x) that the peak of one cycle exceeds each level.
+
+        Parameters
+        ----------
+        x
+            Levels, in the response's unit.
+        by_cycles
+            Weight each cell by its number of cycles rather than by its time.
+        """
         decay, weight = self._decays(by_cycles)
         x = np.asarray(x, dtype=float)
         return np.reshape([weight @ faded(decay * value**2) for value in x.flat], x.shape)
 
     def level(self, probability: ArrayLike, *, by_cycles: bool = False) -> Floats:
-        """The response exceeded with each probability per cycle."""
+        """The level, in the response's unit, that is exceeded with each probability per cycle.
+
+        Parameters
+        ----------
+        probability
+            Probabilities of exceedance [-], such as 10⁻⁸.
+        by_cycles
+            Weight each cell by its number of cycles rather than by its time.
+        """
         wanted = above("probability", probability)
         require("a probability per cycle", wanted, wanted < 1, "below 1")
         decay, weight = self._decays(by_cycles)
         return rayleigh_levels(decay, weight[None], wanted.ravel()).reshape(wanted.shape)
 
     def return_level(self, years: ArrayLike) -> Floats:
-        """The response exceeded on average once in so many years at sea, counting real cycles."""
+        """The level, in the response's unit, that is exceeded on average once in a return period.
+
+        Parameters
+        ----------
+        years
+            Return periods [years at sea]. Real cycles are counted, so Q = 1 / (period × mean rate).
+        """
         return self.level(1 / (above("years", years) * YEAR * self.mean_rate), by_cycles=True)
 
     def contributions(self, x: float, *, by_cycles: bool = False) -> Floats:
@@ -141,9 +163,56 @@ def long_term(
     operation: Operation | None = None,
     sea: SeaModel | None = None,
 ) -> LongTerm:
-    """Put a ship, or (ship, share of time) pairs, into sea states.
+    """The long-term distribution of a ship's response over sea states and headings.
 
-    Each state has a significant ``height`` [m], a peak period ``tp`` [s] and a ``probability``.
+    Parameters
+    ----------
+    conditions
+        A ship, or a (ship, share of time) pair for each loading condition.
+    height
+        Each sea state's significant height [m].
+    tp
+        Its peak period [s].
+    probability
+        Its share of the time, on any scale.
+    operation
+        Speed, headings and heavy-weather avoidance. By default there are 12 equally likely
+        headings, the ship's lowest speed and no avoidance.
+    sea
+        The spectrum and directional spreading; Pierson-Moskowitz with cos² by default.
+
+    Returns
+    -------
+    LongTerm
+        The response in every cell, which gives exceedance probabilities and design levels.
+
+    Notes
+    -----
+    Peaks are Rayleigh in each cell, with m₀ from `short_term` times Hs². A peak exceeds x with
+
+        Q(x) = Σ p w exp(−x² / (2 m₀))
+
+    where p is the cell's share of the time. The weight w is 1, or with ``by_cycles`` the cell's
+    rate of cycles over the mean rate.
+
+    References
+    ----------
+    - St. Denis and Pierson 1953, On the motions of ships in confused seas, Transactions SNAME.
+    - Longuet-Higgins 1952, On the statistical distribution of the heights of sea waves, J. Marine
+      Research 11(3), 245-266.
+    - IACS Recommendation 34, Standard wave data, IACS.
+
+    Examples
+    --------
+    In one sea state of Hs = 4 m the surface has m₀ = 1 m², so its 10⁻⁸ level is √(2 ln 10⁸) = 6.07
+    m.
+
+    >>> import numpy as np
+    >>> from seastate.loads import TransferFunction, long_term
+    >>> surface = TransferFunction.from_arrays([0.05, 100], None, [1, 1])
+    >>> cells = long_term(surface, np.array([4.0]), np.array([10.0]), np.ones(1))
+    >>> round(float(cells.level(1e-8)), 2)
+    6.07
     """
     pairs = loading_conditions(conditions)
     operation, sea = operation or Operation(), sea or SeaModel()

@@ -24,17 +24,24 @@ class StormEffect:
 def storm_effect(
     cells: LongTerm, state: Integers, block: Integers, month: Integers, *, years: float
 ) -> StormEffect:
-    """Compare lives of whole months with lives of independent sea states.
+    """Compare service lives made of whole observed months with those of independent sea states.
 
     Parameters
     ----------
+    cells
+        The response in every sea state and heading, from `long_term`.
     state, block : arrays by report
         The row of ``cells`` that the report saw, and its block: the reports of one platform in
         one month, no two in the same three hours.
     month : array by block
         The calendar month. A life spends equally long in each that has blocks.
-    years : float
-        Time at sea.
+    years
+        Time at sea [years].
+
+    Returns
+    -------
+    StormEffect
+        The mean, in the response's unit, and the COV [-] of the lifetime maximum, both ways.
 
     Notes
     -----

@@ -47,10 +47,49 @@ def short_term(
     speed: float = 0.0,
     sea: SeaModel | None = None,
 ) -> ShortTerm:
-    """Integrate m_n = ∬ |ω_e|ⁿ |Φ|² S D dω dβ for n = 0 and 2, in deep water.
+    """The short-term response of a ship in deep-water sea states of 1 m significant height.
 
-    ``tp`` holds peak periods [s], ``heading`` mean headings [degrees, 180 = head sea], and
-    ``speed`` is in m/s.
+    Parameters
+    ----------
+    ship
+        A `TransferFunction` or `MainDimensions`.
+    tp
+        Peak periods [s].
+    heading
+        Mean wave headings [degrees], with head sea at 180.
+    speed
+        The ship's speed V [m/s].
+    sea
+        The spectrum and directional spreading; Pierson-Moskowitz with cos² by default.
+
+    Returns
+    -------
+    ShortTerm
+        The standard deviation √m₀, in the response's unit, and the zero-crossing rate √(m₂/m₀) / 2π
+        [1/s], with a row per period and a column per heading.
+
+    Notes
+    -----
+    For the transfer function Φ, the spectrum S and the spreading function D,
+
+        mₙ = ∬ |ωₑ|ⁿ |Φ(ω, β)|² S(ω) D(β − heading) dω dβ,   ωₑ = ω − ω² V cos β / g
+
+    References
+    ----------
+    - St. Denis and Pierson 1953, On the motions of ships in confused seas, Transactions SNAME.
+    - Rice 1944, Mathematical analysis of random noise, Bell System Technical Journal 23(3),
+      282-332.
+
+    Examples
+    --------
+    A response that follows the surface has the standard deviation Hs / 4, and the period Tz = Tp /
+    1.408.
+
+    >>> from seastate.loads import TransferFunction, short_term
+    >>> surface = TransferFunction.from_arrays([0.05, 100], None, [1, 1])
+    >>> response = short_term(surface, tp=14.08, heading=180)
+    >>> round(response.scale.item(), 3), round(1 / response.rate.item(), 2)
+    (0.25, 10.0)
     """
     sea, tp = sea or SeaModel(), above("tp", tp).ravel()
     heading, speed = np.asarray(heading, dtype=float).ravel(), float(at_least("speed", speed))

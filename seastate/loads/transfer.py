@@ -81,18 +81,35 @@ class TransferFunction:
         name: str = "response",
         notes: tuple[str, ...] = (),
     ) -> Self:
-        """Bring a table to our conventions.
+        """Make a transfer function (response amplitude operator) from a table in any convention.
 
         Parameters
         ----------
         frequency
-            In any order. ``frequency_unit`` is ``rad/s``, ``hz``, ``period`` [s], or ``lambda/l``
-            (wave length over the ship's ``length`` [m]).
+            Wave frequencies in ``frequency_unit``, in any order.
         heading
-            Degrees, with head sea at ``head_sea`` (0 or 180). Headings on one side of the ship
-            are mirrored to the other. None stands for a response that is the same at all.
+            Headings [degrees]. Those on one side of the ship are mirrored to the other. None stands
+            for a response that is the same at all.
         values
-            Real or complex, of shape (frequencies, headings) or (speeds, frequencies, headings).
+            Response per metre of wave amplitude, real or complex, of shape (frequencies, headings)
+            or (speeds, frequencies, headings).
+        frequency_unit
+            ``rad/s``, ``hz``, ``period`` [s], or ``lambda/l`` (wave length over ship length).
+        head_sea
+            The heading of head sea in the table, 0 or 180 [degrees].
+        speed
+            The ship speeds of the table [m/s].
+        length
+            The ship's length [m], needed for ``lambda/l``.
+        unit, name
+            The response's SI unit, and what reports call it.
+        notes
+            Conventions that were read or assumed.
+
+        Returns
+        -------
+        TransferFunction
+            Amplitudes by rising frequency [rad/s], with head sea at 180°.
         """
         omega = _angular(np.asarray(frequency, dtype=float).ravel(), frequency_unit, length)
         speeds = np.asarray(speed, dtype=float).ravel()

@@ -18,7 +18,36 @@ INSTALL_HINT = 'In the checkout of seastate, run: pip install ".[reliability]"'
 
 @dataclass(frozen=True, slots=True)
 class Variable:
-    """A ``gumbel`` (largest value), ``lognormal`` or ``normal`` law with this mean and spread."""
+    """A random variable for structural reliability, given by its mean and standard deviation.
+
+    Attributes
+    ----------
+    name : str
+        Its name in a reliability library.
+    law : str
+        The distribution: ``gumbel`` (largest value), ``lognormal`` or ``normal``.
+    mean, std : float
+        The mean and standard deviation, in the variable's unit.
+
+    Notes
+    -----
+    The parameters follow by the method of moments:
+
+        gumbel      scale = std √6 / π,   location = mean − 0.5772 scale
+        lognormal   sigma² = ln(1 + COV²),   mu = ln mean − sigma² / 2
+
+    References
+    ----------
+    - Meeker and Escobar 1998, Statistical Methods for Reliability Data, Wiley.
+
+    Examples
+    --------
+    The 99% point of a Gumbel variable lies 3.137 standard deviations above its mean.
+
+    >>> from seastate.loads import Variable
+    >>> round(float(Variable("M_w", "gumbel", 100, 10).ppf(0.99)), 2)
+    131.37
+    """
 
     name: str
     law: str

@@ -107,20 +107,47 @@ class LagSums:
 
 
 def lag_sums(platform: Integers, seconds: Integers, values: Floats) -> LagSums:
-    """Lag products of reports that are sorted by platform, then time.
+    """Sum the lag products that give the autocorrelation of reports with gaps.
 
     Parameters
     ----------
-    platform : array
-        Whole numbers that tell the platforms apart.
+    platform
+        Whole numbers that tell the platforms apart. Reports are sorted by platform, then time.
     seconds : array
         Time since 1970 [s]. Reports are paired by their nearest hour; gaps are never closed up.
-    values : array
-        Without NaN.
+    values
+        The reports in any unit, such as ln H, without NaN.
+
+    Returns
+    -------
+    LagSums
+        Sums that add up over platforms, and give ρ and N / N′.
 
     Notes
     -----
+    Over the nₚ pairs of one platform's reports that lie a time p apart,
+
+        ρ(p) = (Σ (xᵢ − x̄)(xⱼ − x̄) / nₚ) / (Σ (xᵢ − x̄)² / N)
+
     Each platform loses its own mean, and as many annual harmonics as its calendar months support.
+
+    References
+    ----------
+    - Kawabe and Mano, On the variety of wave conditions encountered by ships sailing in the same
+      sea zone (continued), Society of Naval Architects of Japan.
+    - Bayley and Hammersley 1946, The "effective" number of independent observations in an
+      autocorrelated time series, Suppl. J. R. Stat. Soc. 8(2), 184-197.
+
+    Examples
+    --------
+    Hourly values that alternate have ρ = 1, −1 and 1 at lags of 0, 1 and 2 hours.
+
+    >>> import numpy as np
+    >>> from seastate.longterm import lag_sums
+    >>> hours = np.arange(100)
+    >>> sums = lag_sums(np.zeros(100, int), 3600 * hours, (-1.0) ** hours)
+    >>> sums.hourly_correlation()[0][:3].round(3).tolist()
+    [1.0, -1.0, 1.0]
     """
     if not len(values):
         return LagSums.zero()
@@ -148,14 +175,45 @@ def lag_sums(platform: Integers, seconds: Integers, values: Floats) -> LagSums:
 
 
 def effective_size(correlation: ArrayLike, count: int) -> float:
-    """N′ of ``count`` evenly spaced values whose ρ at lags 1, 2, … is known.
+    """The effective sample size N′ of evenly spaced values with a known autocorrelation.
 
-    N′ is defined by Var(mean) = σ² / N′, and exceeds N where correlations are negative.
+    Parameters
+    ----------
+    correlation
+        ρ at lags of 1, 2, … steps [-]; zero beyond the last.
+    count
+        The number of values, N.
+
+    Returns
+    -------
+    float
+        N′, which exceeds N where the correlations are negative.
 
     Raises
     ------
     NotEstimable
         If the correlations leave the mean no variance (under 10⁻⁹ of σ² / N), or a negative one.
+
+    Notes
+    -----
+    N′ is defined by Var(mean) = σ² / N′, so that
+
+        N′ = N / (1 + 2 Σ (1 − p/N) ρ(p))
+
+    References
+    ----------
+    - Bayley and Hammersley 1946, The "effective" number of independent observations in an
+      autocorrelated time series, Suppl. J. R. Stat. Soc. 8(2), 184-197.
+    - Kawabe and Mano, On the variety of wave conditions encountered by ships sailing in the same
+      sea zone (continued), Society of Naval Architects of Japan.
+
+    Examples
+    --------
+    Ten values with ρ(1) = 0.5 count as 10 / 1.9.
+
+    >>> from seastate.longterm import effective_size
+    >>> round(effective_size([0.5], 10), 3)
+    5.263
     """
     rho = np.asarray(correlation, float)[: count - 1]
     inflation = 1 + 2 * np.sum((1 - np.arange(1, len(rho) + 1) / count) * rho)
@@ -165,9 +223,32 @@ def effective_size(correlation: ArrayLike, count: int) -> float:
 
 
 def nearest_midnight(platform: Integers, seconds: Integers) -> Integers:
-    """Positions of each platform's report nearest each 00 UTC: Kawabe and Mano's thinning.
+    """Thin reports to each platform's report nearest each 00 UTC, as Kawabe and Mano do.
 
-    Reports are sorted by platform, then time [s since 1970]. Of two equally near, the earlier.
+    Parameters
+    ----------
+    platform
+        Whole numbers that tell the platforms apart. Reports are sorted by platform, then time.
+    seconds
+        Time since 1970 [s].
+
+    Returns
+    -------
+    ndarray
+        Positions of the reports to keep. Of two equally near, the earlier is kept.
+
+    References
+    ----------
+    - Kawabe and Mano, On the variety of wave conditions encountered by ships sailing in the same
+      sea zone (continued), Society of Naval Architects of Japan.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from seastate.longterm import nearest_midnight
+    >>> hours = np.array([1, 6, 18, 23, 30])
+    >>> hours[nearest_midnight(np.zeros(5, int), 3600 * hours)].tolist()
+    [1, 23]
     """
     if not len(seconds):
         return np.zeros(0, np.int64)

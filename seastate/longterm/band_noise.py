@@ -61,7 +61,7 @@ class NoiseExperiment:
 def noise_experiment(
     step: float, noise: BandNoise | None = None, *, groups: int = 50, size: int = 40, seed: Seed = 0
 ) -> NoiseExperiment:
-    """Draw groups of evenly spaced values, and take N′ = (σ_x / σ_mean)².
+    """Repeat Kawabe and Mano's experiment on the effective sample size of band-limited noise.
 
     Parameters
     ----------
@@ -69,8 +69,37 @@ def noise_experiment(
         Time between values [days].
     noise : BandNoise, optional
         By default the paper's, from π/30 to 5π/3 rad/day.
-    groups, size : int
-        The paper draws 50 groups of 40. The interval allows for the scatter of σ_mean alone.
+    groups, size
+        The number of groups, and of values in each. The paper draws 50 groups of 40.
+    seed
+        Seed or generator of the random numbers.
+
+    Returns
+    -------
+    NoiseExperiment
+        The simulated and the exact N′. The interval allows for the sampling error of σ_mean alone.
+
+    Notes
+    -----
+    The simulation takes `N′ = (σ_x / σ_mean)²`. The exact value is `effective_size` of
+
+        ρ(τ) = (sin ω_u τ − sin ω_l τ) / ((ω_u − ω_l) τ)
+
+    References
+    ----------
+    - Kawabe and Mano, On the variety of wave conditions encountered by ships sailing in the same
+      sea zone (continued), Society of Naval Architects of Japan.
+
+    Examples
+    --------
+    At a step of 0.1 day the paper prints ρ = 0.954, and N′ = 6.5 from one simulation.
+
+    >>> from seastate.longterm import BandNoise, noise_experiment
+    >>> round(float(BandNoise().correlation(0.1)), 3)
+    0.954
+    >>> result = noise_experiment(0.1)
+    >>> round(result.exact, 2), bool(result.simulated.covers(result.exact))
+    (7.81, True)
     """
     from scipy import linalg, special
 

@@ -49,10 +49,29 @@ class Blur:
         return max(min(share * (1 + self.variance / _DOUBLING_VARIANCE), 0.25), share)
 
     def narrowed(self, reported: CodedValues, heights: ArrayLike) -> Floats:
-        """The heights [m] that stand at the same quantiles as these, once the noise is out.
+        """Correct heights for observer error and bias, keeping their quantiles.
 
-        They move towards the median by a power law, which is exact for log-normal seas. It
-        serves for the body of a climate; `fit_tail` treats the tail.
+        Parameters
+        ----------
+        reported
+            All the reported heights [m].
+        heights
+            The heights to correct [m].
+
+        Returns
+        -------
+        ndarray
+            The corrected heights [m].
+
+        Notes
+        -----
+        With the median M of the reports, the standard deviation s of ln H in their upper half and
+        the variance v of the noise, the corrected height is
+
+            M (H / M)^k,   k = √(1 − v / s²), and at least 0.3
+
+        This is exact for log-normal seas. It serves for the body of a climate; `fit_tail` treats
+        the tail.
         """
         values = np.asarray(heights, float)
         if not self or not reported.counts[reported.values > 0].any():

@@ -14,7 +14,7 @@ _CLASS_MEMORY = 2 / 3
 def prewhitened(
     counts: ArrayLike, platform: ArrayLike, month: ArrayLike, stratum: ArrayLike, carry: float
 ) -> Floats:
-    """Monthly class counts that `calibrated_chi2` may shuffle as if they were independent.
+    """Monthly class counts that `calibrated_chi2` may permute as if they were independent.
 
     Parameters
     ----------
@@ -25,11 +25,17 @@ def prewhitened(
     carry : float
         The correlation that weather gives neighbouring months: `LagSums.monthly_carry`.
 
+    Returns
+    -------
+    ndarray
+        The adjusted counts, with the same totals by block and by stratum.
+
     Notes
     -----
-    A storm that spans the turn of a month makes groups differ more than shuffled months do, and
+    A storm that spans the turn of a month makes groups differ more than permuted months do, and
     over 20 years even a correlation of 0.1 between months about triples the false alarms. Each
-    block's excess over its expected counts therefore loses its share of the block before it.
+    block's standardised excess over its expected counts therefore loses ⅔ × ``carry`` times that of
+    the block before it.
     """
     observed, months = np.asarray(counts, float), np.asarray(month, np.int64)
     same_platform = np.diff(np.asarray(platform)) == 0

@@ -48,10 +48,40 @@ class CodedValues:
     def of_heights(
         cls, heights: ArrayLike, counts: ArrayLike | None = None, *, resolution: float | None = None
     ) -> "CodedValues":
-        """Code wave heights [m], NaN skipped.
+        """Turn reported wave heights into counts of the intervals that they stand for.
 
-        The resolution is detected unless stated; NaN stands for the Douglas scale. Values that
-        lie halfway between its multiples, such as 0.25, 0.75 and 1.25, are the middles of classes.
+        Parameters
+        ----------
+        heights
+            Reported heights [m]. NaN is skipped.
+        counts
+            Number of reports of each value; one each by default.
+        resolution
+            The step of reporting [m], detected by default. NaN stands for the Douglas scale.
+
+        Returns
+        -------
+        CodedValues
+            The occupied intervals [m] and their counts.
+
+        Notes
+        -----
+        A report h on a step Δ is an interval-censored value, `max(h − Δ/2, 0) ≤ H < h + Δ/2`. The
+        detected step is the coarsest on which 90% of the reports above zero lie. Values halfway
+        between its multiples, such as 0.25, 0.75 and 1.25, are the midpoints of classes.
+
+        References
+        ----------
+        - Meeker and Escobar 1998, Statistical Methods for Reliability Data, Wiley.
+
+        Examples
+        --------
+        Half metres are detected, and a reported zero stands for 0 to 0.25 m.
+
+        >>> from seastate.longterm import CodedValues
+        >>> coded = CodedValues.of_heights([0, 1, 1.5, 1.5, 2])
+        >>> coded.lower.tolist(), coded.upper.tolist()
+        ([0.0, 0.75, 1.25, 1.75], [0.25, 1.25, 1.75, 2.25])
         """
         douglas = resolution is not None and math.isnan(resolution)
         values, weights = _distinct(heights, counts, None if douglas else resolution)
@@ -67,7 +97,23 @@ class CodedValues:
     def of_speeds(
         cls, speeds: ArrayLike, counts: ArrayLike | None = None, *, resolution: float | None = None
     ) -> "CodedValues":
-        """Code wind speeds [m/s], NaN skipped; the resolution is detected unless stated."""
+        """Turn reported wind speeds into counts of the intervals that they stand for.
+
+        Parameters
+        ----------
+        speeds
+            Reported speeds [m/s]. NaN is skipped.
+        counts
+            Number of reports of each value; one each by default.
+        resolution
+            The step of reporting [m/s]. By default it is detected, as are knots and Beaufort
+            forces.
+
+        Returns
+        -------
+        CodedValues
+            The occupied intervals [m/s] and their counts; see `of_heights`.
+        """
         values, weights = _distinct(speeds, counts, resolution)
         if width := _class_width(values, weights, resolution, _SPEED_CLASSES):
             return cls._on_step(values, weights, width, offset=0.5)

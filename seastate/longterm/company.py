@@ -67,9 +67,32 @@ class Pairs:
 
 
 def find_company(ship: Integers, hour: Integers, lat: Floats, lon: Floats) -> Integers:
-    """Pair each report with the nearest of another ship in the same hour, within 200 km.
+    """Find ships in company (collocated ships): within 200 km of each other in the same hour.
 
-    Positions are in degrees. The result has two rows of positions in the arrays, each pair once.
+    Parameters
+    ----------
+    ship
+        Each report's ship, numbered from 0.
+    hour
+        Whole hours since 1970.
+    lat, lon
+        Positions [degrees].
+
+    Returns
+    -------
+    ndarray
+        Two rows of positions in the arrays, each pair once. A report is paired with its nearest
+        neighbour if that is another ship's.
+
+    Examples
+    --------
+    The first two ships are 111 km apart, and the third is far from both.
+
+    >>> import numpy as np
+    >>> from seastate.longterm.company import find_company
+    >>> lat, lon = np.array([50.0, 51.0, 60.0]), np.zeros(3)
+    >>> find_company(np.arange(3), np.zeros(3, int), lat, lon).tolist()
+    [[0], [1]]
     """
     points = np.column_stack([*unit_vectors(lat, lon), 2.0 * hour])
     tree = spatial.KDTree(points, leafsize=32, balanced_tree=False, compact_nodes=False)
@@ -83,7 +106,24 @@ def find_company(ship: Integers, hour: Integers, lat: Floats, lon: Floats) -> In
 
 
 def pairs_of(ships: Integers, hour: Integers, lat: Floats, lon: Floats, values: Floats) -> Pairs:
-    """From arrays of two rows, as `find_company` picks them; positions in degrees."""
+    """Gather the pairs of reports that `find_company` picks, from arrays of two rows.
+
+    Parameters
+    ----------
+    ships
+        The ships, numbered from 0.
+    hour
+        Whole hours since 1970.
+    lat, lon
+        Positions [degrees].
+    values
+        Reported heights [m] or speeds [m/s].
+
+    Returns
+    -------
+    Pairs
+        As `fit_biases` and `fit_errors` take them.
+    """
     to_second = local_offset(lat[0], lon[0], lat[1], lon[1])
     offset = -np.radians(to_second) * EARTH_RADIUS / COMPANY_DISTANCE
     square = lat[0] // _REGION_DEGREES * 100 + lon[0] % 360 // _REGION_DEGREES
@@ -92,12 +132,48 @@ def pairs_of(ships: Integers, hour: Integers, lat: Floats, lon: Floats, values: 
 
 
 def fit_biases(pairs: Pairs, ships: int) -> tuple[Floats, Floats]:
-    """Each ship's bias against the fleet, as a logarithm, and what is left of each pair.
+    """Estimate each ship's observer bias against the fleet, from ships in company.
 
-    The first ship's share of a pair's sum is logistic(b₁ − b₂ + gradient · offset), weighted by
-    that sum. This takes zeros, and lets high seas count most. The climate's gradient is fitted in
-    each region from how the same ships' offsets vary, so that it does not pose as bias. What is
-    left is the weighted residual, on the scale of b.
+    Parameters
+    ----------
+    pairs
+        Simultaneous reports [m or m/s].
+    ships
+        The number of ships.
+
+    Returns
+    -------
+    biases : ndarray
+        Each ship's b [-]: it reports exp(b) times what the fleet would. Their mean is zero.
+    residuals : ndarray
+        Each pair's weighted residual, on the scale of b.
+
+    Notes
+    -----
+    The model is a paired comparison, weighted by H₁ + H₂, which takes zeros and lets high seas
+    count most:
+
+        H₁ / (H₁ + H₂) = logistic(b₁ − b₂ + gradient · offset)
+
+    The climate's gradient is fitted in each region from how the same ships' offsets vary, so that
+    it is not mistaken for bias.
+
+    References
+    ----------
+    - Bradley and Terry 1952, Rank analysis of incomplete block designs, Biometrika 39, 324-345.
+
+    Examples
+    --------
+    One ship always reports 3 m where the other reports 2 m.
+
+    >>> import numpy as np
+    >>> from seastate.longterm.company import fit_biases, pairs_of
+    >>> ones = np.ones((2, 200), int)
+    >>> hour, place = ones * np.arange(200), 0.0 * ones
+    >>> pairs = pairs_of(ones * [[0], [1]], hour, place, place, ones * [[3.0], [2.0]])
+    >>> first, second = fit_biases(pairs, 2)[0]
+    >>> round(float(np.exp(first - second)), 2)
+    1.5
     """
     total = pairs.values.sum(0)
     weight, share = total / total.mean(), pairs.values[0] / total
@@ -153,21 +229,48 @@ class Errors:
 
 
 def fit_errors(pairs: Pairs, biases: Floats, rounding: Floats, *, at: float) -> Errors:
-    """The error of one report, at the height or speed ``at``.
+    """Estimate the random observer error of one report, from ships in company.
 
     Parameters
     ----------
+    pairs
+        Simultaneous reports [m or m/s].
     biases : array
         The difference between each pair's biases, from the other half of the record.
     rounding : array
         The variance that rounding adds to the logarithm of each pair's reports.
+    at
+        The height [m] or speed [m/s] at which the error is wanted.
+
+    Returns
+    -------
+    Errors
+        The variance v of the logarithm of one report [-], with its 95% limits.
 
     Notes
     -----
-    Half the squared log-ratio of a pair is regressed on their distance, which is the sea's own
-    part, and on 1/H², which is an error in metres and not in proportion. High seas count most, by
-    a weight H³ up to the 90% point, and not by a cut, which would fall unevenly on rounded values.
-    The limits come from the scatter between weeks.
+    With r = ln(H₁ / H₂), H = √(H₁ H₂) and the distance d between the ships, the regression is
+
+        r (r − (b₁ − b₂)) / 2 − rounding = v + α d^1.5 + β ((at / H)² − 1),   α, β ≥ 0
+
+    The second term is the sea's own variation, and the third an error in metres rather than in
+    proportion. High seas count most, by a weight H³ up to the 90% point, and not by a cut, which
+    would fall unevenly on rounded values. The limits come from the variance between weeks.
+
+    Examples
+    --------
+    Reports are simulated with a log-normal error whose standard deviation is 0.2, which the 95%
+    limits hold.
+
+    >>> import numpy as np
+    >>> from seastate.longterm.company import fit_errors, pairs_of
+    >>> rng, ones = np.random.default_rng(0), np.ones((2, 5000), int)
+    >>> heights = rng.lognormal(1, 0.5, 5000) * rng.lognormal(0, 0.2, ones.shape)
+    >>> hour, place = ones * np.arange(5000), 0.0 * ones
+    >>> pairs = pairs_of(ones * [[0], [1]], hour, place, place, heights)
+    >>> errors = fit_errors(pairs, np.zeros(5000), np.zeros(5000), at=4.0)
+    >>> np.sqrt(errors.variance).round(3).tolist()
+    [0.194, 0.188, 0.2]
     """
     level = np.sqrt(pairs.values.prod(0))
     if np.count_nonzero(level) < _FEWEST_PAIRS_ABOVE_CALM:

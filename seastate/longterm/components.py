@@ -49,26 +49,56 @@ def variance_components(
     life: float = 20.0,
     year_correlation: float = 0.0,
 ) -> Components:
-    """Fit mean = grand mean + platform + year + platform-year + sampling error.
+    """Estimate the platform, year and platform-year components of variance of yearly means.
 
     Parameters
     ----------
     platform, year : array
         Labels of each mean; a pair may occur once.
-    means, sampling_variance : array
-        Each platform-year's mean, and the known variance of its own sampling error.
+    means, sampling_variance
+        Each platform-year's mean (of ln H, or in m/s), and the known variance of its own sampling
+        error.
     shared_variance : array
         Known variance of the sampling error common to all platforms in that mean's year.
-    life : float
-        The years over which σ_μ averages.
+    life
+        The service life Y over which σ_μ averages [years].
     year_correlation : float
         Lag-one correlation of the yearly terms, in that average only.
 
+    Returns
+    -------
+    Components
+        Each term's standard deviation and σ_μ, in the unit of the means, with 95% intervals.
+
     Notes
     -----
-    Restricted maximum likelihood (Patterson and Thompson 1971), with 95% profile intervals. The
-    platforms are absorbed in closed form, so the cost is that of a matrix with a row per year.
-    With one platform the year term holds the platform-year term; with one year the platform does.
+    The crossed random-effects model, and the variance of the mean of a service life, are
+
+        mean = grand mean + platform + year + platform-year + sampling error
+        σ_μ² = σ²_platform + (σ²_year + σ²_platform-year) g(Y)
+
+    with g from `year_averaging`. The fit is by restricted maximum likelihood (REML), with
+    profile-likelihood intervals. The platforms are absorbed in closed form, so the cost is that of
+    a matrix with a row per year. With one platform the year term holds the platform-year term; with
+    one year the platform term does.
+
+    References
+    ----------
+    - Patterson and Thompson 1971, Recovery of inter-block information when block sizes are unequal,
+      Biometrika 58(3), 545-554.
+    - Kawabe and Mano, On the variety of wave conditions encountered by ships sailing in the same
+      sea zone (continued), Society of Naval Architects of Japan.
+
+    Examples
+    --------
+    At one station the yearly means have a sample variance of 0.025, of which 0.009 is sampling
+    error. That leaves √0.016 for the year term.
+
+    >>> from seastate.longterm import variance_components
+    >>> means = [0.1, 0.2, 0.3, 0.4, 0.5]
+    >>> parts = variance_components([0] * 5, range(5), means, [0.009] * 5)
+    >>> round(parts.terms["year"].value, 3), parts.terms["platform"]
+    (0.126, None)
     """
     rows = np.unique(np.asarray(platform), return_inverse=True)[1]
     columns = np.unique(np.asarray(year), return_inverse=True)[1]

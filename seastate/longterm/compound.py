@@ -14,10 +14,37 @@ from seastate.errors import BadValue
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class CompoundLogNormal:
-    """ln H given μ is normal (μ, ``sigma_h``), and μ is normal (``m0``, ``sigma_mu``); H in m.
+    """Kawabe and Mano's compound log-normal distribution of wave height H [m].
 
-    It has the methods of a frozen SciPy distribution (``pdf``, ``cdf``, ``ppf``, ``rvs``,
-    ``mean`` and the rest), which are those of the marginal law. After Kawabe and Mano.
+    It has the methods of a frozen SciPy distribution (``pdf``, ``cdf``, ``ppf``, ``rvs``, ``mean``
+    and the rest), which are those of the marginal distribution.
+
+    Attributes
+    ----------
+    m0 : float
+        The grand mean of ln H.
+    sigma_h : float
+        The standard deviation of ln H within a service life [-].
+    sigma_mu : float
+        The standard deviation of the random mean μ [-].
+
+    Notes
+    -----
+    ln H given μ is normal (μ, σ_H), and μ is normal (m₀, σ_μ). The marginal distribution is
+    log-normal, and ln H has the variance `σ_H² + σ_μ²`.
+
+    References
+    ----------
+    - Kawabe and Mano, On the variety of wave conditions encountered by ships sailing in the same
+      sea zone (continued), Society of Naval Architects of Japan.
+
+    Examples
+    --------
+    The mean height is exp(m₀ + (0.4² + 0.3²) / 2) = exp(0.125).
+
+    >>> from seastate.longterm import CompoundLogNormal
+    >>> round(float(CompoundLogNormal(m0=0, sigma_h=0.4, sigma_mu=0.3).mean()), 4)
+    1.1331
     """
 
     m0: float
@@ -54,10 +81,25 @@ class CompoundLogNormal:
         return rng.lognormal(means, self.sigma_h, (lives, reports))
 
     def control_curves(self, probability: ArrayLike, reports: ArrayLike) -> tuple[Floats, Floats]:
-        """95% limits [m] of a group's quantiles, with the random mean and sampling together.
+        """The 95% limits of a group's quantiles, from the random mean and sampling together.
 
-        ``reports`` is the group's effective number N′. A quantile's sampling variance is the
-        usual p (1 - p) / (N′ f²).
+        Parameters
+        ----------
+        probability
+            Non-exceedance probabilities p [-].
+        reports
+            The group's effective sample size N′.
+
+        Returns
+        -------
+        low, high : ndarray
+            Heights [m].
+
+        Notes
+        -----
+        With z = Φ⁻¹(p) and the standard normal density φ,
+
+            ln H = m₀ + σ_H z ± 1.96 √(σ_μ² + σ_H² p (1 − p) / (N′ φ(z)²))
         """
         p = np.asarray(probability, float)
         z = special.ndtri(p)

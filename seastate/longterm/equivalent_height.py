@@ -12,24 +12,51 @@ from seastate.longterm.interval import Estimate
 def equivalent_height(
     heights: ArrayLike, shares: ArrayLike, *, exceedance: float = 1e-8, every_class: bool = False
 ) -> Floats:
-    """The sea that, lasting a whole life, gives the same linear response as a period class [m].
+    """Kawabe and Mano's equivalent maximum wave height H_me of each period class.
+
+    It is the sea which, if met for a whole service life, would give the same linear response at the
+    stated probability of exceedance.
 
     Parameters
     ----------
     heights : array
         Centres of the height classes, rising [m].
-    shares : array
-        Each cell's share of its whole table, with height along the last axis.
-    exceedance : float
-        Probability per wave of the response that is matched.
-    every_class : bool
-        Solve ``Σ P exp(-x² / H²) = exceedance`` and give ``x / √(-ln exceedance)``. By default
-        only the highest occupied class counts: ``H √(1 + log₁₀ P / 8)`` at 10⁻⁸.
+    shares
+        Each cell's share P of its whole scatter table [-], with height along the last axis.
+    exceedance
+        The probability Q per wave at which the responses are matched [-].
+    every_class
+        Use every height class. By default only the highest occupied one counts, as in the paper.
 
     Returns
     -------
-    array
-        NaN for a period class without waves, or one rarer than ``exceedance``.
+    ndarray
+        H_me [m]; NaN for a period class without waves, or one rarer than ``exceedance``.
+
+    Notes
+    -----
+    For the highest occupied class at Q = 10⁻⁸, and for every class,
+
+        H_me = H √(1 + log₁₀(P) / 8)
+        H_me = x / √(−ln Q),   where Σ P exp(−x² / H²) = Q
+
+    Both follow from Rayleigh peaks. The first is derived, since the paper's printed equation is
+    only partly legible.
+
+    References
+    ----------
+    - Kawabe and Mano, On the variety of wave conditions encountered by ships sailing in the same
+      sea zone (continued), Society of Naval Architects of Japan.
+    - Longuet-Higgins 1952, On the statistical distribution of the heights of sea waves, J. Marine
+      Research 11(3), 245-266.
+
+    Examples
+    --------
+    The highest class is 10 m with a share of 10⁻⁴, so H_me = 10 √(1 − 4/8).
+
+    >>> from seastate.longterm import equivalent_height
+    >>> round(float(equivalent_height([2, 6, 10], [0.2, 0.01, 1e-4])), 3)
+    7.071
     """
     bounded("exceedance", exceedance, above=0, below=1)
     centres, cells = np.asarray(heights, float), np.asarray(shares, float)
@@ -54,9 +81,38 @@ def equivalent_height(
 
 
 def cov_between_groups(values: ArrayLike) -> Estimate:
-    """The COV of groups' H_me, with McKay's (1932) interval; NaN with fewer than three groups.
+    """The coefficient of variation (COV) of H_me between ships or years.
 
-    Groups that are all alike show no scatter to set limits by.
+    Parameters
+    ----------
+    values
+        Each group's H_me [m] in one period class.
+
+    Returns
+    -------
+    Estimate
+        The COV [-] with its 95% interval. It is NaN with fewer than three groups, and has no
+        interval if the groups are all alike.
+
+    Notes
+    -----
+    The COV is K = s / mean. McKay's limits take u as the 97.5% and 2.5% points of χ² on n − 1
+    degrees of freedom in
+
+        K / √((u/n − 1) K² + u / (n − 1))
+
+    References
+    ----------
+    - McKay 1932, Distribution of the coefficient of variation and the extended t distribution, J.
+      R. Stat. Soc. 95(4), 695-698.
+    - Kawabe and Mano, On the variety of wave conditions encountered by ships sailing in the same
+      sea zone (continued), Society of Naval Architects of Japan.
+
+    Examples
+    --------
+    >>> from seastate.longterm import cov_between_groups
+    >>> round(cov_between_groups([9, 10, 11]).value, 3)
+    0.1
     """
     heights = np.asarray(values, float)
     if len(heights) < 3:

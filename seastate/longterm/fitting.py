@@ -66,25 +66,64 @@ def fit_law(
     inflation: float = 1.0,
     calms: bool = True,
 ) -> Fit:
-    """Fit a law by maximising the probability of the intervals that were reported.
+    """Fit a distribution to coded heights or speeds by interval-censored maximum likelihood.
 
     Parameters
     ----------
-    values : CodedValues
+    values
+        The reported intervals [m or m/s] and their counts.
     law : str
         ``weibull``, ``lognormal``, ``weibull3`` (with a location) or ``exponentiated_weibull``.
     blocks : Blocks, optional
         Gives intervals by a block jackknife, which holds under serial correlation.
-    inflation : float
-        N / N′. It discounts the evidence for a mass of calms and, without blocks, widens the
+    inflation
+        N / N′ [-]. It discounts the evidence for a mass of calms and, without blocks, widens the
         intervals that the likelihood's curvature gives.
     calms : bool
         Whether an excess of zeros may become a mass of its own.
+
+    Returns
+    -------
+    Fit
+        The parameters with their 95% confidence intervals. Scale and location are in the unit of
+        the values.
 
     Raises
     ------
     NotEstimable
         If there are too few distinct values, or the likelihood has no maximum.
+
+    Notes
+    -----
+    With n reports in each interval from a to b, the fit maximises `Σ n ln(F(b) − F(a))`, where F is
+    one of
+
+        lognormal               Φ((ln x − mu) / sigma)
+        weibull                 1 − exp(−(x / scale)^shape)
+        weibull3                1 − exp(−((x − location) / scale)^shape)
+        exponentiated_weibull   (1 − exp(−(x / scale)^shape))^exponent
+
+    With a share c of calms the distribution is `c + (1 − c) F`.
+
+    References
+    ----------
+    - Meeker and Escobar 1998, Statistical Methods for Reliability Data, Wiley.
+    - Kawabe and Mano, On the variety of wave conditions encountered by ships sailing in the same
+      sea zone (continued), Society of Naval Architects of Japan.
+
+    Examples
+    --------
+    The expected counts of a Weibull distribution of shape 1.5 and scale 2 m, reported in half
+    metres, give back its parameters.
+
+    >>> import numpy as np
+    >>> from seastate.longterm import CodedValues, fit_law
+    >>> heights = np.arange(0, 15, 0.5)
+    >>> below = 1 - np.exp(-(((heights + 0.25) / 2) ** 1.5))
+    >>> coded = CodedValues.of_heights(heights, 10_000 * np.diff(below, prepend=0))
+    >>> fit = fit_law(coded, "weibull")
+    >>> round(fit["shape"], 3), round(fit["scale"], 3)
+    (1.5, 2.0)
     """
     one_of("law", law, LAWS)
     if len(values.counts) <= len(LAWS[law].names):

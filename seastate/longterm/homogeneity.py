@@ -60,19 +60,79 @@ class CalibratedChi2:
 
 
 def normalised_means(means: ArrayLike, counts: ArrayLike, mean: float, std: float) -> Floats:
-    """u = (m - m₀) / (σ₀ / √N): standard normal if independent reports share one population."""
+    """Each group's mean as a number of standard errors from the pooled mean.
+
+    Parameters
+    ----------
+    means
+        The groups' means m, of ln H for heights or in m/s for wind.
+    counts
+        The groups' numbers of reports, N or N′.
+    mean, std
+        The pooled mean m₀ and standard deviation σ₀, in the unit of the means.
+
+    Returns
+    -------
+    ndarray
+        `u = (m − m₀) / (σ₀ / √N)` [-], which is standard normal if the reports are independent and
+        share one population.
+
+    References
+    ----------
+    - Kawabe and Mano, On the variety of wave conditions encountered by ships sailing in the same
+      sea zone (continued), Society of Naval Architects of Japan.
+
+    Examples
+    --------
+    >>> from seastate.longterm import normalised_means
+    >>> normalised_means([0.6, 0.45], [100, 400], 0.5, 0.5).round(3).tolist()
+    [2.0, -2.0]
+    """
     return np.asarray((np.asarray(means) - mean) * np.sqrt(counts) / std, float)
 
 
 def classical_chi2(table: ArrayLike) -> ClassicalChi2:
-    """χ² of counts with a row per group and a column per class, without continuity correction.
+    """Pearson's χ² test of homogeneity, which takes every report as independent.
 
-    Neighbouring classes are merged until every expected count reaches 5.
+    Parameters
+    ----------
+    table
+        Counts of reports, with a row per group and a column per class.
+
+    Returns
+    -------
+    ClassicalChi2
+        The statistic, its degrees of freedom, the p-value and the 5% critical value.
 
     Raises
     ------
     NotEstimable
         With fewer than two groups or two occupied classes.
+
+    Notes
+    -----
+    Neighbouring classes are merged until every expected count reaches 5. There is no continuity
+    correction. For s groups and r classes there are (r − 1)(s − 1) degrees of freedom, and
+
+        χ² = Σ (O − E)² / E,   E = row total × column total / N
+
+    Serial correlation makes this test reject far too often; `calibrated_chi2` allows for it.
+
+    References
+    ----------
+    - Pearson 1900, On the criterion that a given system of deviations from the probable …,
+      Philosophical Magazine 50(302), 157-175.
+    - Kawabe and Mano, On the variety of wave conditions encountered by ships sailing in the same
+      sea zone (continued), Society of Naval Architects of Japan.
+
+    Examples
+    --------
+    Each expected count is 25, so χ² = 4 × 5² / 25.
+
+    >>> from seastate.longterm import classical_chi2
+    >>> test = classical_chi2([[30, 20], [20, 30]])
+    >>> test.chi2, test.dof, round(test.p, 4)
+    (4.0, 1, 0.0455)
     """
     counts = np.asarray(table, float)
     if counts.ndim != 2 or not np.all((counts >= 0) & (counts < np.inf)):
@@ -101,7 +161,7 @@ def classical_chi2(table: ArrayLike) -> ClassicalChi2:
 def calibrated_chi2(
     counts: ArrayLike, group: ArrayLike, stratum: ArrayLike, *, shuffles: int = 999, seed: Seed = 0
 ) -> CalibratedChi2:
-    """Compare groups by shuffling whole blocks of reports among those in the same stratum.
+    """Test homogeneity by permuting whole blocks of reports among the groups in each stratum.
 
     Parameters
     ----------
@@ -112,6 +172,15 @@ def calibrated_chi2(
     stratum : array
         Each block's stratum: its calendar month when comparing years, its month of a given year
         when comparing ships.
+    shuffles
+        The number of permutations, B.
+    seed
+        Seed or generator of the random numbers.
+
+    Returns
+    -------
+    CalibratedChi2
+        The statistic, the permutation p-value, an effect size and each group's contribution.
 
     Raises
     ------
@@ -120,8 +189,31 @@ def calibrated_chi2(
 
     Notes
     -----
-    A block's expected counts are its size times its stratum's class shares, and move with it.
-    ``p = (1 + shuffles at least as large) / (shuffles + 1)``.
+    A block's expected counts E are its size times its stratum's class shares, and move with it.
+    Observed and expected counts are summed over each group's blocks, and then
+
+        statistic = Σ (O − E)² / E
+        p = (1 + permutations with a statistic at least as large) / (B + 1)
+
+    References
+    ----------
+    - Pearson 1900, On the criterion that a given system of deviations from the probable …,
+      Philosophical Magazine 50(302), 157-175.
+    - Phipson and Smyth 2010, Permutation p-values should never be zero, Stat. Appl. Genet. Mol.
+      Biol. 9(1), article 39.
+
+    Examples
+    --------
+    One ship reports higher seas than another in each of 20 months. The statistic is 4 × 100² / 500,
+    and p is the least that 99 permutations can give.
+
+    >>> import numpy as np
+    >>> from seastate.longterm import calibrated_chi2
+    >>> counts = np.tile([[30, 20], [20, 30]], (20, 1))
+    >>> month, ship = np.divmod(np.arange(40), 2)
+    >>> test = calibrated_chi2(counts, ship, month, shuffles=99)
+    >>> round(test.statistic, 3), test.p
+    (80.0, 0.01)
     """
     bounded("shuffles", shuffles, at_least=19)
     order = np.lexsort((np.asarray(group), np.asarray(stratum)))

@@ -8,7 +8,7 @@ from seastate.longterm.interval import Estimate, root_of_sum
 
 
 def lasting_spread(halves: Floats, weights: Floats) -> Estimate:
-    """The standard deviation of what two independent measurements of each ship have in common.
+    """The persistent (between-ship) standard deviation, from two halves of each ship's record.
 
     Parameters
     ----------
@@ -17,10 +17,30 @@ def lasting_spread(halves: Floats, weights: Floats) -> Estimate:
     weights : array
         Each ship's weight.
 
+    Returns
+    -------
+    Estimate
+        `√Cov(x₁, x₂)` in the unit of the measurements, with its 95% interval.
+
     Notes
     -----
     The covariance of the halves is free of sampling noise. It is the variance of their mean less
     that of half their difference, and each of those has a χ² interval.
+
+    References
+    ----------
+    - Zou and Donner 2008, Construction of confidence limits about effect measures: a general
+      approach, Statistics in Medicine 27(10), 1693-1702.
+
+    Examples
+    --------
+    The two halves have a covariance of 0.03.
+
+    >>> import numpy as np
+    >>> from seastate.longterm.lasting import lasting_spread
+    >>> halves = np.array([[-0.2, 0.0, 0.2], [-0.1, -0.1, 0.2]])
+    >>> round(lasting_spread(halves, np.ones(3)).value ** 2, 4)
+    0.03
     """
     parts = np.array([halves[0] + halves[1], halves[0] - halves[1]]) / 2
     variances = np.diag(np.cov(parts, aweights=weights))

@@ -112,7 +112,33 @@ class LifetimeMaximum:
 
 
 def cov_with_random_mean(cov: float, sigma_mu: float) -> float:
-    """COV after scaling by a log-normal factor: ``1 + COV₃² = (1 + COV₂²) exp(σ_μ²)``."""
+    """The COV of the lifetime maximum once the random mean is included.
+
+    Parameters
+    ----------
+    cov
+        The coefficient of variation COV₂ without it [-].
+    sigma_mu
+        Standard deviation σ_μ of the random mean of ln H [-].
+
+    Returns
+    -------
+    float
+        COV₃ [-], from `1 + COV₃² = (1 + COV₂²) exp(σ_μ²)`.
+
+    References
+    ----------
+    - Kawabe and Mano, On the variety of wave conditions encountered by ships sailing in the same
+      sea zone (continued), Society of Naval Architects of Japan.
+
+    Examples
+    --------
+    Small terms nearly add in quadrature: √(0.07² + 0.07²) = 0.099.
+
+    >>> from seastate.longterm import cov_with_random_mean
+    >>> round(cov_with_random_mean(0.07, 0.07), 3)
+    0.099
+    """
     return math.sqrt((1 + cov**2) * math.exp(sigma_mu**2) - 1)
 
 
@@ -120,6 +146,21 @@ def cov_interval(cov: Estimate, sigma_mu: Estimate) -> Estimate:
     """`cov_with_random_mean` of two independent estimates, with its 95% interval.
 
     ``ln(1 + COV₃²)`` is a sum of two variances, whose limits combine by `root_of_sum`.
+
+    Parameters
+    ----------
+    cov, sigma_mu
+        The COV without the random mean, and σ_μ, each with its 95% interval [-].
+
+    Returns
+    -------
+    Estimate
+        The COV with the random mean [-].
+
+    References
+    ----------
+    - Zou and Donner 2008, Construction of confidence limits about effect measures: a general
+      approach, Statistics in Medicine 27(10), 1693-1702.
     """
     total = root_of_sum(np.log1p(np.square(astuple(cov))), np.square(astuple(sigma_mu)))
     with np.errstate(over="ignore"):
@@ -127,7 +168,18 @@ def cov_interval(cov: Estimate, sigma_mu: Estimate) -> Estimate:
 
 
 def mixture(parts: Sequence[Maximum]) -> Maximum:
-    """The maximum of a life spent wholly in one of these cases, each as likely."""
+    """The lifetime maximum if the whole service life is spent in one of equally likely cases.
+
+    Parameters
+    ----------
+    parts
+        The maximum in each case, such as each site, all in one unit.
+
+    Returns
+    -------
+    Maximum
+        The distribution `F(x) = Σ Fᵢ(x) / n`.
+    """
     if len(parts) == 1:
         return parts[0]
     ends = [(p.log_grid[0] - 7 * p.sigma_mu, p.log_grid[-1] + 7 * p.sigma_mu) for p in parts]
@@ -156,7 +208,7 @@ def lifetime_maximum(
     duration: float = SEA_STATE_DURATION,
     shape: float = 2.0,
 ) -> LifetimeMaximum:
-    """Distribution of the largest Rayleigh peak of a life spent in a mix of sea states.
+    """The distribution of the largest peak of a service life spent in a mix of sea states.
 
     Parameters
     ----------
@@ -169,13 +221,19 @@ def lifetime_maximum(
         Share of time in each state; normalised here. The three arrays are broadcast together.
     years : float
         Time at sea [years].
-    sigma_mu : float
-        Standard deviation of the life's mean of ln H [-].
+    sigma_mu
+        Standard deviation σ_μ of Kawabe and Mano's random mean of ln H, which varies between ships
+        and years [-].
     duration : float
         Length of one sea state [s].
     shape : float
         The power of x/scale, for Weibull peaks in place of Rayleigh's. Forristall's wave heights
         have `FORRISTALL_SHAPE`, and a scale of `FORRISTALL_SCALE` times the significant height.
+
+    Returns
+    -------
+    LifetimeMaximum
+        The distribution at three levels, in the unit of ``scale``.
 
     Raises
     ------
@@ -184,9 +242,34 @@ def lifetime_maximum(
 
     Notes
     -----
-    With q a state's exceedance probability, ``F = exp(-life E[rate q])`` for waves only and
-    ``F = E[exp(-duration rate q)] ** (life / duration)`` with the sea states. The random mean is
-    that of Kawabe and Mano.
+    A peak exceeds x with probability `q = exp(−x² / (2 scale²))`. For a time at sea T, sea states
+    of duration d and the mean E over the states, the levels are
+
+        waves_only    F(x) = exp(−T E[rate q])
+        sea_states    F(x) = E[exp(−d rate q)]^(T / d)
+        random_mean   the second, times a log-normal factor of mean 1
+
+    The first holds short-term variability alone (the waves within a sea state), and the second adds
+    sea-state variability.
+
+    References
+    ----------
+    - Longuet-Higgins 1952, On the statistical distribution of the heights of sea waves, J. Marine
+      Research 11(3), 245-266.
+    - Forristall 1978, On the statistical distribution of wave heights in a storm, J. Geophys. Res.
+      83(C5), 2353-2358.
+    - Kawabe and Mano, On the variety of wave conditions encountered by ships sailing in the same
+      sea zone (continued), Society of Naval Architects of Japan.
+
+    Examples
+    --------
+    The largest of 10⁸ waves in a constant sea of Hs = 4 m has the median Hs √(ln(10⁸ / ln 2) / 2) =
+    12.26 m.
+
+    >>> from seastate.longterm import lifetime_maximum
+    >>> life = lifetime_maximum(4 / 2, 1e8 / (20 * 365.25 * 86_400), 1, years=20)
+    >>> round(float(life.waves_only.ppf(0.5)), 2)
+    12.26
     """
     scale, rate, probability = _checked_states(scale, rate, probability, years, duration)
     log_grid, hazards = _hazards(scale, rate, probability[None], years * YEAR, duration, shape)
@@ -213,10 +296,27 @@ def lifetime_moments(
     years: float = 20.0,
     duration: float = SEA_STATE_DURATION,
 ) -> tuple[Floats, Floats]:
-    """Means and COVs of the first two levels for many climates over the same states.
+    """Means and COVs of the lifetime maximum for many climates over the same sea states.
 
-    Arguments are those of `lifetime_maximum`, with one row of ``probabilities`` per climate.
-    Both results have the shape (2, climates): waves only, then with sea states.
+    Parameters
+    ----------
+    scale
+        Each state's standard deviation of the response, in its unit, or half the significant height
+        [m] for crest-to-trough wave height.
+    rate
+        Peaks per second in each state [1/s].
+    probabilities
+        Shares of time, with a row per climate and a column per state.
+    years
+        Time at sea [years].
+    duration
+        Length of one sea state [s].
+
+    Returns
+    -------
+    mean, cov : ndarray
+        In the unit of
+        ``scale``, and [-]. Both have a column per climate, and rows for the levels ``waves_only`` and ``sea_states`` of `lifetime_maximum`.
     """
     _checked_states(scale, rate, probabilities.sum(0), years, duration)
     shares = probabilities / probabilities.sum(1, keepdims=True)
@@ -236,11 +336,53 @@ def simulate_lives(
     duration: float = SEA_STATE_DURATION,
     seed: Seed = 0,
 ) -> Floats:
-    """Simulate the largest peak of each of many lives; arguments as in `lifetime_maximum`.
+    """Simulate lifetime maxima, as a Monte Carlo check of `lifetime_maximum`.
 
-    A life draws its random mean, how often it meets each sea state, and the largest peak of
-    those meetings. States are visited from the most severe down, until the rest have under one
-    chance in a million of raising a life's maximum.
+    Parameters
+    ----------
+    scale
+        Each state's standard deviation of the response, in its unit, or half the significant height
+        [m] for crest-to-trough wave height.
+    rate
+        Peaks per second in each state [1/s].
+    probability
+        Share of time in each state, on any scale.
+    lives
+        The number of service lives to simulate.
+    years
+        Time at sea [years].
+    sigma_mu
+        Standard deviation σ_μ of the random mean of ln H [-].
+    duration
+        Length of one sea state [s].
+    seed
+        Seed or generator of the random numbers.
+
+    Returns
+    -------
+    ndarray
+        The largest peak of each service life, in the unit of ``scale``.
+
+    Notes
+    -----
+    Each draws its random mean, how often it meets each sea state, and the largest of the n peaks of
+    those meetings, `scale √(2 ln(n / e))` with e standard exponential. States are visited from the
+    most severe down, until the rest have under one chance in a million of raising the maximum.
+
+    References
+    ----------
+    - Longuet-Higgins 1952, On the statistical distribution of the heights of sea waves, J. Marine
+      Research 11(3), 245-266.
+
+    Examples
+    --------
+    The largest of 10⁸ waves at Hs = 4 m has the median Hs √(ln(10⁸ / ln 2) / 2) = 12.3 m.
+
+    >>> import numpy as np
+    >>> from seastate.longterm import simulate_lives
+    >>> largest = simulate_lives(4 / 2, 1e8 / (20 * 365.25 * 86_400), 1)
+    >>> round(float(np.median(largest)), 1)
+    12.3
     """
     scale, rate, probability = _checked_states(scale, rate, probability, years, duration)
     rng = np.random.default_rng(seed)

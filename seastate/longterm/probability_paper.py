@@ -9,9 +9,29 @@ from seastate.checks import one_of
 
 
 def paper_ordinate(probability: ArrayLike, law: str) -> Floats:
-    """The scale on which a law is straight against ln x: Φ⁻¹(F), or ln(-ln(1 - F)).
+    """The ordinate of probability paper, on which a distribution is straight against ln x.
 
-    ``law`` is ``lognormal`` or ``weibull``. Probabilities of 0 and 1 lie off the paper: NaN.
+    Parameters
+    ----------
+    probability
+        Non-exceedance probabilities F [-].
+    law
+        The distribution, ``lognormal`` or ``weibull``.
+
+    Returns
+    -------
+    ndarray
+        `Φ⁻¹(F)` or `ln(−ln(1 − F))` [-]. Probabilities of 0 and 1 lie off the paper, and give NaN.
+
+    References
+    ----------
+    - Meeker and Escobar 1998, Statistical Methods for Reliability Data, Wiley.
+
+    Examples
+    --------
+    >>> from seastate.longterm import paper_ordinate
+    >>> round(float(paper_ordinate(0.975, "lognormal")), 2)
+    1.96
     """
     one_of("law", law, ("lognormal", "weibull"))
     p = np.asarray(probability, float)
@@ -20,9 +40,36 @@ def paper_ordinate(probability: ArrayLike, law: str) -> Floats:
 
 
 def binomial_limits(probability: ArrayLike, reports: float) -> tuple[Floats, Floats]:
-    """95% limits of the share of ``reports`` independent values below a level of this F.
+    """The 95% control limits of an empirical distribution drawn from one population.
 
-    The binomial law is continued between whole numbers, since N′ is seldom one.
+    Parameters
+    ----------
+    probability
+        The population's non-exceedance probability F at each level [-].
+    reports
+        The number of independent reports, N or N′.
+
+    Returns
+    -------
+    low, high : ndarray
+        Limits of the share of the reports below each level [-].
+
+    Notes
+    -----
+    They are the 2.5% and 97.5% points of the binomial distribution over N, interpolated between
+    whole numbers since N′ is seldom one. For large N they tend to `F ± 1.96 √(F (1 − F) / N)`.
+
+    References
+    ----------
+    - Kawabe and Mano, On the variety of wave conditions encountered by ships sailing in the same
+      sea zone (continued), Society of Naval Architects of Japan.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from seastate.longterm import binomial_limits
+    >>> np.round(binomial_limits(0.5, 10_000), 4).tolist()
+    [0.4902, 0.5098]
     """
     p = np.clip(np.asarray(probability, float), 1e-12, 1 - 1e-12)
     low, high = ((special.bdtrik(q, reports, p) + 0.5) / reports for q in (0.025, 0.975))
@@ -33,8 +80,19 @@ def binomial_limits(probability: ArrayLike, reports: float) -> tuple[Floats, Flo
 def paper_quantiles(levels: ArrayLike, shares: ArrayLike, probabilities: ArrayLike) -> Floats:
     """Read groups' quantiles off log-normal paper, along straight lines between their points.
 
-    ``shares`` has a row per group: its share of reports below each of the rising ``levels``. The
-    result has a column per probability, and NaN where that lies outside a group's points.
+    Parameters
+    ----------
+    levels
+        Rising heights [m] or speeds [m/s].
+    shares
+        A row per group, with its share of reports below each level [-].
+    probabilities
+        The non-exceedance probabilities of the quantiles [-].
+
+    Returns
+    -------
+    ndarray
+        A column per probability, in the unit of the levels; NaN outside a group's points.
     """
     log_levels, wanted = np.log(np.asarray(levels, float)), special.ndtri(probabilities)
     ordinates = special.ndtri(np.clip(np.asarray(shares, float), 0, 1))

@@ -13,16 +13,36 @@ from seastate.longterm.yearly_means import YearlyMeans
 
 
 def scatter_of_means(means: YearlyMeans, length: int) -> Estimate:
-    """Standard deviation of means over ``length`` years running, less their sampling error.
+    """The standard deviation of means over consecutive years, less their sampling error.
 
-    Every unbroken run of a platform's years counts. The χ² interval has as many degrees of freedom
-    as there are runs without overlap, less one. A swing that lasts as long as the whole record
-    cannot be seen.
+    Parameters
+    ----------
+    means
+        The platform-year means, from `yearly_means`.
+    length
+        The length of observation [years].
+
+    Returns
+    -------
+    Estimate
+        `√(variance of the means − sampling variance)` in the unit of the means, with its 95%
+        interval. Over σ₀ it is Kawabe and Mano's η.
 
     Raises
     ------
     NotEstimable
         With fewer than three such runs.
+
+    Notes
+    -----
+    Every unbroken run of a platform's years counts. The χ² interval has as many degrees of freedom
+    as there are runs without overlap, less one. A variation as long as the whole record cannot be
+    seen.
+
+    References
+    ----------
+    - Kawabe and Mano, On the variety of wave conditions encountered by ships sailing in the same
+      sea zone (continued), Society of Naval Architects of Japan.
     """
     row = np.unique(means.platform, return_inverse=True)[1]
     column = means.year - means.year.min()
@@ -43,7 +63,18 @@ def scatter_of_means(means: YearlyMeans, length: int) -> Estimate:
 
 
 def correlation(x: Floats, y: Floats) -> Estimate:
-    """Pearson's correlation, such as of groups' means and deviations, with Fisher's interval."""
+    """Pearson's correlation, such as that of groups' means with their standard deviations.
+
+    Parameters
+    ----------
+    x, y
+        One value per group, in any units.
+
+    Returns
+    -------
+    Estimate
+        r [-], with Fisher's 95% interval `tanh(atanh r ± 1.96 / √(n − 3))`.
+    """
     if len(x) < 4 or min(x.std(), y.std()) < 1e-12:
         raise NotEstimable("a correlation needs 4 groups that differ")
     r = float(np.clip(np.corrcoef(x, y)[0, 1], -0.999999, 0.999999))

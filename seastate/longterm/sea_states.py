@@ -36,9 +36,33 @@ class PeriodLaw:
 
 
 def fit_period_law(height: Floats, tz: Floats, weights: Floats, *, above: float = 0.0) -> PeriodLaw:
-    """Regress ln Tz [s] on ln H [m] over the seas higher than ``above`` [m].
+    """Fit the log-normal distribution of the zero-crossing period given the height.
 
-    The exponent is held between 0.2, so that periods grow, and 0.5, which is constant steepness.
+    Parameters
+    ----------
+    height
+        Significant heights H [m].
+    tz
+        Zero-crossing periods [s]; NaN where unknown.
+    weights
+        How often each pair occurs, on any scale.
+    above
+        Only seas higher than this [m] are fitted, if there are three of them.
+
+    Returns
+    -------
+    PeriodLaw
+        The weighted regression `ln Tz = ln factor + exponent × ln H`. The exponent is held between
+        0.2, so that periods grow, and 0.5, which is constant steepness.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from seastate.longterm import fit_period_law
+    >>> height = np.array([1.0, 2.0, 4.0])
+    >>> periods = fit_period_law(height, 5 * height**0.3, np.ones(3))
+    >>> round(periods.factor, 3), round(periods.exponent, 3)
+    (5.0, 0.3)
     """
     known = (height > 0) & (tz > 0) & (weights > 0)
     if not known.any():

@@ -8,12 +8,26 @@ _DAYS_A_YEAR = 365.2425
 
 
 def harmonics_supported(calendar_months: int) -> int:
-    """How many annual harmonics data from this many calendar months can show."""
+    """How many annual harmonics data from this many calendar months can show.
+
+    Parameters
+    ----------
+    calendar_months
+        The number of different calendar months with data, from 0 to 12.
+    """
     return 2 if calendar_months >= 6 else 1 if calendar_months >= 4 else 0
 
 
 def annual_harmonics(days: Floats, count: int = 2) -> Floats:
-    """Cosine and sine columns of the first ``count`` annual harmonics, at times in days."""
+    """Cosine and sine columns of the first annual harmonics.
+
+    Parameters
+    ----------
+    days
+        Times [days].
+    count
+        The number of harmonics.
+    """
     phase = np.outer(days * (2 * np.pi / _DAYS_A_YEAR), np.arange(1, count + 1))
     return np.stack([np.cos(phase), np.sin(phase)], axis=2).reshape(len(days), 2 * count)
 
@@ -31,6 +45,13 @@ def seasonal_cycle(
         Each month's mean, and its precision relative to the others.
     cell : array
         Its platform-year, from 0.
+    harmonics
+        The number of annual harmonics to fit.
+
+    Returns
+    -------
+    ndarray
+        The cycle at each month, in the unit of the means.
 
     Notes
     -----

@@ -84,19 +84,58 @@ class Tail:
 def fit_tail(
     heights: CodedValues, law: str = "weibull", *, quantile: float = 0.95, blur: Blur = NO_BLUR
 ) -> Tail:
-    """Fit a left-truncated law to the heights above a quantile, by interval likelihood.
+    """Fit a left-truncated distribution to the heights above a quantile.
 
-    The threshold is the interval edge nearest the quantile, moved down if need be to leave
-    20 reports in 3 intervals, but not below the 70% point. Coarse heights are fitted in classes
-    of whole metres where there are enough of those.
+    Parameters
+    ----------
+    heights
+        The reported significant heights [m].
+    law
+        The distribution, ``weibull`` or ``lognormal``.
+    quantile
+        The non-exceedance probability of the threshold [-].
+    blur
+        The observer error and bias to correct for; none by default.
 
-    With a ``blur``, the law is that of the true heights: it is blurred before it is compared
-    with the reports, from a lower quantile (`Blur.widened`), and its threshold is narrowed.
+    Returns
+    -------
+    Tail
+        The threshold u [m], the share of reports above it and the fitted parameters.
 
     Raises
     ------
     NotEstimable
         If too few heights lie above it.
+
+    Notes
+    -----
+    The fit is by interval-censored maximum likelihood. For h ≥ u, P(H > h) is
+
+        weibull     share × exp((u / scale)^shape − (h / scale)^shape)
+        lognormal   share × Φ((mu − ln h) / sigma) / Φ((mu − ln u) / sigma)
+
+    The threshold is the interval edge nearest the quantile, moved down if need be to leave 20
+    reports in 3 intervals, but not below the 70% point. Coarse heights are fitted in classes of
+    whole metres where there are enough of those.
+
+    With a
+    ``blur``, the distribution is that of the true heights. It is convolved with the noise before it is compared with the reports, from a lower quantile (`Blur.widened`), and its threshold is corrected by `Blur.narrowed`.
+
+    References
+    ----------
+    - Meeker and Escobar 1998, Statistical Methods for Reliability Data, Wiley.
+
+    Examples
+    --------
+    The highest 5% of a Weibull climate of shape 1.5 and scale 2 m give back its parameters.
+
+    >>> import numpy as np
+    >>> from seastate.longterm import CodedValues, fit_tail
+    >>> heights = np.arange(0, 20, 0.1)
+    >>> below = 1 - np.exp(-(((heights + 0.05) / 2) ** 1.5))
+    >>> tail = fit_tail(CodedValues.of_heights(heights, 1e5 * np.diff(below, prepend=0)))
+    >>> {name: round(value, 2) for name, value in tail.parameters.items()}
+    {'shape': 1.5, 'scale': 2.0}
     """
     one_of("the tail", law, TAIL_LAWS)
     bounded("the tail's quantile", quantile, at_least=0.5, below=1)
@@ -135,9 +174,42 @@ def has_tail(heights: CodedValues) -> bool:
 
 
 def continue_tail(states: SeaStates, tail: Tail) -> SeaStates:
-    """Replace the sea states above the tail's threshold by the fitted law.
+    """Extrapolate the tail: replace the sea states above its threshold by the fitted ones.
 
-    Their periods grow with height as those of the observed tail do (`fit_period_law`).
+    Parameters
+    ----------
+    states
+        The observed sea states, in m and s.
+    tail
+        The fit from `fit_tail`.
+
+    Returns
+    -------
+    SeaStates
+        The observed states below the threshold, and classes 1% wide from there to `HIGHEST_SEA`.
+
+    Notes
+    -----
+    A class from a to b has the probability `tail.sf(a) − tail.sf(b)`. Its periods grow with height
+    as those of the observed tail do (`fit_period_law`).
+
+    References
+    ----------
+    - Meeker and Escobar 1998, Statistical Methods for Reliability Data, Wiley.
+
+    Examples
+    --------
+    Exponential heights with a mean of 1 m exceed ln 10⁶ = 13.8 m for 10⁻⁶ of the time. The tail
+    carries sea states that stop at 8 m on to that height.
+
+    >>> import numpy as np
+    >>> from seastate.longterm import CodedValues, SeaStates, continue_tail, fit_tail
+    >>> heights = np.arange(0, 25, 0.1)
+    >>> counts = 1e5 * np.diff(1 - np.exp(-heights - 0.05), prepend=0)
+    >>> tail = fit_tail(CodedValues.of_heights(heights, counts))
+    >>> observed = SeaStates.from_reports(heights[:80], counts=counts[:80])
+    >>> round(continue_tail(observed, tail).height_exceeded(1e-6), 1)
+    13.8
     """
     edges = _tail_edges(tail.threshold)
     shares = tail.share * _class_shares(tail.law, tail.point, edges / tail.threshold)
@@ -156,14 +228,25 @@ def continue_tail(states: SeaStates, tail: Tail) -> SeaStates:
 def refit_tails(
     heights: CodedValues, tail: Tail, resamples: Floats, blurs: Sequence[Blur] = (NO_BLUR,)
 ) -> tuple[Floats, Floats]:
-    """Refit the tail to each row of resampled counts of the intervals of ``heights``.
+    """Refit the tail to each bootstrap replicate of the counts.
 
-    ``blurs`` has the noise to take out of each row, or one for all. The first narrows the body.
+    Parameters
+    ----------
+    heights
+        The reported significant heights [m].
+    tail
+        The fit to the original counts, whose threshold is kept.
+    resamples
+        A row of counts per bootstrap replicate, with a column per interval of ``heights``.
+    blurs
+        The observer noise to correct each row for, or one for all. The first corrects the body.
 
     Returns
     -------
-    height, probabilities
-        Heights [m] of the body and the continued tail, and their shares in each resample.
+    height : ndarray
+        Heights [m] of the body and the extrapolated tail.
+    probabilities : ndarray
+        Their shares of the time [-], a row per replicate.
     """
     classes, regrouping = _classes(heights)
     counts = resamples if regrouping is None else resamples @ regrouping

@@ -54,13 +54,18 @@ def yearly_means(
         The platform from 0, and months since January 1970.
     days : array
         Mean time of the month's reports [days since 1970].
-    reports, sums : array
-        Their number and their sum.
+    reports, sums
+        The number of the month's reports, and their sum (of ln H, or in m/s).
     day_pairs : array
         Σ (reports in a day)². The variance of a month's sum is taken as proportional to it, so
         that hourly and daily reports of the same days carry about the same weight.
     variance_per_report : float
         σ² N / N′, used where there are too few months to show their scatter.
+
+    Returns
+    -------
+    YearlyMeans
+        The deseasonalised means and their sampling variances, as `variance_components` takes them.
     """
     year = month // 12
     span = np.ptp(year) + 1

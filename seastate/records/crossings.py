@@ -69,11 +69,20 @@ def zero_crossing_waves(
     parabolic
         Refine crests and troughs by a parabola through three samples.
 
+    Returns
+    -------
+    Waves
+        Each whole wave's height, crest and trough [m] and periods [s].
+
     Notes
     -----
     Crossing times are interpolated linearly. A sample at exactly zero crosses only if the
     surface goes on to the other side. The part waves at the ends, and any wave that holds a gap,
     are left out.
+
+    References
+    ----------
+    - Goda and Nagai 1968, Technical Note 61, Port and Harbour Research Institute.
 
     Examples
     --------

@@ -102,7 +102,13 @@ def wave_directions(
 
 
 def measured_correlation(first: ArrayLike, second: ArrayLike) -> complex:
-    """(μ3 + iμ4)/m0 of two simultaneous records. Its modulus is κ and its argument ψ0."""
+    """(μ3 + iμ4)/m0 of two simultaneous records. Its modulus is κ and its argument ψ0.
+
+    Parameters
+    ----------
+    first, second
+        Simultaneous elevations at the two gauges [m], NaN in gaps.
+    """
     one, two = _both(first, second)
     known = ~np.isnan(one + two)
     a, b = (fft.rfft(np.where(known, x, 0.0))[1:] for x in (one, two))
@@ -120,9 +126,20 @@ def spectral_correlation(
     *,
     depth: float = math.inf,
 ) -> complex:
-    """(μ3 + iμ4)/m0 of a directional spectrum, with a row per frequency [Hz].
+    """The complex correlation (μ3 + iμ4)/m0 between two gauges in a directional spectrum.
 
-    ``angle`` [degrees] labels the columns, and is evenly spaced or a single value.
+    Parameters
+    ----------
+    frequency
+        Frequencies [Hz].
+    angle
+        Directions [degrees], evenly spaced or a single value.
+    density
+        The spectrum on any scale, with a row per frequency and a column per direction.
+    spacing
+        Distance between the gauges [m].
+    depth
+        Water depth [m].
     """
     f, alpha = np.asarray(frequency, dtype=float), np.radians(np.atleast_1d(angle))
     energy = np.asarray(density, dtype=float).reshape(f.size, alpha.size)

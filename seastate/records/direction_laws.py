@@ -19,12 +19,28 @@ def checked_kappa(kappa: float, name: str = "kappa") -> float:
 
 
 def phase_concentration(first: ArrayLike, second: ArrayLike, kappa: float) -> Floats:
-    """G, the von Mises concentration of the phase given both amplitudes."""
+    """G, the von Mises concentration of the phase given both amplitudes.
+
+    Parameters
+    ----------
+    first, second
+        The amplitudes at the two gauges over √m0 [-].
+    kappa
+        The correlation parameter κ [-], from 0 to below 1.
+    """
     return np.asarray(np.multiply(first, second) * kappa / checked_kappa(kappa))
 
 
 def amplitude_density(first: ArrayLike, second: ArrayLike, kappa: float) -> Floats:
-    """The joint (bivariate Rayleigh) density of the two amplitudes."""
+    """The joint (bivariate Rayleigh) density of the two amplitudes.
+
+    Parameters
+    ----------
+    first, second
+        The amplitudes at the two gauges over √m0 [-].
+    kappa
+        The correlation parameter κ [-], from 0 to below 1.
+    """
     a, b = np.asarray(first, dtype=float), np.asarray(second, dtype=float)
     q, g = checked_kappa(kappa), phase_concentration(a, b, kappa)
     return np.asarray(a * b / q * np.exp(g - (a**2 + b**2) / (2 * q)) * i0e(g))
@@ -40,6 +56,17 @@ def phase_density(
     """Density [1/rad] of the phase difference: of all waves, or given their two amplitudes.
 
     The second, times `amplitude_density`, is the joint density of all three.
+
+    Parameters
+    ----------
+    phase
+        The phase difference between the gauges [rad].
+    kappa
+        The correlation parameter κ [-], from 0 to below 1.
+    mean_phase
+        The argument ψ0 of the gauges' correlation [rad].
+    amplitudes
+        The amplitudes at the two gauges over √m0 [-]; by default all waves are taken.
     """
     cosine = np.cos(np.asarray(phase, dtype=float) - mean_phase)
     if amplitudes is not None:
@@ -60,6 +87,19 @@ def direction_density(
     """Density [1/rad] of the measured direction [rad], for spacing over wavelength D/L.
 
     Its integral is under 1: the rest is the share of invalid waves.
+
+    Parameters
+    ----------
+    direction
+        The measured direction [rad].
+    spacing_ratio
+        The gauges' spacing over the wavelength, D/L [-].
+    kappa
+        The correlation parameter κ [-], from 0 to below 1.
+    mean_phase
+        The argument ψ0 of the gauges' correlation [rad].
+    amplitudes
+        The amplitudes at the two gauges over √m0 [-]; by default all waves are taken.
     """
     theta = np.asarray(direction, dtype=float)
     reach = 2 * np.pi * positive("spacing_ratio", spacing_ratio)

@@ -41,7 +41,17 @@ class Darbyshire:
 
 
 def darbyshire(wind_speed: float, fetch: float, *, ocean: bool = False) -> Darbyshire:
-    """The coastal (or ocean) sea under this wind [m/s] over this fetch [m]."""
+    """Darbyshire's (1961) fetch-limited sea.
+
+    Parameters
+    ----------
+    wind_speed
+        Mean wind speed at 10 m [m/s].
+    fetch
+        Fetch [m].
+    ocean
+        Use the ocean formulas instead of the coastal ones.
+    """
     knots = positive("wind_speed", wind_speed) / KNOT
     x = positive("fetch", fetch) / NAUTICAL_MILE
     y = (x**3 + 3 * x**2 + 65 * x) / (x**3 + 12 * x**2 + 260 * x + 80)
@@ -57,10 +67,18 @@ def darbyshire(wind_speed: float, fetch: float, *, ocean: bool = False) -> Darby
 def bretschneider_1959(
     frequency: ArrayLike, mean_height: float, mean_period: float, correlation: float = 0.0
 ) -> Floats:
-    """Bretschneider's (1959) spectrum from the mean height [m] and mean period [s].
+    """Bretschneider's (1959) spectrum [m²/Hz].
 
-    ``correlation`` is that between the heights and lengths of single waves, from 0 to 1. From the
-    significant wave, H̄ = H1/3/1.60 and T̄ = T1/3/√(1 + 0.60·correlation).
+    Parameters
+    ----------
+    frequency
+        Frequencies [Hz].
+    mean_height
+        H̄ [m], which is H1/3 / 1.60.
+    mean_period
+        T̄ [s], which is T1/3 / √(1 + 0.60 × correlation).
+    correlation
+        That between the heights and lengths of single waves [-], from 0 to 1.
     """
     bounded("correlation", correlation, at_least=0, at_most=1)
     f, r = np.maximum(np.asarray(frequency, dtype=float), 1e-20), correlation

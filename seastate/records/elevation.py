@@ -36,7 +36,13 @@ class ElevationMoments:
 
 
 def elevation_moments(elevation: ArrayLike) -> ElevationMoments:
-    """Moments of evenly spaced elevations [m] about their own mean; NaN marks a gap."""
+    """Standard deviation, skewness and kurtosis of a record about its own mean.
+
+    Parameters
+    ----------
+    elevation
+        Evenly spaced elevations about still water [m], NaN in gaps.
+    """
     series = as_series(elevation)
     known = series[~np.isnan(series)]
     if known.size < 2 or known.min() == known.max():
@@ -62,6 +68,17 @@ def elevation_density(
     """The Gram-Charlier density [1/m] at these elevations [m]; Gaussian by default.
 
     It holds for weak nonlinearity only, and can go negative in the tails.
+
+    Parameters
+    ----------
+    elevation
+        The elevations at which the density is wanted [m].
+    sigma
+        Standard deviation of the elevation [m].
+    skewness
+        Skewness of the elevation [-]; 0 in a Gaussian sea.
+    kurtosis
+        Kurtosis of the elevation [-]; 3 in a Gaussian sea.
     """
     z = np.asarray(elevation, dtype=float) / positive("sigma", sigma)
     shape = 1 + skewness / 6 * (z**3 - 3 * z) + (kurtosis - 3) / 24 * (z**4 - 6 * z**2 + 3)

@@ -19,7 +19,7 @@ def waves_in_life(tz: ArrayLike, weight: ArrayLike, years: float, at_sea: float 
     tz, weight
         Each sea state's zero-crossing period [s], and how often it occurs, on any scale.
     years, at_sea
-        The life, and the share of it spent in that climate.
+        The service life [years], and the share of it spent in that climate [-].
 
     Notes
     -----

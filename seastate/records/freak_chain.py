@@ -60,6 +60,8 @@ def freak_probability(
     kappa, kappa2
         Correlation parameters of successive heights, and of a crest with its trough. By default
         those of a fully developed sea, from `wallops_correlations`.
+    threshold
+        The least height of a freak wave over H1/3 [-].
     shift
         `stokes_shift` of the waves; 0 for a linear sea.
     conditional
@@ -89,13 +91,31 @@ def freak_probability(
 
 
 def height_pair_density(first: ArrayLike, second: ArrayLike, kappa: float) -> Floats:
-    """The joint density of two successive heights."""
+    """The joint density of two successive heights.
+
+    Parameters
+    ----------
+    first, second
+        The two heights over the mean height [-].
+    kappa
+        The correlation parameter κ [-], from 0 to below 1.
+    """
     a, b = (np.asarray(h, dtype=float) * _MEAN_AMPLITUDE for h in (first, second))
     return amplitude_density(a, b, kappa) * _MEAN_AMPLITUDE**2
 
 
 def crest_probability(height: ArrayLike, kappa2: float, *, shift: float = STOKES_SHIFT) -> Floats:
-    """The chance that a wave of this height meets condition III."""
+    """The chance that a wave of this height meets condition III.
+
+    Parameters
+    ----------
+    height
+        The height over the mean height [-].
+    kappa2
+        The correlation parameter of a crest with its trough [-].
+    shift
+        `stokes_shift` of the waves [-]; 0 for a linear sea.
+    """
     checked_kappa(kappa2, "kappa2")
     bounded("shift", shift, at_least=0, below=0.5)
     h = np.asarray(height, dtype=float)[..., None]
@@ -111,9 +131,14 @@ def crest_probability(height: ArrayLike, kappa2: float, *, shift: float = STOKES
 
 
 def stokes_shift(steepness: float, *, exact: bool = False) -> float:
-    """How far the midpoint of a wave of this H/L rises, over its height (Skjelbreia 1959).
+    """How far the midpoint of a wave rises, over its height (Skjelbreia 1959).
 
-    ``exact`` solves the third-order H = 2a + 3π²a³/L² instead of taking a = H/2.
+    Parameters
+    ----------
+    steepness
+        H/L [-], at most 1/7.
+    exact
+        Solve the third-order H = 2a + 3π²a³/L² instead of taking a = H/2.
     """
     bounded("steepness", steepness, at_least=0, at_most=1 / 7)
     if not exact or steepness == 0:
@@ -124,7 +149,17 @@ def stokes_shift(steepness: float, *, exact: bool = False) -> float:
 
 
 def envelope_correlation(frequency: ArrayLike, density: ArrayLike, periods: float = 1.0) -> float:
-    """|∫S·exp(2πi·f·lag) df|/m0 at a lag of so many mean periods: κ at 1, and κ2 at ½."""
+    """|∫S·exp(2πi·f·lag) df|/m0 at a lag of so many mean periods: κ at 1, and κ2 at ½.
+
+    Parameters
+    ----------
+    frequency
+        Frequencies [Hz].
+    density
+        Spectral density [m²/Hz].
+    periods
+        The lag, in mean zero-crossing periods [-].
+    """
     f, s = np.asarray(frequency, dtype=float), np.asarray(density, dtype=float)
     m0, m2 = np.trapezoid(s, f), np.trapezoid(s * f**2, f)
     if not (m0 > 0 and m2 > 0):
@@ -134,7 +169,13 @@ def envelope_correlation(frequency: ArrayLike, density: ArrayLike, periods: floa
 
 
 def wallops_correlations(slope: float = 5.0) -> tuple[float, float]:
-    """κ and κ2 of a Wallops spectrum with this tail slope; κ from the paper's cut band."""
+    """κ and κ2 of a Wallops spectrum with this tail slope; κ from the paper's cut band.
+
+    Parameters
+    ----------
+    slope
+        The spectrum's tail falls as f^(−slope) [-], from 4 to 50.
+    """
     bounded("slope", slope, at_least=4, at_most=50)
     cut = np.linspace(0.794 - 0.265 / slope, 1.354 + 1.333 / slope, 1001)
     whole = np.geomspace(0.3, 3000, 8001)

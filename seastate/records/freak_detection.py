@@ -36,7 +36,17 @@ class FreakConditions:
 
 
 def freak_conditions(waves: Waves, h13: float, *, threshold: float = 2.0) -> FreakConditions:
-    """Try every wave of a record whose significant height is ``h13`` [m]."""
+    """Test every wave of a record against the three conditions for a freak wave.
+
+    Parameters
+    ----------
+    waves
+        The waves of a record, from `zero_crossing_waves`.
+    h13
+        The record's significant height [m].
+    threshold
+        The least height of a freak wave over H1/3 [-].
+    """
     height = waves.height
     return FreakConditions(
         high=height >= positive("threshold", threshold) * positive("h13", h13),
@@ -65,7 +75,13 @@ class CountComparison:
 
 
 def compare_count(observed: int, expected: float) -> CountComparison:
-    """Compare an observed number of freak waves with the number expected."""
+    """Compare an observed number of freak waves with the number expected.
+
+    Parameters
+    ----------
+    observed, expected
+        The number of waves counted, and the mean number under the theory.
+    """
     at_least("counts", [observed, expected])
     as_many = pdtrc(observed - 1, expected) if observed else 1.0
     return CountComparison(

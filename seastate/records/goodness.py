@@ -60,7 +60,13 @@ class ChiSquare:
 
 
 def relative_counts(values: ArrayLike) -> Integers:
-    """How many heights or periods fall in each tenth of their mean, from zero up."""
+    """How many heights or periods fall in each tenth of their mean, from zero up.
+
+    Parameters
+    ----------
+    values
+        Heights [m] or periods [s]; NaN is skipped.
+    """
     known = _known(values)
     return np.bincount((known / known.mean() / _RELATIVE_WIDTH).astype(np.int64))
 
@@ -72,6 +78,19 @@ def law_test(
 
     ``pool`` merges classes at each end until it expects 5. ``drop`` leaves such classes out, as
     Goda and Nagai's program did, which hides a misfit in the tails.
+
+    Parameters
+    ----------
+    counts
+        The result of `relative_counts`.
+    law
+        ``height`` for the Rayleigh distribution, or ``period`` for Bretschneider's.
+    tails
+        ``pool`` merges the end classes until they are full enough, and ``drop`` leaves them out.
+
+    References
+    ----------
+    - Goda and Nagai 1968, Technical Note 61, Port and Harbour Research Institute.
     """
     one_of("law", law, _LAWS)
     density, exceedance = _LAWS[law]
@@ -88,10 +107,21 @@ def law_test(
 def elevation_test(
     standardised: ArrayLike, skewness: float = 0.0, kurtosis: float = 3.0, *, tails: Tails = "pool"
 ) -> ChiSquare:
-    """Test η/σ against the Gaussian law or, given the moments, the Gram-Charlier law.
+    """Test η/σ against the Gaussian or, given the moments, the Gram-Charlier distribution.
 
-    Neighbouring samples are far from independent: compare the χ² of the two laws, and do not
-    trust the p-value.
+    Neighbouring samples are far from independent: compare the χ² of the two distributions, and do
+    not trust the p-value.
+
+    Parameters
+    ----------
+    standardised
+        Elevations over their standard deviation [-].
+    skewness
+        Skewness of the elevation [-]; 0 in a Gaussian sea.
+    kurtosis
+        Kurtosis of the elevation [-]; 3 in a Gaussian sea.
+    tails
+        ``pool`` merges the end classes until they are full enough, and ``drop`` leaves them out.
     """
     return _standard_test(
         standardised, lambda z: elevation_density(z, 1.0, skewness, kurtosis), tails
@@ -99,7 +129,17 @@ def elevation_test(
 
 
 def maxima_test(standardised: ArrayLike, bandwidth: float, *, tails: Tails = "pool") -> ChiSquare:
-    """Test maxima/σ against the law of a Gaussian sea of this bandwidth."""
+    """Test maxima/σ against the law of a Gaussian sea of this bandwidth.
+
+    Parameters
+    ----------
+    standardised
+        Local maxima over the elevation's standard deviation [-].
+    bandwidth
+        The spectral bandwidth ε [-], from 0 to 1.
+    tails
+        ``pool`` merges the end classes until they are full enough, and ``drop`` leaves them out.
+    """
     return _standard_test(standardised, lambda xi: maxima_density(xi, bandwidth), tails)
 
 

@@ -13,10 +13,19 @@ from seastate.records.surface import as_series
 
 
 def groupiness(elevation: ArrayLike, dt: float, peak_period: float) -> float:
-    """Funke and Mansard's (1980) groupiness factor of elevations [m] ``dt`` [s] apart.
+    """Funke and Mansard's (1980) groupiness factor [-].
 
-    It is the standard deviation of η², smoothed by a triangle that reaches ``peak_period`` [s]
-    either way, over m0. Places where the triangle meets a gap (NaN) or an end are left out.
+    It is the standard deviation of the smoothed η², over m0. Places where the smoothing triangle
+    meets a gap or an end are left out.
+
+    Parameters
+    ----------
+    elevation
+        Evenly spaced elevations about still water [m], NaN in gaps.
+    dt
+        Time between samples [s].
+    peak_period
+        The peak period [s], which is how far the triangle reaches either way.
     """
     square = as_series(elevation) ** 2
     reach = positive("peak_period", peak_period) / positive("dt", dt)
@@ -34,7 +43,13 @@ def groupiness(elevation: ArrayLike, dt: float, peak_period: float) -> float:
 
 
 def mase_shape(groupiness_factor: float) -> float:
-    """The Weibull shape of the heights; 2 is Rayleigh. An empirical fit."""
+    """The Weibull shape of the heights; 2 is Rayleigh. An empirical fit.
+
+    Parameters
+    ----------
+    groupiness_factor
+        The result of `groupiness` [-].
+    """
     shape = 3.44 - 1.99 * groupiness_factor
     if not (groupiness_factor >= 0 and shape >= 1):
         raise NotEstimable("the groupiness lies beyond the fit")
@@ -42,6 +57,14 @@ def mase_shape(groupiness_factor: float) -> float:
 
 
 def weibull_height_exceedance(relative: ArrayLike, shape: float) -> Floats:
-    """The probability that H/H̄ is exceeded under a Weibull law of this shape."""
+    """The probability that H/H̄ is exceeded under a Weibull law of this shape.
+
+    Parameters
+    ----------
+    relative
+        Height over the mean height [-].
+    shape
+        The Weibull shape [-]; 2 is Rayleigh.
+    """
     scaled = math.gamma(1 + 1 / positive("shape", shape)) * np.asarray(relative, dtype=float)
     return np.asarray(np.exp(-(scaled**shape)))

@@ -17,6 +17,11 @@ def local_maxima(elevation: ArrayLike) -> Floats:
     """Every local maximum [m], negative ones included, refined by a parabola.
 
     A level top counts once, and none is found beside a gap (NaN).
+
+    Parameters
+    ----------
+    elevation
+        Evenly spaced elevations about still water [m], NaN in gaps.
     """
     series = as_series(elevation)
     step = np.diff(series)
@@ -29,6 +34,13 @@ def maxima_density(xi: ArrayLike, bandwidth: float) -> Floats:
     """Density of the maxima of a Gaussian sea at ξ = maximum/σ.
 
     Rayleigh at a bandwidth of 0, and Gaussian at 1.
+
+    Parameters
+    ----------
+    xi
+        The maximum over the elevation's standard deviation [-].
+    bandwidth
+        The spectral bandwidth ε [-], from 0 to 1.
     """
     x, q = np.asarray(xi, dtype=float), _regularity(bandwidth)
     rayleigh = x * np.exp(-(x**2) / 2)
@@ -39,17 +51,35 @@ def maxima_density(xi: ArrayLike, bandwidth: float) -> Floats:
 
 
 def mean_maximum(bandwidth: float) -> float:
-    """The mean of all maxima, in units of σ."""
+    """The mean of all maxima, in units of σ.
+
+    Parameters
+    ----------
+    bandwidth
+        The spectral bandwidth ε [-], from 0 to 1.
+    """
     return _regularity(bandwidth) * math.sqrt(math.pi / 2)
 
 
 def negative_maxima_share(bandwidth: float) -> float:
-    """The share of the maxima that lie below still water."""
+    """The share of the maxima that lie below still water.
+
+    Parameters
+    ----------
+    bandwidth
+        The spectral bandwidth ε [-], from 0 to 1.
+    """
     return (1 - _regularity(bandwidth)) / 2
 
 
 def bandwidth_from_counts(crossings: float, maxima: float) -> float:
-    """ε = √(1 − (Nz/Nc)²), from the numbers (or rates) of up-crossings and of maxima."""
+    """ε = √(1 − (Nz/Nc)²), from the numbers (or rates) of up-crossings and of maxima.
+
+    Parameters
+    ----------
+    crossings, maxima
+        Nz and Nc, both as counts or both as rates [1/s].
+    """
     if not (crossings > 0 and maxima > 0):
         raise NotEstimable("the record has no crossing or no maximum")
     # A record cut between a crossing and its crest has one crossing too many.

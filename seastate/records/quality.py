@@ -46,6 +46,11 @@ class Screening:
 def screen(readings: ArrayLike) -> Screening:
     """Flag the spikes, flat runs and clipped crests of evenly spaced levels (NaN in gaps).
 
+    Parameters
+    ----------
+    readings
+        Evenly spaced water levels [m], NaN in gaps.
+
     Notes
     -----
     A lone spike misses the cubic through its four neighbours by over 7 robust standard
@@ -77,6 +82,11 @@ def burstiness(elevation: ArrayLike) -> float:
     """Standard deviation over its robust estimate: 1 in a steady sea, √2 if bursts hold half.
 
     Unlike kurtosis, it barely notices one freak wave in a record of ordinary length.
+
+    Parameters
+    ----------
+    elevation
+        Evenly spaced elevations about still water [m], NaN in gaps.
     """
     series = as_series(elevation)
     robust = robust_deviation(series)
@@ -84,7 +94,13 @@ def burstiness(elevation: ArrayLike) -> float:
 
 
 def trend_share(elevation: ArrayLike) -> float:
-    """The share of the variance that a straight line in time explains."""
+    """The share of the variance that a straight line in time explains.
+
+    Parameters
+    ----------
+    elevation
+        Evenly spaced elevations about still water [m], NaN in gaps.
+    """
     series = as_series(elevation)
     known = np.flatnonzero(~np.isnan(series))
     return float(np.corrcoef(known, series[known])[0, 1] ** 2)

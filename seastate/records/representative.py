@@ -52,8 +52,17 @@ def representative_waves(
 ) -> RepresentativeWaves:
     """Rank the waves by height and average the first 1, ⌊n/10⌋, ⌊n/3⌋ and n.
 
-    ``steepness_from`` names the period that gives the wavelength. Goda and Nagai (1968) write of
-    crossing periods, but their tables use crest periods.
+    Parameters
+    ----------
+    waves
+        The waves of a record, from `zero_crossing_waves`.
+    steepness_from
+        The period that gives the wavelength, ``crossing`` or ``crest``. Goda and Nagai write of
+        crossing periods, but their tables use crest periods.
+
+    References
+    ----------
+    - Goda and Nagai 1968, Technical Note 61, Port and Harbour Research Institute.
     """
     one_of("steepness_from", steepness_from, ("crossing", "crest"))
     if not len(waves):
@@ -78,19 +87,41 @@ def representative_waves(
 
 
 def steepness(height: Floats | float, period: Floats | float) -> Floats:
-    """Height [m] over the deep-water length gT²/2π of the period [s]."""
+    """Wave steepness [-]: the height over the deep-water length gT²/2π.
+
+    Parameters
+    ----------
+    height, period
+        The wave's height [m] and period [s].
+    """
     return np.asarray(2 * np.pi * height / (GRAVITY * period**2))
 
 
 def wave_age(t13: ArrayLike, wind_speed: ArrayLike, *, gravity: float = GRAVITY) -> Floats:
-    """Deep-water speed of a wave of period ``t13`` [s] over the wind speed [m/s]; NaN in a calm."""
+    """Wave age [-]: the deep-water phase speed over the wind speed; NaN in a calm.
+
+    Parameters
+    ----------
+    t13
+        Significant period T1/3 [s].
+    wind_speed
+        Mean wind speed at 10 m [m/s].
+    gravity
+        Acceleration of gravity [m/s²].
+    """
     wind = np.asarray(wind_speed, dtype=float)
     speed = gravity * np.asarray(t13, dtype=float) / (2 * np.pi)
     return np.asarray(speed / np.where(wind > 0, wind, np.nan))
 
 
 def mean_error(values: Floats) -> float:
-    """Standard error of the mean of successive waves' heights or periods, which are correlated."""
+    """Standard error of the mean of successive waves' heights or periods, which are correlated.
+
+    Parameters
+    ----------
+    values
+        Heights [m] or periods [s], in order of time.
+    """
     if values.size < 10:
         return math.nan
     centred = values - values.mean()

@@ -21,13 +21,19 @@ _MOST_SAMPLES = 200_000_000
 def simulate_surface(
     spectrum: SpectrumLike, duration: float, dt: float, *, seed: Seed, exact: bool = False
 ) -> Floats:
-    """Elevations [m] of a linear sea, ``dt`` [s] apart over ``duration`` [s].
+    """Simulate the elevations [m] of a linear sea.
 
     Parameters
     ----------
     spectrum
         A function from frequency [Hz] to density [m²/Hz], or a pair of arrays of the two.
         Whatever lies at or above the Nyquist frequency is left out.
+    duration
+        Length of the record [s].
+    dt
+        Time between samples [s].
+    seed
+        Seed or generator of the random numbers.
     exact
         Give each component the amplitude √(2SΔf), so that every record has exactly the spectrum's
         variance. By default amplitudes are random too, and records scatter as real ones do.
@@ -52,14 +58,22 @@ def simulate_gauges(
 
     Parameters
     ----------
+    spectrum
+        A function from frequency [Hz] to density [m²/Hz], or a pair of arrays of the two.
+    duration
+        Length of the record [s].
+    dt
+        Time between samples [s].
     spacing, depth
-        [m].
+        Distance between the gauges, and water depth [m].
     direction
         The mean direction [degrees], positive towards gauge 2.
+    seed
+        Seed or generator of the random numbers.
     spreading
-        The s of a cos^(2s)(θ/2) law; long-crested by default.
-
-    See `simulate_surface` for the rest.
+        The s of a cos^(2s)(θ/2) spreading function [-]; long-crested by default.
+    exact
+        Give every component its mean amplitude, as in `simulate_surface`.
     """
     bounded("direction", direction)
     count, frequency, amplitude = _components(spectrum, duration, dt)
@@ -76,7 +90,17 @@ def simulate_gauges(
 
 
 def simulate_heights(count: int, kappa: float, *, seed: Seed) -> Floats:
-    """Successive Rayleigh heights over their mean, from Kimura's (1980) Markov chain."""
+    """Successive Rayleigh heights over their mean, from Kimura's (1980) Markov chain.
+
+    Parameters
+    ----------
+    count
+        The number of waves.
+    kappa
+        The correlation parameter κ [-], from 0 to below 1.
+    seed
+        Seed or generator of the random numbers.
+    """
     from scipy.signal import lfilter
 
     bounded("count", count, at_least=1, at_most=_MOST_SAMPLES)

@@ -116,7 +116,17 @@ def welch(elevation: ArrayLike, dt: float, segment: int | None = None) -> Spectr
 
 
 def band_pass(elevation: ArrayLike, dt: float, low: float, high: float) -> Floats:
-    """The part of a surface [m] between two frequencies [Hz]. Gaps (NaN) stay gaps."""
+    """The part of a surface [m] between two frequencies [Hz]. Gaps (NaN) stay gaps.
+
+    Parameters
+    ----------
+    elevation
+        Evenly spaced elevations about still water [m], NaN in gaps.
+    dt
+        Time between samples [s].
+    low, high
+        The limits of the band [Hz].
+    """
     series = as_series(elevation)
     if not 0 <= low < high < math.inf:
         raise BadValue(f"the band must run from a lower frequency to a higher, got {low}, {high}")

@@ -93,6 +93,13 @@ def peak_periods(spectrum: Spectrum, *, least_share: float = 0.08) -> list[float
     A peak counts if the dip that parts it from a higher one is deeper than the 95% confidence
     interval is wide, and its side of the dip holds ``least_share`` of the variance. Its period is
     that of the centre of its top, weighted by the fourth power of the density.
+
+    Parameters
+    ----------
+    spectrum
+        An estimate from `welch` or `blackman_tukey`.
+    least_share
+        The least share of the variance that a wave system must hold [-].
     """
     f, s = spectrum.frequency[1:], np.maximum(spectrum.density[1:], 0)
     low, high = (limit[1:] for limit in spectrum.limits())
@@ -118,6 +125,15 @@ def equilibrium_level(frequency: ArrayLike, density: ArrayLike, low: float, high
     """Phillips's (1958) β = (2π)⁴f⁵S/g², averaged from ``low`` to ``high`` [Hz].
 
     The band should lie well above the peak, in deep water, and below the Nyquist frequency.
+
+    Parameters
+    ----------
+    frequency
+        Frequencies [Hz].
+    density
+        Spectral density [m²/Hz].
+    low, high
+        The limits of the band [Hz].
     """
     f, s = np.asarray(frequency, dtype=float), np.asarray(density, dtype=float)
     band = (f >= low) & (f <= high)

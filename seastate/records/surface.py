@@ -23,7 +23,13 @@ def as_series(values: ArrayLike, name: str = "elevation") -> Floats:
 
 
 def runs(mask: Booleans) -> tuple[Integers, Integers]:
-    """Where each run of true values starts, and where it stops (exclusive)."""
+    """Where each run of true values starts, and where it stops (exclusive).
+
+    Parameters
+    ----------
+    mask
+        One true or false value per sample.
+    """
     edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))
     return edges[::2], edges[1::2]
 

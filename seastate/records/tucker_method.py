@@ -58,7 +58,13 @@ def tucker(h1: float, h2: float, crossings: int) -> Tucker:
 
 
 def tucker_of_waves(waves: Waves) -> Tucker:
-    """Take Tucker's readings from a record's waves."""
+    """Take Tucker's readings from a record's waves.
+
+    Parameters
+    ----------
+    waves
+        The waves of a record, from `zero_crossing_waves`.
+    """
     _enough(len(waves))
     h1, h2 = np.sort(waves.crest)[:-3:-1] - np.sort(waves.trough)[:2]
     return tucker(float(h1), float(h2), len(waves))

@@ -34,7 +34,15 @@ class Variability:
 
 
 def variability(values: ArrayLike, time: ArrayLike | None = None) -> Variability:
-    """Unsteadiness about a linear trend. Without ``time`` the values are evenly spaced."""
+    """The unsteadiness of a series about its linear trend.
+
+    Parameters
+    ----------
+    values
+        A series in any unit, NaN in gaps.
+    time
+        Times of the values [s]; evenly spaced by default.
+    """
     y = as_series(values, "values")
     x, y = _pairs(np.arange(y.size) if time is None else time, y)
     if not y.mean() > 0:
@@ -67,7 +75,15 @@ class PowerLaw:
 
 
 def power_law(wind_speed: ArrayLike, height: ArrayLike) -> PowerLaw:
-    """Fit ln H [m] to ln U [m/s] by least squares, over the pairs in which both are above zero."""
+    """Fit ln H [m] to ln U [m/s] by least squares, over the pairs in which both are above zero.
+
+    Parameters
+    ----------
+    wind_speed
+        Mean wind speed at 10 m [m/s].
+    height
+        Wave heights at the same times [m].
+    """
     u, h = _pairs(wind_speed, height)
     usable = (u > 0) & (h > 0)
     x, y = _pairs(np.log(u[usable]), np.log(h[usable]))
@@ -132,11 +148,27 @@ def cross_spectrum(
     detrend: bool = True,
     prewhiten: bool = False,
 ) -> CrossSpectrum:
-    """The Blackman-Tukey cross spectrum of two series ``dt`` [s] apart, NaN in gaps.
+    """The Blackman-Tukey cross spectrum of wind speed and wave height, with NaN in gaps.
 
-    ``lags`` is a tenth of the length by default, which gives 25 degrees of freedom.
-    ``prewhiten`` flattens both series with one filter and restores the spectra afterwards. Without
-    it, slow changes leak into the higher frequencies and feign coherence there.
+    Parameters
+    ----------
+    wind_speed
+        Mean wind speed at 10 m [m/s].
+    height
+        Wave heights at the same times [m].
+    dt
+        Time between samples [s].
+    lags
+        The number of lags. The default, a tenth of the length, gives 25 degrees of freedom.
+    detrend
+        Remove each series' least-squares line instead of its mean.
+    prewhiten
+        Flatten both series with one filter, and restore the spectra afterwards. Without it, slow
+        changes leak into the higher frequencies and give spurious coherence there.
+
+    References
+    ----------
+    - Goda and Nagai 1968, Technical Note 61, Port and Harbour Research Institute.
     """
     u, h = as_series(wind_speed, "wind_speed"), as_series(height, "height")
     count = _pairs(u, h)[0].size
@@ -166,17 +198,45 @@ def cross_spectrum(
 
 
 def phase_lag(phase: ArrayLike, frequency: ArrayLike) -> Floats:
-    """The delay [s] that a phase [degrees] means at a frequency [Hz]."""
+    """The delay [s] that a phase means at a frequency.
+
+    Parameters
+    ----------
+    phase
+        Phase [degrees].
+    frequency
+        Frequencies [Hz].
+    """
     return np.asarray(np.asarray(phase, dtype=float) / (360 * np.asarray(frequency, dtype=float)))
 
 
 def influence_distance(lag: ArrayLike, t13: float, *, gravity: float = GRAVITY) -> Floats:
-    """How far [m] waves of period ``t13`` [s] carry their energy in ``lag`` [s], in deep water."""
+    """How far [m] deep-water waves carry their energy in a given time.
+
+    Parameters
+    ----------
+    lag
+        The time [s].
+    t13
+        Significant period T1/3 [s].
+    gravity
+        Acceleration of gravity [m/s²].
+    """
     return np.asarray(np.multiply(lag, gravity * t13 / (4 * np.pi)), dtype=float)
 
 
 def block_means(time: ArrayLike, values: ArrayLike, step: float, blocks: int) -> Floats:
-    """Means over consecutive blocks of ``step`` [s] from time 0; NaN for an empty block."""
+    """Means over consecutive blocks of time from 0; NaN for an empty block.
+
+    Parameters
+    ----------
+    time
+        Times of the values [s].
+    values
+        A series in any unit, NaN in gaps.
+    step, blocks
+        The length of a block [s], and the number of blocks.
+    """
     t, y = np.asarray(time, dtype=float), np.asarray(values, dtype=float)
     index = np.floor(t / positive("step", step))
     used = (index >= 0) & (index < blocks) & ~np.isnan(y)
@@ -186,7 +246,13 @@ def block_means(time: ArrayLike, values: ArrayLike, step: float, blocks: int) ->
 
 
 def three_point_average(values: ArrayLike) -> Floats:
-    """Each value averaged with its neighbours, of which ends and gaps have fewer."""
+    """Each value averaged with its neighbours, of which ends and gaps have fewer.
+
+    Parameters
+    ----------
+    values
+        A series in any unit, NaN in gaps.
+    """
     series = as_series(values, "values")
     known = ~np.isnan(series)
     total, count = (np.convolve(x, np.ones(3))[1:-1] for x in (np.nan_to_num(series), known))

@@ -19,7 +19,32 @@ _NEWTON_STEPS = 5
 
 
 def wave_number(omega: ArrayLike, depth: ArrayLike = math.inf) -> Floats:
-    """The root k [rad/m] of ω² = g k tanh(k d)."""
+    """The wave number of linear waves.
+
+    Parameters
+    ----------
+    omega
+        Angular frequency ω [rad/s].
+    depth
+        Water depth d [m]; deep water by default.
+
+    Returns
+    -------
+    ndarray
+        The root k [rad/m] of the dispersion relation `ω² = g k tanh(k d)`.
+
+    References
+    ----------
+    - Holthuijsen 2007, Waves in Oceanic and Coastal Waters, Cambridge University Press.
+
+    Examples
+    --------
+    In deep water k = ω² / g.
+
+    >>> from seastate.waves import wave_number
+    >>> round(float(wave_number(1.0)), 5)
+    0.10194
+    """
     deep = at_least("omega", omega) ** 2 / GRAVITY
     depth = _depth(depth)
     target = _relative_depth(deep, depth)
@@ -33,18 +58,95 @@ def wave_number(omega: ArrayLike, depth: ArrayLike = math.inf) -> Floats:
 
 
 def wave_length(omega: ArrayLike, depth: ArrayLike = math.inf) -> Floats:
-    """Distance between crests [m]; infinite at zero frequency."""
+    """The wave length of linear waves.
+
+    Parameters
+    ----------
+    omega
+        Angular frequency ω [rad/s].
+    depth
+        Water depth d [m]; deep water by default.
+
+    Returns
+    -------
+    ndarray
+        `L = 2π / k` [m]; infinite at zero frequency.
+
+    References
+    ----------
+    - Holthuijsen 2007, Waves in Oceanic and Coastal Waters, Cambridge University Press.
+
+    Examples
+    --------
+    A wave of 10 s is g T² / 2π long in deep water, and shorter in 10 m.
+
+    >>> import numpy as np
+    >>> from seastate.waves import wave_length
+    >>> wave_length(2 * np.pi / 10, [np.inf, 10]).round(2).tolist()
+    [156.13, 92.37]
+    """
     with np.errstate(divide="ignore"):
         return 2 * np.pi / wave_number(omega, depth)
 
 
 def phase_speed(omega: ArrayLike, depth: ArrayLike = math.inf) -> Floats:
-    """Speed of the crests [m/s]; √(g d) at zero frequency."""
+    """The speed of the crests of linear waves.
+
+    Parameters
+    ----------
+    omega
+        Angular frequency ω [rad/s].
+    depth
+        Water depth d [m]; deep water by default.
+
+    Returns
+    -------
+    ndarray
+        `c = ω / k` [m/s], which is √(g d) at zero frequency.
+
+    References
+    ----------
+    - Holthuijsen 2007, Waves in Oceanic and Coastal Waters, Cambridge University Press.
+
+    Examples
+    --------
+    In deep water c = g / ω.
+
+    >>> from seastate.waves import phase_speed
+    >>> round(float(phase_speed(1.0)), 2)
+    9.81
+    """
     return _phase_speed(omega, wave_number(omega, depth), _depth(depth))
 
 
 def group_speed(omega: ArrayLike, depth: ArrayLike = math.inf) -> Floats:
-    """Speed of the energy [m/s]: (c/2)(1 + 2kd/sinh 2kd)."""
+    """The speed at which linear waves carry their energy.
+
+    Parameters
+    ----------
+    omega
+        Angular frequency ω [rad/s].
+    depth
+        Water depth d [m]; deep water by default.
+
+    Returns
+    -------
+    ndarray
+        `cg = (c / 2)(1 + 2kd / sinh 2kd)` [m/s].
+
+    References
+    ----------
+    - Holthuijsen 2007, Waves in Oceanic and Coastal Waters, Cambridge University Press.
+
+    Examples
+    --------
+    A wave of 10 s has cg = g T / 4π in deep water, and is a little faster in 10 m.
+
+    >>> import numpy as np
+    >>> from seastate.waves import group_speed
+    >>> group_speed(2 * np.pi / 10, [np.inf, 10]).round(2).tolist()
+    [7.81, 8.07]
+    """
     k, depth = wave_number(omega, depth), _depth(depth)
     twice = 2 * np.clip(_relative_depth(k, depth), 1e-12, _DEEP)
     return _phase_speed(omega, k, depth) / 2 * (1 + twice / np.sinh(twice))

@@ -27,14 +27,87 @@ PERIOD_ORDERS = {"tz": 2, "visual": 2, "tm01": 1, "tm10": -1}
 def pierson_moskowitz(
     frequency: ArrayLike, hs: ArrayLike, tp: ArrayLike, *, unit: FrequencyUnit = "hz"
 ) -> Floats:
-    """The two-parameter Pierson-Moskowitz (Bretschneider, ITTC) spectrum of ship design."""
+    """The two-parameter Pierson-Moskowitz (Bretschneider, ITTC) spectrum of ship design.
+
+    Parameters
+    ----------
+    frequency
+        Frequency f [Hz], or ω [rad/s] with ``unit="rad/s"``.
+    hs
+        Significant height Hm0 = 4√m₀ [m].
+    tp
+        Peak period [s].
+    unit
+        ``hz`` or ``rad/s``.
+
+    Returns
+    -------
+    ndarray
+        Spectral density [m²/Hz, or m²·s/rad].
+
+    Notes
+    -----
+    In Hz,
+
+        S(f) = (5/16) Hs² Tp⁻⁴ f⁻⁵ exp(−1.25 (Tp f)⁻⁴)
+
+    References
+    ----------
+    - Pierson and Moskowitz 1964, A proposed spectral form for fully developed wind seas based on
+      the similarity theory of S. A. Kitaigorodskii, J. Geophys. Res. 69(24), 5181-5190.
+    - DNV-RP-C205, Environmental conditions and environmental loads, DNV.
+
+    Examples
+    --------
+    The peak is (5/16) Hs² Tp exp(−1.25).
+
+    >>> from seastate.waves import pierson_moskowitz
+    >>> round(float(pierson_moskowitz(0.1, hs=4, tp=10)), 3)
+    14.325
+    """
     return wallops(frequency, hs, tp, 5.0, unit=unit)
 
 
 def pierson_moskowitz_wind(
     frequency: ArrayLike, wind: ArrayLike, *, unit: FrequencyUnit = "hz"
 ) -> Floats:
-    """The fully developed sea under a ``wind`` [m/s] at 19.5 m (Pierson and Moskowitz 1964)."""
+    """The Pierson-Moskowitz spectrum of a fully developed sea.
+
+    Parameters
+    ----------
+    frequency
+        Frequency f [Hz], or ω [rad/s] with ``unit="rad/s"``.
+    wind
+        Mean wind speed W at 19.5 m [m/s].
+    unit
+        ``hz`` or ``rad/s``.
+
+    Returns
+    -------
+    ndarray
+        Spectral density [m²/Hz, or m²·s/rad].
+
+    Notes
+    -----
+    In Hz,
+
+        S(f) = 0.0081 g² (2π)⁻⁴ f⁻⁵ exp(−0.74 (g / (2π W f))⁴)
+
+    References
+    ----------
+    - Pierson and Moskowitz 1964, A proposed spectral form for fully developed wind seas based on
+      the similarity theory of S. A. Kitaigorodskii, J. Geophys. Res. 69(24), 5181-5190.
+
+    Examples
+    --------
+    Its height is Hm0 = 2 √(0.0081 / 0.74) W² / g.
+
+    >>> import numpy as np
+    >>> from seastate.waves import pierson_moskowitz_wind, spectral_parameters
+    >>> f = np.geomspace(0.01, 20, 2000)
+    >>> round(spectral_parameters(f, pierson_moskowitz_wind(f, 21)).hm0, 2)
+    9.41
+    """
     cutoff = 0.74 * (GRAVITY / (2 * np.pi * above("wind", wind))) ** 4
     return _power_law(frequency, unit, 0.0081 * GRAVITY**2 / (2 * np.pi) ** 4, cutoff)
 
@@ -42,10 +115,39 @@ def pierson_moskowitz_wind(
 def mitsuyasu(
     frequency: ArrayLike, wind: ArrayLike, fetch: ArrayLike, *, unit: FrequencyUnit = "hz"
 ) -> Floats:
-    """The fetch-limited type II spectrum (Mitsuyasu 1971).
+    """Mitsuyasu's (1971) type II spectrum of a fetch-limited sea.
 
-    ``wind`` is at 10 m [m/s] and ``fetch`` in m. The drag coefficient behind it holds from
-    15 m/s up, and the fit to a dimensionless fetch gF/u*² of about 10⁷.
+    Parameters
+    ----------
+    frequency
+        Frequency f [Hz], or ω [rad/s] with ``unit="rad/s"``.
+    wind
+        Mean wind speed U at 10 m [m/s]. The drag coefficient holds from 15 m/s up.
+    fetch
+        Fetch F [m].
+    unit
+        ``hz`` or ``rad/s``.
+
+    Returns
+    -------
+    ndarray
+        Spectral density [m²/Hz, or m²·s/rad].
+
+    Notes
+    -----
+    With the friction velocity u = √0.0026 U, and X = g F / u² up to about 10⁷,
+
+        S(f) = 8.58×10⁻⁴ g² f⁻⁵ X^−0.312 exp(−1.25 X^−1.32 (u f / g)⁻⁴)
+
+    Examples
+    --------
+    Its variance is m₀ = 8.58×10⁻⁴ X^1.008 u⁴ / (5 g²).
+
+    >>> import numpy as np
+    >>> from seastate.waves import mitsuyasu, spectral_parameters
+    >>> f = np.geomspace(0.01, 20, 2000)
+    >>> round(spectral_parameters(f, mitsuyasu(f, 15, 100e3)).hm0, 3)
+    4.285
     """
     friction = math.sqrt(0.0026) * above("wind", wind)
     reach = GRAVITY * above("fetch", fetch) / friction**2
@@ -56,7 +158,44 @@ def mitsuyasu(
 def bretschneider_mitsuyasu(
     frequency: ArrayLike, h13: ArrayLike, t13: ArrayLike, *, unit: FrequencyUnit = "hz"
 ) -> Floats:
-    """A wind sea from its significant height and period (Bretschneider 1968; Mitsuyasu 1970)."""
+    """The Bretschneider-Mitsuyasu spectrum of a wind sea.
+
+    Parameters
+    ----------
+    frequency
+        Frequency f [Hz], or ω [rad/s] with ``unit="rad/s"``.
+    h13
+        Significant height H1/3 [m].
+    t13
+        Significant period T1/3 [s].
+    unit
+        ``hz`` or ``rad/s``.
+
+    Returns
+    -------
+    ndarray
+        Spectral density [m²/Hz, or m²·s/rad].
+
+    Notes
+    -----
+    In Hz,
+
+        S(f) = 0.258 H² T⁻⁴ f⁻⁵ exp(−1.03 (T f)⁻⁴)
+
+    The coefficient is also quoted as 0.257, which returns H1/3 = 4.004 √m₀ exactly.
+
+    References
+    ----------
+    - Goda 2000, Random Seas and Design of Maritime Structures, 2nd edition, World Scientific.
+
+    Examples
+    --------
+    At f = 1/T the density is 0.258 H² T exp(−1.03).
+
+    >>> from seastate.waves import bretschneider_mitsuyasu
+    >>> round(float(bretschneider_mitsuyasu(0.1, h13=4, t13=10)), 2)
+    14.74
+    """
     h13, t13 = at_least("h13", h13), above("t13", t13)
     return _power_law(frequency, unit, 0.258 * h13**2 / t13**4, 1.03 / t13**4)
 
@@ -69,9 +208,46 @@ def jonswap(
     *,
     unit: FrequencyUnit = "hz",
 ) -> Floats:
-    """The JONSWAP spectrum (Hasselmann et al. 1973), scaled so that 4√m0 is exactly ``hs``.
+    """The JONSWAP spectrum, scaled so that 4√m₀ is exactly ``hs``.
 
-    The peak enhancement ``gamma`` is at least 1, which is Pierson-Moskowitz.
+    Parameters
+    ----------
+    frequency
+        Frequency f [Hz], or ω [rad/s] with ``unit="rad/s"``.
+    hs
+        Significant height Hm0 = 4√m₀ [m].
+    tp
+        Peak period [s].
+    gamma
+        Peak enhancement factor γ [-], at least 1, which is Pierson-Moskowitz.
+    unit
+        ``hz`` or ``rad/s``.
+
+    Returns
+    -------
+    ndarray
+        Spectral density [m²/Hz, or m²·s/rad].
+
+    Notes
+    -----
+    With S_PM from `pierson_moskowitz`, and A found by integration,
+
+        S(f) = A S_PM(f) γ^exp(−(Tp f − 1)² / (2σ²)),   σ = 0.07 up to the peak and 0.09 above
+
+    References
+    ----------
+    - Hasselmann et al. 1973, Measurements of wind-wave growth and swell decay during the Joint
+      North Sea Wave Project (JONSWAP), Dtsch. Hydrogr. Z. A8(12).
+    - DNV-RP-C205, Environmental conditions and environmental loads, DNV.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from seastate.waves import jonswap, spectral_parameters
+    >>> f = np.geomspace(0.01, 20, 2000)
+    >>> sea = spectral_parameters(f, jonswap(f, hs=4, tp=10))
+    >>> round(sea.hm0, 2), round(sea.tp, 1)
+    (4.0, 10.0)
     """
     gamma = float(at_least("gamma", gamma, 1.0))
     base = pierson_moskowitz(frequency, hs, tp, unit=unit)
@@ -87,9 +263,48 @@ def goda_jonswap(
     *,
     unit: FrequencyUnit = "hz",
 ) -> Floats:
-    """Goda's (1988) JONSWAP spectrum, for ``gamma`` from 1 to 10.
+    """Goda's JONSWAP spectrum, from the significant height and period.
 
-    Hm0 comes out 2-5% above ``h13``, as it does in measured records.
+    Parameters
+    ----------
+    frequency
+        Frequency f [Hz], or ω [rad/s] with ``unit="rad/s"``.
+    h13
+        Significant height H1/3 [m].
+    t13
+        Significant period T1/3 [s].
+    gamma
+        Peak enhancement factor γ [-], from 1 to 10.
+    unit
+        ``hz`` or ``rad/s``.
+
+    Returns
+    -------
+    ndarray
+        Spectral density [m²/Hz, or m²·s/rad]. Hm0 is 2-5% above ``h13``, as in measured records.
+
+    Notes
+    -----
+    With σ as in `jonswap`,
+
+        S(f) = β H² Tp⁻⁴ f⁻⁵ exp(−1.25 (Tp f)⁻⁴) γ^exp(−(Tp f − 1)² / (2σ²))
+        β = 0.06238 (1.094 − 0.01915 ln γ) / (0.230 + 0.0336 γ − 0.185 / (1.9 + γ))
+        Tp = T / (1 − 0.132 (γ + 0.2)^−0.559)
+
+    References
+    ----------
+    - Goda 1988, Statistical variability of sea state parameters as a function of wave spectrum,
+      Coastal Engineering in Japan 31(1), 39-52.
+
+    Examples
+    --------
+    At γ = 1, Hm0 = 4 √(β / 5) H.
+
+    >>> import numpy as np
+    >>> from seastate.waves import goda_jonswap, spectral_parameters
+    >>> f = np.geomspace(0.01, 20, 2000)
+    >>> round(spectral_parameters(f, goda_jonswap(f, 7, 14, gamma=1)).hm0, 3)
+    7.318
     """
     h13, gamma = at_least("h13", h13), at_least("gamma", gamma, 1.0)
     tp = above("t13", t13) / (1 - 0.132 * (gamma + 0.2) ** -0.559)
@@ -110,7 +325,44 @@ def wallops(
     *,
     unit: FrequencyUnit = "hz",
 ) -> Floats:
-    """The Wallops spectrum (Huang et al. 1981), whose tail falls as f^(−slope), slope > 1."""
+    """The Wallops spectrum (Huang et al. 1981), whose high-frequency slope is free.
+
+    Parameters
+    ----------
+    frequency
+        Frequency f [Hz], or ω [rad/s] with ``unit="rad/s"``.
+    hs
+        Significant height Hm0 = 4√m₀ [m].
+    tp
+        Peak period [s].
+    slope
+        The tail falls as f^(−m), with this m above 1 [-]. At 5 it is Pierson-Moskowitz.
+    unit
+        ``hz`` or ``rad/s``.
+
+    Returns
+    -------
+    ndarray
+        Spectral density [m²/Hz, or m²·s/rad].
+
+    Notes
+    -----
+    With q = (m − 1) / 4,
+
+        S(f) = Hs² Tp (m/4)^q (Tp f)^−m exp(−(m/4)(Tp f)⁻⁴) / (4 Γ(q))
+
+    References
+    ----------
+    - Goda 2000, Random Seas and Design of Maritime Structures, 2nd edition, World Scientific.
+
+    Examples
+    --------
+    At m = 9 the peak is Hs² Tp 2.25² exp(−2.25) / 4.
+
+    >>> from seastate.waves import wallops
+    >>> round(float(wallops(0.1, hs=4, tp=10, slope=9)), 2)
+    21.34
+    """
     hs, tp, slope = at_least("hs", hs), above("tp", tp), above("slope", slope, 1.0)
     order = (slope - 1) / 4
     relative = _hertz(frequency, unit) * tp
@@ -127,7 +379,46 @@ def goda_wallops(
     *,
     unit: FrequencyUnit = "hz",
 ) -> Floats:
-    """The Wallops spectrum from H1/3 and T1/3 (Goda 1988), for slopes of about 3 to 20."""
+    """The Wallops spectrum, from the significant height and period.
+
+    Parameters
+    ----------
+    frequency
+        Frequency f [Hz], or ω [rad/s] with ``unit="rad/s"``.
+    h13
+        Significant height H1/3 [m].
+    t13
+        Significant period T1/3 [s].
+    slope
+        The slope m of the tail [-], from about 3 to 20.
+    unit
+        ``hz`` or ``rad/s``.
+
+    Returns
+    -------
+    ndarray
+        Spectral density [m²/Hz, or m²·s/rad].
+
+    Notes
+    -----
+    It is `wallops` with
+
+        Hs² = 16 × 0.06238 (1 + 0.7458 (m + 2)^−1.057) H²
+        Tp = T / (1 − 0.283 (m − 1.5)^−0.684)
+
+    References
+    ----------
+    - Goda 1988, Statistical variability of sea state parameters as a function of wave spectrum,
+      Coastal Engineering in Japan 31(1), 39-52.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from seastate.waves import goda_wallops, spectral_parameters
+    >>> f = np.geomspace(0.01, 20, 2000)
+    >>> round(spectral_parameters(f, goda_wallops(f, 7, 14, slope=10)).hm0, 3)
+    7.179
+    """
     slope = at_least("slope", slope, 2.0)
     hs = at_least("h13", h13) * np.sqrt(16 * 0.06238 * (1 + 0.7458 * (slope + 2) ** -1.057))
     tp = above("t13", t13) / (1 - 0.283 * (slope - 1.5) ** -0.684)
@@ -141,7 +432,35 @@ def two_peaks(
     *,
     unit: FrequencyUnit = "hz",
 ) -> Floats:
-    """A sea and a swell, each Goda's JONSWAP given as (h13 [m], t13 [s], gamma)."""
+    """The sum of a wind sea and a swell, each a `goda_jonswap` spectrum.
+
+    Parameters
+    ----------
+    frequency
+        Frequency f [Hz], or ω [rad/s] with ``unit="rad/s"``.
+    sea, swell
+        Each system's H1/3 [m], T1/3 [s] and γ [-].
+    unit
+        ``hz`` or ``rad/s``.
+
+    Returns
+    -------
+    ndarray
+        Spectral density [m²/Hz, or m²·s/rad].
+
+    References
+    ----------
+    - Goda 1988, Statistical variability of sea state parameters as a function of wave spectrum,
+      Coastal Engineering in Japan 31(1), 39-52.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from seastate.waves import spectral_parameters, two_peaks
+    >>> f = np.geomspace(0.01, 20, 2000)
+    >>> round(spectral_parameters(f, two_peaks(f, (2, 6, 3.3), (1.5, 14, 10))).hm0, 3)
+    2.574
+    """
     return goda_jonswap(frequency, *sea, unit=unit) + goda_jonswap(frequency, *swell, unit=unit)
 
 
@@ -152,7 +471,37 @@ def ochi_hubble(
     *,
     unit: FrequencyUnit = "hz",
 ) -> Floats:
-    """The six-parameter spectrum of Ochi and Hubble (1976); each part is (hs [m], tp [s], λ)."""
+    """The six-parameter spectrum of Ochi and Hubble, for a wind sea with a swell.
+
+    Parameters
+    ----------
+    frequency
+        Frequency f [Hz], or ω [rad/s] with ``unit="rad/s"``.
+    sea, swell
+        Each system's Hm0 [m], peak period [s] and shape λ [-].
+    unit
+        ``hz`` or ``rad/s``.
+
+    Returns
+    -------
+    ndarray
+        Spectral density [m²/Hz, or m²·s/rad]: the sum of two `wallops` spectra of slope 4λ + 1.
+
+    References
+    ----------
+    - Ochi and Hubble 1976, Six-parameter wave spectra, Proc. 15th Coastal Engineering Conference,
+      301-328.
+
+    Examples
+    --------
+    The variances add, so systems of 3 m and 4 m make 5 m.
+
+    >>> import numpy as np
+    >>> from seastate.waves import ochi_hubble, spectral_parameters
+    >>> f = np.geomspace(0.01, 20, 2000)
+    >>> round(spectral_parameters(f, ochi_hubble(f, (3, 7, 1), (4, 14, 3))).hm0, 2)
+    5.0
+    """
     first, second = (
         wallops(frequency, hs, tp, 4 * above("λ", shape) + 1, unit=unit)
         for hs, tp, shape in (sea, swell)
@@ -161,9 +510,34 @@ def ochi_hubble(
 
 
 def peak_period(period: ArrayLike, kind: str, gamma: float = 1.0) -> Floats:
-    """The peak period [s] of a JONSWAP sea whose period of another ``kind`` is given [s].
+    """Convert another kind of period to the peak period of a JONSWAP sea.
 
-    The kinds are ``tz``, ``tm01``, ``tm10``, ``tp`` and ``visual``, which is taken as ``tz``.
+    Parameters
+    ----------
+    period
+        The given period T [s].
+    kind
+        ``tz``, ``tm01``, ``tm10``, ``tp`` or ``visual``, which is taken as ``tz``.
+    gamma
+        Peak enhancement factor γ [-]; Pierson-Moskowitz by default.
+
+    Returns
+    -------
+    ndarray
+        `Tp = T (mₙ / m₀)^(1/n)` [s], from the moments of the spectrum whose peak is at 1 Hz. The
+        order n is 2 for ``tz``, 1 for ``tm01`` and −1 for ``tm10``.
+
+    References
+    ----------
+    - DNV-RP-C205, Environmental conditions and environmental loads, DNV.
+
+    Examples
+    --------
+    For Pierson-Moskowitz, Tp / Tz = (1.25 π)^¼.
+
+    >>> from seastate.waves import peak_period
+    >>> round(float(peak_period(10, "tz")), 2)
+    14.08
     """
     period = above("period", period)
     if kind == "tp":

@@ -61,7 +61,14 @@ def solve_point(
 ) -> SpectralRun:
     """Grow a spectrum from calm on an endless sea, under a uniform wind.
 
-    ``time_step`` [s] is the longest step taken; the default model is of deep water.
+    Parameters
+    ----------
+    wind
+        The history of the wind [m/s], as `WindSpells`.
+    model
+        The source terms and water depth; deep water by default.
+    time_step
+        The longest time step [s].
 
     Examples
     --------
@@ -89,6 +96,19 @@ def solve_fetch(
 
     Cell n, counted from 1, stands for the fetch ``n * cell_size`` [m]. Nothing enters at
     either end.
+
+    Parameters
+    ----------
+    wind
+        The history of the wind [m/s], as `WindSpells`.
+    cell_size
+        The length of a cell [m].
+    model
+        The source terms and water depth; deep water by default.
+    cells
+        The number of cells along the wind.
+    time_step
+        The longest time step [s].
     """
     _check_cells(cell_size, cells)
     return _solve(wind, model or SpectralModel(), cell_size, cells, time_step)
@@ -102,7 +122,21 @@ def solve_steady_fetch(
     cells: int = 50,
     time_step: float = 60.0,
 ) -> SpectralRun:
-    """As `solve_fetch` under a steady wind [m/s], until no height changes by 0.01% in an hour."""
+    """As `solve_fetch` under a steady wind [m/s], until no height changes by 0.01% in an hour.
+
+    Parameters
+    ----------
+    wind_speed
+        Mean wind speed at 10 m [m/s].
+    cell_size
+        The length of a cell [m].
+    model
+        The source terms and water depth; deep water by default.
+    cells
+        The number of cells along the wind.
+    time_step
+        The longest time step [s].
+    """
     _check_cells(cell_size, cells)
     _warn_of_wind(wind_speed)
     hour = WindSpells.of(wind_speed, HOUR)
@@ -131,8 +165,17 @@ def solve_site(
 ) -> SiteSpectra:
     """The history of the spectrum at a site, with a grid and time step to suit its fetch.
 
-    ``fetch`` [m] is one value or one for each spell; the line of cells stretches to it. An
-    endless fetch uses the point solver. ``on_spell`` is told how many spells are done.
+    Parameters
+    ----------
+    wind
+        The history of the wind [m/s], as `WindSpells`.
+    fetch
+        One fetch [m], or one for each spell; the line of cells stretches to it. An endless fetch
+        uses the point solver.
+    model
+        The source terms and water depth; deep water by default.
+    on_spell
+        A function that is told how many spells are done.
     """
     metres = np.broadcast_to(checked("fetch", fetch, "m", infinite=True), len(wind))
     model = model or SpectralModel()
