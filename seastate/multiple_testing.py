@@ -6,7 +6,7 @@ import numpy as np
 
 from seastate.arrays import Floats, Integers
 
-# A p that rests on fewer permutations as large as the data is only an upper limit.
+# A p based on fewer permutations as large as the data is only an upper limit.
 _FEW_EXCEEDANCES = 5
 _MOST_PERMUTATIONS = 1_000_000
 

@@ -16,7 +16,7 @@ from scipy import special
 from seastate.arrays import Floats, Integers, sum_by
 
 FEWEST_TO_LEAVE_OUT = 3
-# Fewer blocks give too few different resamples: 35 from four, and 126 from five.
+# Fewer blocks give too few different replicates: 35 from four, and 126 from five.
 FEWEST_TO_DRAW = 5
 
 Variance = tuple[Floats, Any]  # of each estimate, and its degrees of freedom
@@ -73,15 +73,15 @@ def share_limits(share: Floats, margin: Floats) -> tuple[Floats, Floats]:
 
 
 def times_drawn(blocks: int, resamples: int, rng: np.random.Generator) -> Floats:
-    """How often each block (a column) is drawn in each resample (a row)."""
+    """How often each block (a column) is drawn in each bootstrap replicate (a row)."""
     cells = rng.integers(blocks, size=(resamples, blocks)) + blocks * np.arange(resamples)[:, None]
     return np.bincount(cells.ravel(), minlength=cells.size).reshape(cells.shape).astype(float)
 
 
 def bootstrap_limits(estimates: ArrayLike, blocks: int) -> Floats:
-    """The 95% limits, low then high, of estimates with a row per resample; NaN under 5 blocks.
+    """The 95% limits, low then high, of estimates with a row per replicate; NaN under 5 blocks.
 
-    Plain percentiles take the blocks' scatter as known, and are too narrow where these are few.
+    Plain percentiles take the blocks' variance as known, and are too narrow where these are few.
     They are moved out as far as gives a mean Student's interval: the expanded percentile interval.
     """
     if blocks < FEWEST_TO_DRAW:
@@ -150,7 +150,7 @@ def _stratified_variance(shifts: Floats, shares: Floats, strata: Integers) -> Va
     sizes = np.bincount(strata)[strata]
     share_of_stratum = shares / np.bincount(strata, shares)[strata]
     residuals = shifts - sum_by(strata, shifts)[strata] * share_of_stratum[:, None]
-    # Blocks alone in their stratum show no scatter, and are taken to have that of the rest.
+    # Blocks alone in their stratum show no variance, and are taken to have that of the rest.
     shared = sizes > 1
     weights = sizes[shared] / (sizes[shared] - 1) / shares[shared].sum()
     return weights @ residuals[shared] ** 2, len(sizes) - len(np.unique(strata))

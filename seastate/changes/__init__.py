@@ -1,4 +1,4 @@
-"""Steps and trends in a station's monthly means, told apart from ordinary year-to-year scatter."""
+"""Steps and trends in a station's monthly means, told apart from interannual variability."""
 
 from seastate.changes.detection import Changes, find_changes
 from seastate.changes.fits import Step, Trend

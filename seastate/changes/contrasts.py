@@ -20,7 +20,7 @@ _LARGEST_INFLATION = 1e4
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class MonthlyContrasts:
-    """All that the months show, for dating a step and for judging the scatter of years.
+    """All that the months show, for dating a step and for judging the interannual variance.
 
     Attributes
     ----------
@@ -48,21 +48,21 @@ class MonthlyContrasts:
     dof: int
 
     def squares(self) -> Floats:
-        """The record's standardised sum of squares, with a row for each scatter."""
+        """The record's standardised sum of squares, with a row per trial variance."""
         return np.asarray(self.squares_within + (self.between**2 / self.inflation).sum(1))[:, None]
 
     def log_likelihood(self, squares: Floats) -> Floats:
-        """Restricted log-likelihood of residual sums of squares with a row for each scatter."""
+        """Restricted log-likelihood of residual sums of squares with a row per trial variance."""
         volume = np.log(self.inflation).sum(1, keepdims=True)
         return np.asarray(-(self.dof * np.log(squares) + volume) / 2)
 
     def steady_scatter(self) -> float:
-        """The likeliest scatter if there is neither step nor trend."""
+        """The likeliest interannual variance if there is neither step nor trend."""
         return float(self.scatter[self.log_likelihood(self.squares()).argmax()])
 
 
 def monthly_contrasts(means: Floats, noise: MonthlyNoise, year_levels: Floats) -> MonthlyContrasts:
-    """Whiten the weather, and take out a free level for each calendar month.
+    """Whiten the weather, and remove a free level for each calendar month.
 
     ``year_levels`` turns independent standard draws, one a year, into each month's year level.
     """
@@ -93,7 +93,8 @@ def yearly_contrasts(
     """Differences between weighted yearly means, made independent and equally variable.
 
     The tests use these, because they depend far less on the fitted correlation than the monthly
-    contrasts do. ``year_levels`` is scaled to the scatter. Returns the record's and the shapes'.
+    contrasts do. ``year_levels`` is scaled to the interannual variance. Returns the record's
+    and the shapes'.
     """
     month, std = noise.month, noise.std[:, None]
     seasons = np.linalg.qr(indicators(month % 12) / std)[0]

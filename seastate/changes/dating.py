@@ -20,7 +20,7 @@ class Dating:
     step_probability : float
         That the change is a step, if it is a step or a trend.
     size, scatter : float
-        The likeliest size and year-to-year scatter at the likeliest date.
+        The likeliest size and interannual variability at the likeliest date.
     """
 
     by_date: Floats
@@ -30,7 +30,7 @@ class Dating:
 
 
 def date_step(contrasts: MonthlyContrasts, visible: Booleans, month: Integers) -> Dating:
-    """Weigh every date and year-to-year scatter by its likelihood.
+    """Weigh every date and interannual variability by its likelihood.
 
     Beforehand each month, with or without data, is as likely a date as any other, and a step as
     likely as a trend. Only the ``visible`` shapes count: those that the seasons cannot mimic.

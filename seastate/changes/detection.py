@@ -19,7 +19,7 @@ _WORTH_DATING = 0.05
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Changes:
-    """The evidence for a lasting change of level.
+    """The evidence for a persistent change of level.
 
     Attributes
     ----------
@@ -60,7 +60,7 @@ def find_changes(
     means : array
         Each month's mean, in any unit.
     days : array, optional
-        The days of data behind each mean; equal if not given.
+        The days of data in each mean; equal if not given.
     proportional : bool
         A change would scale the seasonal cycle too, as it does for wind speeds but not for their
         logarithms. This sharpens the date, and the choice between step and trend.
@@ -79,7 +79,7 @@ def find_changes(
     A monthly mean is its calendar month's level + its year's level + autoregressive weather.
     The tests use the contrasts between years alone and take their scale from them, as the standard
     normal homogeneity test does with yearly means (Alexandersson 1986, Journal of Climatology
-    6(6)). Serial correlation and scatter between years so widen the yardstick by themselves; the
+    6(6)). Serial correlation and interannual variability so widen the null distribution; the
     noise model only sets the weights of incomplete years and the overlap of neighbouring ones.
 
     Examples
@@ -93,7 +93,7 @@ def find_changes(
     months, values, weights = _checked(month, means, days)
     years = np.unique(months // 12)
     if len(years) < FEWEST_YEARS:
-        raise NotEstimable(f"it takes {FEWEST_YEARS} years to tell a change from scatter")
+        raise NotEstimable(f"it takes {FEWEST_YEARS} years to tell a change from natural variation")
     centred = values - values.mean()
     noise = fit_noise(months, centred, weights)
     year_levels = indicators(months // 12) @ np.linalg.cholesky(

@@ -26,7 +26,7 @@ class HeightPeriodModel:
     Attributes
     ----------
     scale, shape, location : float
-        Of the Weibull law of significant height h [m].
+        Of the Weibull distribution of significant height h [m].
     mean : (a0, a1, a2)
         ln Tz [s] has the mean a0 + a1 h^a2.
     std : (b0, b1, b2)
@@ -195,14 +195,14 @@ def fit_joint(height: Floats, period: Floats) -> HeightPeriodModel:
     classes = period_classes(height, period)
     if len(classes.height) < 4:
         raise NotEstimable(
-            f"a period law needs {_FEWEST_IN_CLASS} reports with a period in each of 4 "
+            f"a period model needs {_FEWEST_IN_CLASS} reports with a period in each of 4 "
             f"half-metre height classes, and {len(classes.height)} classes have that many"
         )
     moments = np.array([np.mean(height**n) for n in (1, 2, 3)])
     scale, shape, location = map(float, _weibull_from_moments(moments))
     if np.isnan(shape):
         raise NotEstimable(
-            f"no credible Weibull law has the heights' skewness of {_skewness(moments):.1f}"
+            f"no credible Weibull fit has the heights' skewness of {_skewness(moments):.1f}"
         )
     return HeightPeriodModel(
         scale=scale,
@@ -218,7 +218,7 @@ def height_limits(
 ) -> Floats:
     """95% limits [m] of the heights that `fit_joint` has exceeded for each ``share`` of the time.
 
-    Whole blocks are resampled. The limits are NaN if over a tenth of the refits fail.
+    The bootstrap draws whole blocks. The limits are NaN if over a tenth of the refits fail.
     """
     label = np.unique(block, return_inverse=True)[1]
     sums = np.array([np.bincount(label, height**n) for n in range(4)])
@@ -239,7 +239,7 @@ def _weibull_from_moments(moments: Floats) -> tuple[Floats, Floats, Floats]:
     def unit_moments(shape: ArrayLike) -> Floats:
         return np.asarray(gamma(1 + np.divide.outer([1, 2, 3], shape)))
 
-    # Bisection takes all resamples at once. The skewness falls as the shape grows.
+    # Bisection takes all bootstrap replicates at once. The skewness falls as the shape grows.
     skewness = _skewness(moments)
     low, high = np.full_like(skewness, 0.4), np.full_like(skewness, 20)
     most, least = _skewness(unit_moments([0.4, 20]))

@@ -1,4 +1,4 @@
-"""Gumbel and generalised extreme-value laws of annual maxima.
+"""Gumbel and generalised extreme-value distributions of annual maxima.
 
 Straightened by the right bend, GEV values are Gumbel, and the Gumbel location has a closed
 form. That leaves two variables, few enough to map the whole likelihood on a grid, so that a fit
@@ -99,7 +99,7 @@ def fit_maxima(maxima: ArrayLike, *, law: str = "gumbel") -> TailFit:
 
 
 def _grid(centred: Floats, *, bent: bool) -> tuple[Floats, Floats]:
-    """Bends that keep every value within the law's range, each with spreads about its own."""
+    """Bends that keep every value within the support, each with Gumbel scales about its own."""
     lowest, highest = -1 / centred.max(), -1 / centred.min()
     places = np.sinh(np.linspace(-3, 3, 201))
     bends = lowest + (highest - lowest) * expit(places) if bent else np.zeros(1)

@@ -1,7 +1,7 @@
-"""The generalised Pareto law of storm peaks, fitted to many samples at once.
+"""The generalised Pareto distribution of storm peaks, fitted to many samples at once.
 
 With bend = shape/scale the likelihood's maximum over the scale is in closed form (Grimshaw 1993),
-which leaves a search in one variable that runs on a whole stack of resamples together.
+which leaves a search in one variable that runs on all bootstrap replicates together.
 """
 
 import numpy as np

@@ -1,4 +1,4 @@
-"""A fitted extreme-value law with its likelihood region, which gives the intervals."""
+"""A fitted extreme-value distribution with its likelihood region, which gives the intervals."""
 
 from dataclasses import dataclass, field
 
@@ -10,19 +10,19 @@ from seastate.arrays import Floats
 
 # Half the 95% point of χ² on one degree of freedom.
 LIKELIHOOD_DROP = 1.9207
-# Below −1 the likelihood has no maximum; above 1 the law has no mean.
+# Below −1 the likelihood has no maximum; above 1 the distribution has no mean.
 SHAPE_LIMIT = 1.0
 _HEAVIEST_CREDIBLE_SHAPE = 0.5
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class TailFit:
-    """A law for storm peaks or for annual maxima, in the unit of the data.
+    """A distribution of storm peaks or of annual maxima, in the unit of the data.
 
     Attributes
     ----------
     shape : float
-        ξ: negative for a bounded tail, 0 for the exponential and Gumbel laws.
+        ξ: negative for a bounded tail, 0 for the exponential and Gumbel distributions.
     location : float
         For storm peaks, the threshold.
     rate : float or None
@@ -84,7 +84,7 @@ class TailFit:
 
     @property
     def runaway(self) -> str:
-        """Why the fit cannot be used, or an empty text if it can."""
+        """Why the fit is degenerate and cannot be used, or an empty text if it is not."""
         if self.shape < -0.95 * SHAPE_LIMIT:
             return (
                 "the shape ran to its lower limit of −1, which puts an upper bound "

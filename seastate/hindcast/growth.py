@@ -11,7 +11,7 @@ from seastate.hindcast.growth_laws import growth_law
 from seastate.hindcast.validity import checked, warn_outside
 
 PEAK_PER_SIGNIFICANT_PERIOD = 1.05
-CALM = 1e-6  # m/s; stands in for no wind, so that the laws can divide by it
+CALM = 1e-6  # m/s; stands in for no wind, so that the growth laws can divide by it
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

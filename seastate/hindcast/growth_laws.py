@@ -116,6 +116,6 @@ GROWTH_LAWS = tuple(_CURVES)
 
 @cache
 def growth_law(name: str) -> GrowthLaw:
-    """The law of this name."""
+    """The growth law of this name."""
     one_of("law", name, _CURVES)
     return GrowthLaw(*_CURVES[name])

@@ -22,7 +22,7 @@ def shallow_sea(
     fetch, depth : array_like
         [m].
     edition : {1984, 1977}
-        Of the Shore Protection Manual. That of 1977 tends to the SMB law in deep water; that of
+        Of the Shore Protection Manual. That of 1977 tends to the SMB formula in deep water; that of
         1984 works from the wind stress factor ``0.71 U^1.23``.
     """
     one_of("edition", edition, (1977, 1984))

@@ -121,7 +121,7 @@ def step_through_shallow(
 ) -> SeaHistory:
     """Waves in water of constant depth [m] under a changing wind.
 
-    `step_through` with the SMB law gives the fetch that the waves have had the use of, and
+    `step_through` with the SMB formula gives the fetch that the waves have had the use of, and
     `shallow_sea` their size over that fetch. A steady sea is thus the manual's, while the pace of
     growth and decay is that of deep water.
 
@@ -217,7 +217,7 @@ def _advance(
 def _between(near: _Groups, far: _Groups, fetch: Floats, speed: Floats, law: GrowthLaw) -> _Groups:
     """The group at the site, from those on either side of it.
 
-    What is interpolated is their ratio to the steady sea, so a steady wind gives the law exactly.
+    What is interpolated is their ratio to the steady sea, so a steady wind gives that exactly.
     The root of the height keeps the steepness where decaying groups have drawn apart.
     """
     share = (fetch - near.distance) / (far.distance - near.distance)

@@ -167,8 +167,8 @@ def zone_climate(model: HeightPeriodModel, name: str = "the given zone") -> Scat
     typical = float(np.exp(model.log_period(model.height_exceeded(0.5))[0]))
     if not (2 < typical < 20 and (std > 0).all() and np.isfinite(mean + std).all()):
         raise BadValue(
-            f"the zone's typical period is {typical:.3g} s and the least scatter of ln Tz "
-            f"{std.min():.3g}. Check the order of the period's parameters"
+            f"the zone's typical period is {typical:.3g} s and the least standard deviation "
+            f"of ln Tz {std.min():.3g}. Check the order of the period's parameters"
         )
     period = np.arange(1.125, 32, 0.25)
     shares = _cell_shares(model, height, period)
@@ -193,7 +193,7 @@ def _cell_shares(model: HeightPeriodModel, height: Floats, period: Floats) -> Fl
 def _rev2(height: Floats, period: Floats) -> Floats:
     """The table holds the density at each class's middle.
 
-    The first class's middle lies below the law's threshold, so it gets the probability under 1 m.
+    The first class's middle lies below the Weibull location, so it gets P(Hs < 1 m).
     """
     excess = np.maximum(height, 1) - _REV2_THRESHOLD
     exceeded = np.array([w * np.exp(-((excess / s) ** a)) for w, a, s in _REV2_MIXTURE])

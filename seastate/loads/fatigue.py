@@ -1,4 +1,4 @@
-"""Narrow-band fatigue damage over a life, and its scatter."""
+"""Narrow-band fatigue damage over a service life, and its variability."""
 
 import math
 from dataclasses import dataclass
@@ -49,16 +49,16 @@ class SNCurve:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Fatigue:
-    """Miner's sum over a life.
+    """Miner's sum over a service life.
 
     Attributes
     ----------
     damage : float
         In the climate as given.
     cov_sea_states : float
-        Its COV from the luck of the seas alone.
+        Its COV from sea-state variability alone.
     mean, cov, low, high : float
-        With the random mean too; ``low`` and ``high`` bound the middle 90% of lives.
+        With the random mean too; ``low`` and ``high`` bound the middle 90% of service lives.
     """
 
     damage: float
@@ -144,7 +144,7 @@ def fatigue_damage(
     mean = float(weights @ damage[:-3])
     total_variance = weights @ (variance[:-3] + (damage[:-3] - mean) ** 2)
     luck = math.sqrt(variance[-1]) / damage[-1]
-    # The two sources are independent and nearly log-normal, so their log-spreads add in squares.
+    # The two sources are independent and nearly log-normal, so their log-variances add.
     middle = math.sqrt(damage[-3] * damage[-2])
     spread = math.hypot(math.log(damage[-2] / middle), normal[-1] * luck)
     return Fatigue(

@@ -53,7 +53,7 @@ class MainDimensions:
 
     Examples
     --------
-    A box in head seas as long as itself has Φ = ρ g B L² exp(−kT) (1 − kT) / (2π²), here 264.0
+    A box in head seas as long as itself has Φ = ρ g B L² exp(−kT) (1 − kT) / (2π²), here 302.0
     MN·m/m.
 
     >>> import numpy as np

@@ -1,4 +1,4 @@
-"""Lives built from whole observed months, which keep each storm's sea states together."""
+"""Service lives built from whole observed months, which keep each storm's sea states together."""
 
 from dataclasses import dataclass
 
@@ -34,7 +34,7 @@ def storm_effect(
         The row of ``cells`` that the report saw, and its block: the reports of one platform in
         one month, no two in the same three hours.
     month : array by block
-        The calendar month. A life spends equally long in each that has blocks.
+        The calendar month. A service life spends equally long in each that has blocks.
     years
         Time at sea [years].
 
@@ -45,9 +45,9 @@ def storm_effect(
 
     Notes
     -----
-    A life stays under x if each block drawn does, so its distribution is the blocks' mean
+    The maximum is under x if each block's is, so its distribution is the blocks' mean
     probability of that, to the power of the number drawn: no simulation is needed. Short blocks
-    are drawn more often, so that every life holds the same number of sea states.
+    are drawn more often, so that every service life holds the same number of sea states.
     """
     states = years * YEAR / SEA_STATE_DURATION
     x = np.linspace(0, cells.scale.max() * np.sqrt(2 * np.log(1e5 * years * YEAR)), 161)
@@ -77,7 +77,7 @@ def storm_effect(
 
 
 def monthly_sum_cov(values: Floats, block: Integers, month: Integers, *, years: float) -> float:
-    """The COV of a life's sum of one value per report, such as damage, over whole months.
+    """The COV of a lifetime sum of one value per report, such as damage, over whole months.
 
     The other arguments are those of `storm_effect`.
     """
@@ -94,7 +94,7 @@ def monthly_sum_cov(values: Floats, block: Integers, month: Integers, *, years: 
 
 
 def _relevant(cells: LongTerm, x: Floats, years: float) -> Integers:
-    """Leave out the levels that every life exceeds many times over."""
+    """Leave out the levels that every service life exceeds many times over."""
     return np.flatnonzero(x >= 0.5 * cells.return_level(min(years, 1)))
 
 

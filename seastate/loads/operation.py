@@ -100,7 +100,7 @@ class Operation:
     headings : Headings, optional
         By default those met, where reports give course and wave direction; else 12 equal ones.
     at_sea : float
-        The share of the life spent at sea.
+        The share of the service life spent at sea.
     height_limit : float
         Higher seas [m] are never met.
     avoidance : mapping, optional

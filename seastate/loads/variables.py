@@ -55,7 +55,7 @@ class Variable:
     std: float
 
     def __post_init__(self) -> None:
-        one_of("the law", self.law, LAWS)
+        one_of("the distribution (law)", self.law, LAWS)
         above(f"the mean and standard deviation of {self.name}", [self.mean, self.std])
 
     @property
@@ -64,7 +64,7 @@ class Variable:
 
     @property
     def parameters(self) -> dict[str, float]:
-        """``location`` and ``scale`` of a Gumbel law, else ``mu`` and ``sigma`` (of ln x)."""
+        """``location`` and ``scale`` of a Gumbel variable, else ``mu`` and ``sigma`` (of ln x)."""
         if self.law == "gumbel":
             scale = self.std * math.sqrt(6) / math.pi
             return {"location": self.mean - np.euler_gamma * scale, "scale": scale}

@@ -1,4 +1,4 @@
-"""The four laws, each on a vector of parameters that is safe to optimise."""
+"""The four distributions, each on a vector of parameters that is safe to optimise."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ class Law:
     names: tuple[str, ...]
     natural: Callable[[Floats, float], tuple[Floats, ...]]
     log_sf: Callable[..., Floats]
-    start: Callable[[float, float], list[float]]  # from the mean and deviation of the logarithm
+    start: Callable[[float, float], list[float]]  # from the mean and std of the logarithm
     lower: tuple[float, ...]
     upper: tuple[float, ...]
 

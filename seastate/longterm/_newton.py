@@ -19,7 +19,7 @@ def maximise(
     """Newton's method within bounds: the optimum, the Hessian there, and whether it settled.
 
     The objective should be a mean log-likelihood, and its parameters of order one. A
-    ``rough`` answer will do for resamples, of which the slowest would hold up all the others.
+    ``rough`` answer will do for bootstrap replicates, whose slowest would hold up the rest.
     """
     point = np.clip(start, lower, upper)
     rows, size = np.arange(len(point)), point.shape[1]

@@ -85,7 +85,7 @@ NO_BLUR = Blur()
 
 
 def upper_spread(heights: CodedValues) -> tuple[float, float]:
-    """The median [m] of the heights above zero, and the spread of ln H in their upper half."""
+    """The median [m] of nonzero heights, and the upper half's standard deviation of ln H."""
     values, counts = heights.values[heights.values > 0], heights.counts[heights.values > 0]
     below = np.cumsum(counts) / counts.sum()
     logs = np.log(values)

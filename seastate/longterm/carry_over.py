@@ -1,4 +1,4 @@
-"""Take out of each month's counts the weather that it carries over from the month before."""
+"""Remove from each month's counts the weather that it carries over from the month before."""
 
 import numpy as np
 from numpy.typing import ArrayLike

@@ -1,4 +1,4 @@
-"""Ships in company meet the same sea, so their reports measure the observers."""
+"""Ships in company (collocated ships) meet the same sea, so their reports measure observers."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -191,7 +191,7 @@ def fit_biases(pairs: Pairs, ships: int) -> tuple[Floats, Floats]:
 
 
 def bias_errors(pairs: Pairs, residual: Floats, ships: int) -> Floats:
-    """The standard error of each ship's bias, from the scatter between its weeks in company."""
+    """The standard error of each ship's bias, from the variance between its weeks in company."""
     cells, cell = np.unique((pairs.week * ships + pairs.ships).ravel(), return_inverse=True)
     squares = np.bincount(cells % ships, np.bincount(cell, np.r_[residual, -residual]) ** 2, ships)
     total, weeks = pairs.values.sum(0), np.bincount(cells % ships, minlength=ships)

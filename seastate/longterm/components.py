@@ -1,4 +1,4 @@
-"""Split the scatter of platform-year means into platform, year and platform-year parts."""
+"""Split the variance of platform-year means into platform, year and platform-year parts."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ class Components:
     terms : dict of str to Estimate or None
         By name in `TERMS`; None where not estimable.
     sigma_mu : Estimate or None
-        The standard deviation of a life's mean, from the terms that are estimable.
+        The standard deviation of the mean of a service life, from the terms that are estimable.
     reasons : dict of str to str
         Why a term is not estimable.
     """

@@ -64,7 +64,7 @@ class CompoundLogNormal:
 
     @property
     def marginal(self) -> Any:
-        """The law of one report of a random life, as a frozen SciPy distribution."""
+        """The marginal distribution of one report, as a frozen SciPy distribution."""
         from scipy import stats
 
         return stats.lognorm(math.hypot(self.sigma_h, self.sigma_mu), scale=math.exp(self.m0))
@@ -75,7 +75,7 @@ class CompoundLogNormal:
         return getattr(self.marginal, name)
 
     def draw_lives(self, lives: int, reports: int, *, seed: Seed = 0) -> Floats:
-        """Simulated heights [m], a row per life; the reports of a life share one mean."""
+        """Simulated heights [m], a row per service life, whose reports share one mean."""
         rng = np.random.default_rng(seed)
         means = rng.normal(self.m0, self.sigma_mu, (lives, 1))
         return rng.lognormal(means, self.sigma_h, (lives, reports))

@@ -26,7 +26,7 @@ _WIDEST_LIMITS = 1e4
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Fit:
-    """A fitted law.
+    """A fitted distribution.
 
     Attributes
     ----------
@@ -34,7 +34,7 @@ class Fit:
         One of `LAW_NAMES`.
     parameters : dict of str to Estimate
         Scale and location are in the unit of the values; mu and sigma are those of the logarithm.
-        ``calm`` is the share of exact calms, present only where they exceed what the law allows.
+        ``calm`` is the share of exact calms, present only where they exceed what the fit allows.
     log_likelihood : float
         As if the reports were independent.
     at_limit : bool
@@ -166,7 +166,7 @@ def fit_law(
 
 @dataclass(frozen=True, slots=True)
 class _Model:
-    """A law on coded values. One parameter more than the law has is the logit of the calms."""
+    """A distribution on coded values. An extra parameter is the logit of the calms."""
 
     law: Law
     values: CodedValues

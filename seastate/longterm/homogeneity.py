@@ -39,12 +39,12 @@ class ClassicalChi2:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class CalibratedChi2:
-    """The test by shuffled blocks, which holds under serial correlation and uneven seasons.
+    """The block permutation test, which holds under serial correlation and uneven seasons.
 
     Attributes
     ----------
     statistic, null_mean : float
-        Σ (O - E)² / E with expected counts by stratum, and its mean over the shuffles.
+        Σ (O - E)² / E with expected counts by stratum, and its mean over the permutations.
     effect_size : float
         Cramér's V of the statistic's excess over that mean [-].
     contributions : array
@@ -229,7 +229,7 @@ def calibrated_chi2(
         for a, n in zip(starts, sizes, strict=True)
         if groups[a] != groups[a + n - 1]
     ]
-    # Shuffling one stratum alone only renames the groups.
+    # Permuting one stratum alone only renames the groups.
     log_orders = sorted(special.gammaln(len(part) + 1) for part, _, _ in shared)
     if sum(log_orders[:-1]) < np.log(20):
         raise NotEstimable(_TOO_FEW_MONTHS)

@@ -1,4 +1,4 @@
-"""The part of the differences between ships that lasts, from two halves of their records."""
+"""The persistent part of the differences between ships, from two halves of their records."""
 
 import numpy as np
 from scipy import special

@@ -1,4 +1,4 @@
-"""The largest response of a life, at three levels of what is taken as random."""
+"""The lifetime maximum of a response, at three levels of what is taken as random."""
 
 import math
 from collections.abc import Sequence
@@ -90,9 +90,9 @@ class LifetimeMaximum:
     Attributes
     ----------
     waves_only : Maximum
-        The classical result: every life meets each sea state for its expected time.
+        Short-term variability alone: each sea state is met for exactly its expected time.
     sea_states : Maximum
-        With the luck of which sea states are met.
+        With sea-state variability too.
     random_mean : Maximum
         With the climate's mean random too.
     years : float
@@ -315,8 +315,8 @@ def lifetime_moments(
     Returns
     -------
     mean, cov : ndarray
-        In the unit of
-        ``scale``, and [-]. Both have a column per climate, and rows for the levels ``waves_only`` and ``sea_states`` of `lifetime_maximum`.
+        In the unit of ``scale``, and [-]. Both have a column per climate, and rows for the levels
+        ``waves_only`` and ``sea_states`` of `lifetime_maximum`.
     """
     _checked_states(scale, rate, probabilities.sum(0), years, duration)
     shares = probabilities / probabilities.sum(1, keepdims=True)
@@ -411,7 +411,7 @@ def _checked_states(
 ) -> tuple[Floats, Floats, Floats]:
     if not 0 < duration <= years * YEAR < math.inf:
         raise BadValue(
-            "the life must be finite and no shorter than one sea state; "
+            "the service life must be finite and no shorter than one sea state; "
             f"got {years} years and a sea state of {duration} s"
         )
     arrays = [np.ravel(a).astype(float) for a in np.broadcast_arrays(scale, rate, probability)]

@@ -1,4 +1,4 @@
-"""How much the mean of a whole life's sea varies."""
+"""Kawabe and Mano's random mean of ln H, which varies between ships and years."""
 
 import math
 

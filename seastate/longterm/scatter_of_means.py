@@ -1,4 +1,4 @@
-"""Kawabe and Mano's two checks on group means: against record length, and against spread."""
+"""Kawabe and Mano's checks of group means against record length and standard deviation."""
 
 import math
 

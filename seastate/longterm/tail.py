@@ -1,4 +1,4 @@
-"""Continue observed heights beyond the record with a law fitted to their upper tail alone."""
+"""Extrapolate observed heights with a distribution fitted to their upper tail alone."""
 
 import math
 from collections.abc import Sequence
@@ -18,13 +18,13 @@ from seastate.longterm.coded import CodedValues
 from seastate.longterm.sea_states import SeaStates, fit_period_law
 
 TAIL_LAWS = ("weibull", "lognormal")
-# Half as much again as the highest sea ever measured; a fit that runs away stops here.
+# Half as much again as the highest sea ever measured; a degenerate fit stops here.
 HIGHEST_SEA = 30.0
 _FEWEST_REPORTS = 20
 _CLASS_RATIO = 1.02
 _WIDE_NOISE = 0.06
 _STARTS = np.array([[0.3, 0.3], *product((-0.3, 0, 0.3), (0.2, 0.5, 0.8))])
-# The second parameter is ln(shape) or ln(sigma). Unbounded, both laws can drift to a Pareto tail.
+# The second parameter is ln(shape) or ln(sigma). Unbounded, both can drift to a Pareto tail.
 _BOUNDS = {
     "weibull": (np.array([-4.0, np.log(0.1)]), np.array([6.0, np.log(12.0)])),
     "lognormal": (np.array([-4.0, np.log(0.02)]), np.array([12.0, np.log(1.5)])),
@@ -33,22 +33,22 @@ _BOUNDS = {
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Tail:
-    """A left-truncated law for the heights above a threshold.
+    """A left-truncated distribution for the heights above a threshold.
 
     Attributes
     ----------
     law : str
         ``weibull`` or ``lognormal``.
     threshold : float
-        Where the law takes over from the observations [m].
+        Where the distribution takes over from the observations [m].
     share : float
         Share of reports above the threshold.
     reports : float
         Their number.
     at_limit : bool
-        The data ask for a heavier or lighter tail than the law is allowed.
+        The data ask for a heavier or lighter tail than the fit allows.
     reported_threshold : float or None
-        Where noise was taken out: the reported height [m] above which the law was fitted.
+        After a correction for observers: the reported height [m] above which the fit was made.
     """
 
     law: str
@@ -61,7 +61,7 @@ class Tail:
 
     @property
     def parameters(self) -> dict[str, float]:
-        """Shape and scale [m] of the Weibull law, or mu and sigma of ln H, before truncation."""
+        """The Weibull shape and scale [m], or mu and sigma of ln H, before truncation."""
         first, second = float(self.point[0]), float(np.exp(self.point[1]))
         if self.law == "weibull":
             ratio = float(second / np.exp(first)) ** (1 / second)
@@ -118,8 +118,9 @@ def fit_tail(
     reports in 3 intervals, but not below the 70% point. Coarse heights are fitted in classes of
     whole metres where there are enough of those.
 
-    With a
-    ``blur``, the distribution is that of the true heights. It is convolved with the noise before it is compared with the reports, from a lower quantile (`Blur.widened`), and its threshold is corrected by `Blur.narrowed`.
+    With a ``blur``, the distribution is that of the true heights. It is convolved with the noise
+    before it is compared with the reports, from a lower quantile (`Blur.widened`), and its
+    threshold is corrected by `Blur.narrowed`.
 
     References
     ----------
@@ -346,7 +347,7 @@ def _blurred_log_sf(law: str, ratios: Floats, blurs: Sequence[Blur], share: Floa
         return lambda points: _log_sf(law, points, ratios)
     noise, chance = map(np.array, zip(*(blur.kernel() for blur in blurs), strict=True))
     true_ratios = (ratios[:, None] / np.exp(noise[:, None])).reshape(len(blurs), 1, -1)
-    # Continued far below its threshold, the law would hold more than all the seas.
+    # Extrapolated far below its threshold, the tail would hold more than all the seas.
     most = -np.log(np.maximum(share, 1e-9))[:, None, None]
 
     def log_sf(points: Floats) -> Floats:

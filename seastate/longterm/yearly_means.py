@@ -24,7 +24,7 @@ class YearlyMeans:
     shared_variance : array
         That of the error common to its year: platforms meet the same storms.
     from_months : bool
-        Whether these come from the scatter of monthly means, or else from N′.
+        Whether these come from the variance of monthly means, or else from N′.
     """
 
     platform: Integers
@@ -60,7 +60,7 @@ def yearly_means(
         Σ (reports in a day)². The variance of a month's sum is taken as proportional to it, so
         that hourly and daily reports of the same days carry about the same weight.
     variance_per_report : float
-        σ² N / N′, used where there are too few months to show their scatter.
+        σ² N / N′, used where there are too few months to show their variance.
 
     Returns
     -------

@@ -1,4 +1,4 @@
-"""How many waves a ship meets in its life."""
+"""How many waves a ship meets in its service life."""
 
 import numpy as np
 from numpy.typing import ArrayLike

@@ -1,4 +1,4 @@
-"""χ² tests of a record against the laws of heights, periods, elevations and maxima."""
+"""χ² tests of a record against the distributions of heights, periods, elevations and maxima."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -129,7 +129,7 @@ def elevation_test(
 
 
 def maxima_test(standardised: ArrayLike, bandwidth: float, *, tails: Tails = "pool") -> ChiSquare:
-    """Test maxima/σ against the law of a Gaussian sea of this bandwidth.
+    """Test maxima/σ against the distribution for a Gaussian sea of this bandwidth.
 
     Parameters
     ----------
@@ -165,7 +165,7 @@ def _test(observed: Floats, expected: Floats, least: float, tails: Tails) -> Chi
     if observed.size < 3 or expected.sum() < 4 * least:
         raise NotEstimable("there are too few values to fill the classes")
     if expected.min() <= 0:
-        raise NotEstimable("the law is not positive in every class")
+        raise NotEstimable("the fitted density is not positive in every class")
     return ChiSquare(observed=observed, expected=expected)
 
 

@@ -1,4 +1,4 @@
-"""Wave grouping, and the Weibull law of heights that it implies (Mase et al. 1986)."""
+"""Wave grouping, and the Weibull distribution of heights that it implies (Mase et al. 1986)."""
 
 import math
 
@@ -57,7 +57,7 @@ def mase_shape(groupiness_factor: float) -> float:
 
 
 def weibull_height_exceedance(relative: ArrayLike, shape: float) -> Floats:
-    """The probability that H/H̄ is exceeded under a Weibull law of this shape.
+    """The probability that H/H̄ is exceeded under a Weibull distribution of this shape.
 
     Parameters
     ----------

@@ -89,7 +89,7 @@ def bandwidth_from_counts(crossings: float, maxima: float) -> float:
 def bandwidth_from_spectrum(
     frequency: ArrayLike, density: ArrayLike, *, low: float = 0.0, threshold: float = 0.0
 ) -> tuple[float, float, float]:
-    """ε = √(1 − m2²/(m0·m4)), and the lowest and highest frequency [Hz] behind it.
+    """ε = √(1 − m2²/(m0·m4)), and the lowest and highest frequency [Hz] used.
 
     Parameters
     ----------

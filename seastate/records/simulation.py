@@ -36,7 +36,7 @@ def simulate_surface(
         Seed or generator of the random numbers.
     exact
         Give each component the amplitude √(2SΔf), so that every record has exactly the spectrum's
-        variance. By default amplitudes are random too, and records scatter as real ones do.
+        variance. By default amplitudes are random too, and records vary as real ones do.
     """
     count, _, amplitude = _components(spectrum, duration, dt)
     return _surface(amplitude * _draw(np.random.default_rng(seed), amplitude.size, exact), count)
@@ -104,7 +104,7 @@ def simulate_heights(count: int, kappa: float, *, seed: Seed) -> Floats:
     from scipy.signal import lfilter
 
     bounded("count", count, at_least=1, at_most=_MOST_SAMPLES)
-    # The modulus of a complex autoregression has the chain's bivariate Rayleigh law.
+    # The modulus of a complex autoregression has the chain's bivariate Rayleigh distribution.
     shocks = _draw(np.random.default_rng(seed), count, exact=False)
     shocks[1:] *= math.sqrt(checked_kappa(kappa))
     return np.asarray(np.abs(lfilter([1.0], [1.0, -kappa], shocks)) * 2 / math.sqrt(math.pi))
@@ -138,7 +138,7 @@ def _surface(components: NDArray[np.complex128], count: int) -> Floats:
 
 
 def _spread_transfer(reach: Floats, direction: float, s: float) -> NDArray[np.complex128]:
-    """The mean of exp(−i·kD·sin α) over the spreading law, interpolated in kD."""
+    """The mean of exp(−i·kD·sin α) over the spreading function, interpolated in kD."""
     offset = np.linspace(-np.pi, np.pi, 1440, endpoint=False)
     weight = cosine_2s(offset, s)
     # Past a hundred radians the gauges are taken as unrelated.

@@ -34,7 +34,7 @@ class Spectrum:
     dof
         Degrees of freedom of each estimate.
     duration
-        Length of record behind it [s].
+        Length of the record it is based on [s].
     """
 
     frequency: Floats
@@ -59,7 +59,7 @@ def blackman_tukey(elevation: ArrayLike, dt: float, lags: int | None = None) -> 
     dt
         Time between samples [s].
     lags
-        A twentieth of the samples by default. More lags resolve more and scatter more.
+        A twentieth of the samples by default. More lags resolve more and have more variance.
 
     Notes
     -----

@@ -57,9 +57,9 @@ def sea_states(
     density
         [m²/Hz], with frequency along the last axis.
     duration
-        Length of the record behind each spectrum [s], for the standard errors.
+        Length of the record of each spectrum [s], for the standard errors.
     dof
-        Degrees of freedom of the densities, if known: their scatter inflates the errors.
+        Degrees of freedom of the densities, if known: their sampling variance inflates the errors.
     """
     f, s = np.asarray(frequency, dtype=float), np.asarray(density, dtype=float)
     if f.ndim != 1 or f.size < 2 or not (np.diff(f) > 0).all():

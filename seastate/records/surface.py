@@ -41,7 +41,7 @@ def spans_mask(starts: Integers, stops: Integers, size: int) -> Booleans:
 
 
 def robust_deviation(values: Floats) -> float:
-    """The standard deviation that the median deviation implies for Gaussian values."""
+    """The standard deviation that the median absolute deviation implies for Gaussian values."""
     known = values[~np.isnan(values)]
     return float(np.median(np.abs(known - np.median(known))) / 0.6745) if known.size else math.nan
 
