@@ -75,7 +75,7 @@ class HeightPeriodModel:
 
         Returns
         -------
-        height, period : ndarray
+        tuple of ndarray
             Significant heights [m] and zero-crossing periods [s].
 
         Notes

@@ -66,9 +66,9 @@ class TailFit:
 
         Returns
         -------
-        low, high : ndarray
-            The extremes of the return value over the parameters whose log-likelihood is within 1.92
-            of its maximum, in the unit of the data.
+        tuple of ndarray
+            The least and the greatest return value over the parameters whose
+            log-likelihood is within 1.92 of its maximum, in the unit of the data.
 
         References
         ----------

@@ -176,7 +176,7 @@ def simulated_index(
 
     Returns
     -------
-    index, low, high : float
+    tuple of float
         `β = −Φ⁻¹(share failed)` [-] and its 95% limits; NaN if under 10 draws fail or survive.
 
     Examples

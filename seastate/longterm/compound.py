@@ -92,8 +92,8 @@ class CompoundLogNormal:
 
         Returns
         -------
-        low, high : ndarray
-            Heights [m].
+        tuple of ndarray
+            The lower and upper limits [m].
 
         Notes
         -----

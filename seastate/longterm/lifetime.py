@@ -314,9 +314,9 @@ def lifetime_moments(
 
     Returns
     -------
-    mean, cov : ndarray
-        In the unit of ``scale``, and [-]. Both have a column per climate, and rows for the levels
-        ``waves_only`` and ``sea_states`` of `lifetime_maximum`.
+    tuple of ndarray
+        The means, in the unit of ``scale``, and the COVs [-]. Both have a column per climate, and
+        rows for the levels ``waves_only`` and ``sea_states`` of `lifetime_maximum`.
     """
     _checked_states(scale, rate, probabilities.sum(0), years, duration)
     shares = probabilities / probabilities.sum(1, keepdims=True)

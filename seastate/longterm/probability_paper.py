@@ -51,8 +51,8 @@ def binomial_limits(probability: ArrayLike, reports: float) -> tuple[Floats, Flo
 
     Returns
     -------
-    low, high : ndarray
-        Limits of the share of the reports below each level [-].
+    tuple of ndarray
+        The lower and upper limits of the share of the reports below each level [-].
 
     Notes
     -----
