@@ -6,13 +6,28 @@ import numpy as np
 
 from seastate.arrays import Floats, Integers
 
-# A p that rests on fewer permutations as large as the data is only an upper limit.
+# A p based on fewer permutations as large as the data is only an upper limit.
 _FEW_EXCEEDANCES = 5
 _MOST_PERMUTATIONS = 1_000_000
 
 
 def adjusted_p(p: Floats) -> Floats:
     """Benjamini and Hochberg's adjusted p. NaN is no test, and stays.
+
+    Parameters
+    ----------
+    p
+        The p-values of m tests.
+
+    Returns
+    -------
+    ndarray
+        For the test of rank i, the least of `m p₍ⱼ₎ / j` over the ranks j ≥ i.
+
+    References
+    ----------
+    - Benjamini and Hochberg 1995, Controlling the false discovery rate: a practical and powerful
+      approach to multiple testing, J. R. Stat. Soc. B 57(1), 289-300.
 
     Examples
     --------

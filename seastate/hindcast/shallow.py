@@ -22,7 +22,7 @@ def shallow_sea(
     fetch, depth : array_like
         [m].
     edition : {1984, 1977}
-        Of the Shore Protection Manual. That of 1977 tends to the SMB law in deep water; that of
+        Of the Shore Protection Manual. That of 1977 tends to the SMB formula in deep water; that of
         1984 works from the wind stress factor ``0.71 U^1.23``.
     """
     one_of("edition", edition, (1977, 1984))
@@ -43,7 +43,17 @@ def shallow_sea(
 
 
 def shallow_minimum_duration(wind_speed: ArrayLike, fetch: ArrayLike, depth: ArrayLike) -> Floats:
-    """Time [s] that a wind [m/s] needs to raise the `shallow_sea` of the 1984 edition."""
+    """Time [s] that a wind [m/s] needs to raise the `shallow_sea` of the 1984 edition.
+
+    Parameters
+    ----------
+    wind_speed
+        Mean wind speed at 10 m [m/s].
+    fetch
+        Fetch [m].
+    depth
+        Water depth [m].
+    """
     period = shallow_sea(wind_speed, fetch, depth).period
     wind = np.maximum(_stress_factor(np.asarray(wind_speed, dtype=float)), CALM)
     return 537 * (GRAVITY * period / wind) ** (7 / 3) * wind / GRAVITY

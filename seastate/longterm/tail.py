@@ -1,4 +1,4 @@
-"""Continue observed heights beyond the record with a law fitted to their upper tail alone."""
+"""Extrapolate observed heights with a distribution fitted to their upper tail alone."""
 
 import math
 from collections.abc import Sequence
@@ -18,13 +18,13 @@ from seastate.longterm.coded import CodedValues
 from seastate.longterm.sea_states import SeaStates, fit_period_law
 
 TAIL_LAWS = ("weibull", "lognormal")
-# Half as much again as the highest sea ever measured; a fit that runs away stops here.
+# Half as much again as the highest sea ever measured; a degenerate fit stops here.
 HIGHEST_SEA = 30.0
 _FEWEST_REPORTS = 20
 _CLASS_RATIO = 1.02
 _WIDE_NOISE = 0.06
 _STARTS = np.array([[0.3, 0.3], *product((-0.3, 0, 0.3), (0.2, 0.5, 0.8))])
-# The second parameter is ln(shape) or ln(sigma). Unbounded, both laws can drift to a Pareto tail.
+# The second parameter is ln(shape) or ln(sigma). Unbounded, both can drift to a Pareto tail.
 _BOUNDS = {
     "weibull": (np.array([-4.0, np.log(0.1)]), np.array([6.0, np.log(12.0)])),
     "lognormal": (np.array([-4.0, np.log(0.02)]), np.array([12.0, np.log(1.5)])),
@@ -33,22 +33,22 @@ _BOUNDS = {
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Tail:
-    """A left-truncated law for the heights above a threshold.
+    """A left-truncated distribution for the heights above a threshold.
 
     Attributes
     ----------
     law : str
         ``weibull`` or ``lognormal``.
     threshold : float
-        Where the law takes over from the observations [m].
+        Where the distribution takes over from the observations [m].
     share : float
         Share of reports above the threshold.
     reports : float
         Their number.
     at_limit : bool
-        The data ask for a heavier or lighter tail than the law is allowed.
+        The data ask for a heavier or lighter tail than the fit allows.
     reported_threshold : float or None
-        Where noise was taken out: the reported height [m] above which the law was fitted.
+        After a correction for observers: the reported height [m] above which the fit was made.
     """
 
     law: str
@@ -61,7 +61,7 @@ class Tail:
 
     @property
     def parameters(self) -> dict[str, float]:
-        """Shape and scale [m] of the Weibull law, or mu and sigma of ln H, before truncation."""
+        """The Weibull shape and scale [m], or mu and sigma of ln H, before truncation."""
         first, second = float(self.point[0]), float(np.exp(self.point[1]))
         if self.law == "weibull":
             ratio = float(second / np.exp(first)) ** (1 / second)
@@ -84,19 +84,59 @@ class Tail:
 def fit_tail(
     heights: CodedValues, law: str = "weibull", *, quantile: float = 0.95, blur: Blur = NO_BLUR
 ) -> Tail:
-    """Fit a left-truncated law to the heights above a quantile, by interval likelihood.
+    """Fit a left-truncated distribution to the heights above a quantile.
 
-    The threshold is the interval edge nearest the quantile, moved down if need be to leave
-    20 reports in 3 intervals, but not below the 70% point. Coarse heights are fitted in classes
-    of whole metres where there are enough of those.
+    Parameters
+    ----------
+    heights
+        The reported significant heights [m].
+    law
+        The distribution, ``weibull`` or ``lognormal``.
+    quantile
+        The non-exceedance probability of the threshold [-].
+    blur
+        The observer error and bias to correct for; none by default.
 
-    With a ``blur``, the law is that of the true heights: it is blurred before it is compared
-    with the reports, from a lower quantile (`Blur.widened`), and its threshold is narrowed.
+    Returns
+    -------
+    Tail
+        The threshold u [m], the share of reports above it and the fitted parameters.
 
     Raises
     ------
     NotEstimable
         If too few heights lie above it.
+
+    Notes
+    -----
+    The fit is by interval-censored maximum likelihood. For h ≥ u, P(H > h) is
+
+        weibull     share × exp((u / scale)^shape − (h / scale)^shape)
+        lognormal   share × Φ((mu − ln h) / sigma) / Φ((mu − ln u) / sigma)
+
+    The threshold is the interval edge nearest the quantile, moved down if need be to leave 20
+    reports in 3 intervals, but not below the 70% point. Coarse heights are fitted in classes of
+    whole metres where there are enough of those.
+
+    With a ``blur``, the distribution is that of the true heights. It is convolved with the noise
+    before it is compared with the reports, from a lower quantile (`Blur.widened`), and its
+    threshold is corrected by `Blur.narrowed`.
+
+    References
+    ----------
+    - Meeker and Escobar 1998, Statistical Methods for Reliability Data, Wiley.
+
+    Examples
+    --------
+    The highest 5% of a Weibull climate of shape 1.5 and scale 2 m give back its parameters.
+
+    >>> import numpy as np
+    >>> from seastate.longterm import CodedValues, fit_tail
+    >>> heights = np.arange(0, 20, 0.1)
+    >>> below = 1 - np.exp(-(((heights + 0.05) / 2) ** 1.5))
+    >>> tail = fit_tail(CodedValues.of_heights(heights, 1e5 * np.diff(below, prepend=0)))
+    >>> {name: round(value, 2) for name, value in tail.parameters.items()}
+    {'shape': 1.5, 'scale': 2.0}
     """
     one_of("the tail", law, TAIL_LAWS)
     bounded("the tail's quantile", quantile, at_least=0.5, below=1)
@@ -135,9 +175,42 @@ def has_tail(heights: CodedValues) -> bool:
 
 
 def continue_tail(states: SeaStates, tail: Tail) -> SeaStates:
-    """Replace the sea states above the tail's threshold by the fitted law.
+    """Extrapolate the tail: replace the sea states above its threshold by the fitted ones.
 
-    Their periods grow with height as those of the observed tail do (`fit_period_law`).
+    Parameters
+    ----------
+    states
+        The observed sea states, in m and s.
+    tail
+        The fit from `fit_tail`.
+
+    Returns
+    -------
+    SeaStates
+        The observed states below the threshold, and classes 1% wide from there to `HIGHEST_SEA`.
+
+    Notes
+    -----
+    A class from a to b has the probability `tail.sf(a) − tail.sf(b)`. Its periods grow with height
+    as those of the observed tail do (`fit_period_law`).
+
+    References
+    ----------
+    - Meeker and Escobar 1998, Statistical Methods for Reliability Data, Wiley.
+
+    Examples
+    --------
+    Exponential heights with a mean of 1 m exceed ln 10⁶ = 13.8 m for 10⁻⁶ of the time. The tail
+    carries sea states that stop at 8 m on to that height.
+
+    >>> import numpy as np
+    >>> from seastate.longterm import CodedValues, SeaStates, continue_tail, fit_tail
+    >>> heights = np.arange(0, 25, 0.1)
+    >>> counts = 1e5 * np.diff(1 - np.exp(-heights - 0.05), prepend=0)
+    >>> tail = fit_tail(CodedValues.of_heights(heights, counts))
+    >>> observed = SeaStates.from_reports(heights[:80], counts=counts[:80])
+    >>> round(continue_tail(observed, tail).height_exceeded(1e-6), 1)
+    13.8
     """
     edges = _tail_edges(tail.threshold)
     shares = tail.share * _class_shares(tail.law, tail.point, edges / tail.threshold)
@@ -156,14 +229,25 @@ def continue_tail(states: SeaStates, tail: Tail) -> SeaStates:
 def refit_tails(
     heights: CodedValues, tail: Tail, resamples: Floats, blurs: Sequence[Blur] = (NO_BLUR,)
 ) -> tuple[Floats, Floats]:
-    """Refit the tail to each row of resampled counts of the intervals of ``heights``.
+    """Refit the tail to each bootstrap replicate of the counts.
 
-    ``blurs`` has the noise to take out of each row, or one for all. The first narrows the body.
+    Parameters
+    ----------
+    heights
+        The reported significant heights [m].
+    tail
+        The fit to the original counts, whose threshold is kept.
+    resamples
+        A row of counts per bootstrap replicate, with a column per interval of ``heights``.
+    blurs
+        The observer noise to correct each row for, or one for all. The first corrects the body.
 
     Returns
     -------
-    height, probabilities
-        Heights [m] of the body and the continued tail, and their shares in each resample.
+    height : ndarray
+        Heights [m] of the body and the extrapolated tail.
+    probabilities : ndarray
+        Their shares of the time [-], a row per replicate.
     """
     classes, regrouping = _classes(heights)
     counts = resamples if regrouping is None else resamples @ regrouping
@@ -263,7 +347,7 @@ def _blurred_log_sf(law: str, ratios: Floats, blurs: Sequence[Blur], share: Floa
         return lambda points: _log_sf(law, points, ratios)
     noise, chance = map(np.array, zip(*(blur.kernel() for blur in blurs), strict=True))
     true_ratios = (ratios[:, None] / np.exp(noise[:, None])).reshape(len(blurs), 1, -1)
-    # Continued far below its threshold, the law would hold more than all the seas.
+    # Extrapolated far below its threshold, the tail would hold more than all the seas.
     most = -np.log(np.maximum(share, 1e-9))[:, None, None]
 
     def log_sf(points: Floats) -> Floats:

@@ -24,7 +24,7 @@ class YearlyMeans:
     shared_variance : array
         That of the error common to its year: platforms meet the same storms.
     from_months : bool
-        Whether these come from the scatter of monthly means, or else from N′.
+        Whether these come from the variance of monthly means, or else from N′.
     """
 
     platform: Integers
@@ -54,13 +54,18 @@ def yearly_means(
         The platform from 0, and months since January 1970.
     days : array
         Mean time of the month's reports [days since 1970].
-    reports, sums : array
-        Their number and their sum.
+    reports, sums
+        The number of the month's reports, and their sum (of ln H, or in m/s).
     day_pairs : array
         Σ (reports in a day)². The variance of a month's sum is taken as proportional to it, so
         that hourly and daily reports of the same days carry about the same weight.
     variance_per_report : float
-        σ² N / N′, used where there are too few months to show their scatter.
+        σ² N / N′, used where there are too few months to show their variance.
+
+    Returns
+    -------
+    YearlyMeans
+        The deseasonalised means and their sampling variances, as `variance_components` takes them.
     """
     year = month // 12
     span = np.ptp(year) + 1

@@ -21,16 +21,22 @@ _MOST_SAMPLES = 200_000_000
 def simulate_surface(
     spectrum: SpectrumLike, duration: float, dt: float, *, seed: Seed, exact: bool = False
 ) -> Floats:
-    """Elevations [m] of a linear sea, ``dt`` [s] apart over ``duration`` [s].
+    """Simulate the elevations [m] of a linear sea.
 
     Parameters
     ----------
     spectrum
         A function from frequency [Hz] to density [m²/Hz], or a pair of arrays of the two.
         Whatever lies at or above the Nyquist frequency is left out.
+    duration
+        Length of the record [s].
+    dt
+        Time between samples [s].
+    seed
+        Seed or generator of the random numbers.
     exact
         Give each component the amplitude √(2SΔf), so that every record has exactly the spectrum's
-        variance. By default amplitudes are random too, and records scatter as real ones do.
+        variance. By default amplitudes are random too, and records vary as real ones do.
     """
     count, _, amplitude = _components(spectrum, duration, dt)
     return _surface(amplitude * _draw(np.random.default_rng(seed), amplitude.size, exact), count)
@@ -52,14 +58,22 @@ def simulate_gauges(
 
     Parameters
     ----------
+    spectrum
+        A function from frequency [Hz] to density [m²/Hz], or a pair of arrays of the two.
+    duration
+        Length of the record [s].
+    dt
+        Time between samples [s].
     spacing, depth
-        [m].
+        Distance between the gauges, and water depth [m].
     direction
         The mean direction [degrees], positive towards gauge 2.
+    seed
+        Seed or generator of the random numbers.
     spreading
-        The s of a cos^(2s)(θ/2) law; long-crested by default.
-
-    See `simulate_surface` for the rest.
+        The s of a cos^(2s)(θ/2) spreading function [-]; long-crested by default.
+    exact
+        Give every component its mean amplitude, as in `simulate_surface`.
     """
     bounded("direction", direction)
     count, frequency, amplitude = _components(spectrum, duration, dt)
@@ -76,11 +90,21 @@ def simulate_gauges(
 
 
 def simulate_heights(count: int, kappa: float, *, seed: Seed) -> Floats:
-    """Successive Rayleigh heights over their mean, from Kimura's (1980) Markov chain."""
+    """Successive Rayleigh heights over their mean, from Kimura's (1980) Markov chain.
+
+    Parameters
+    ----------
+    count
+        The number of waves.
+    kappa
+        The correlation parameter κ [-], from 0 to below 1.
+    seed
+        Seed or generator of the random numbers.
+    """
     from scipy.signal import lfilter
 
     bounded("count", count, at_least=1, at_most=_MOST_SAMPLES)
-    # The modulus of a complex autoregression has the chain's bivariate Rayleigh law.
+    # The modulus of a complex autoregression has the chain's bivariate Rayleigh distribution.
     shocks = _draw(np.random.default_rng(seed), count, exact=False)
     shocks[1:] *= math.sqrt(checked_kappa(kappa))
     return np.asarray(np.abs(lfilter([1.0], [1.0, -kappa], shocks)) * 2 / math.sqrt(math.pi))
@@ -114,7 +138,7 @@ def _surface(components: NDArray[np.complex128], count: int) -> Floats:
 
 
 def _spread_transfer(reach: Floats, direction: float, s: float) -> NDArray[np.complex128]:
-    """The mean of exp(−i·kD·sin α) over the spreading law, interpolated in kD."""
+    """The mean of exp(−i·kD·sin α) over the spreading function, interpolated in kD."""
     offset = np.linspace(-np.pi, np.pi, 1440, endpoint=False)
     weight = cosine_2s(offset, s)
     # Past a hundred radians the gauges are taken as unrelated.

@@ -23,7 +23,13 @@ def as_series(values: ArrayLike, name: str = "elevation") -> Floats:
 
 
 def runs(mask: Booleans) -> tuple[Integers, Integers]:
-    """Where each run of true values starts, and where it stops (exclusive)."""
+    """Where each run of true values starts, and where it stops (exclusive).
+
+    Parameters
+    ----------
+    mask
+        One true or false value per sample.
+    """
     edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))
     return edges[::2], edges[1::2]
 
@@ -35,7 +41,7 @@ def spans_mask(starts: Integers, stops: Integers, size: int) -> Booleans:
 
 
 def robust_deviation(values: Floats) -> float:
-    """The standard deviation that the median deviation implies for Gaussian values."""
+    """The standard deviation that the median absolute deviation implies for Gaussian values."""
     known = values[~np.isnan(values)]
     return float(np.median(np.abs(known - np.median(known))) / 0.6745) if known.size else math.nan
 
