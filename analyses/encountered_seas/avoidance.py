@@ -18,6 +18,7 @@ from seastate.constants import DAY, YEAR
 from seastate.encounter.avoidance import Sailings, avoidance_curve, exposure_factors
 from seastate.errors import NotEstimable
 from seastate.longterm.interval import Estimate
+from seastate.resampling import FEWEST_TO_DRAW
 
 FARTHEST_DAYS = 21
 _OTHER_TIMES = 6
@@ -74,18 +75,19 @@ class Avoidance:
 
     def sentences(self) -> list[str]:
         finding = {
-            "avoids": "The ships avoid storms",
-            "no avoidance shown": "No storm avoidance is shown",
-            "meets more": "No storm avoidance is shown, and more high seas were met than usual",
+            "avoids": "The ships avoid storms: their",
+            "no avoidance shown": "No storm avoidance is shown: the ships'",
+            "meets more": "No storm avoidance is shown, and more high seas were met than usual: "
+            "the ships'",
         }[self.verdict]
         found = [
-            f"{finding}: their time in seas above {self.height:.1f} m is "
+            f"{finding} time in seas above {self.height:.1f} m is "
             f"{with_interval(self.factor, '.2f')} times that of the same tracks at other times."
         ]
         if self.verdict == "avoids" and self.avoid:
             found.append(
-                f"To apply this to a climate that holds no avoidance, give `seastate loads --avoid "
-                f"{self.avoid_option}`. The seas met hold it already."
+                f"To apply this to a climate without avoidance, such as a buoy's, run seastate "
+                f"loads with --avoid {self.avoid_option}. The seas met include it already."
             )
         return found
 
@@ -93,11 +95,32 @@ class Avoidance:
 def measure_avoidance(
     table: pd.DataFrame, grid: Grid, chosen: EncounterSettings, notes: Notes, progress: Progress
 ) -> Avoidance:
-    """From the table of seas met. Raises `NotEstimable` if the grid holds no other times."""
+    """Compare the high seas met with those on the same tracks at other times.
+
+    Parameters
+    ----------
+    table : DataFrame
+        The seas met, with ``wave_height`` [m].
+    grid : Grid
+        The hindcast that they came from.
+    chosen : EncounterSettings
+        The step [h], and the height of high seas [m].
+
+    Returns
+    -------
+    Avoidance
+        The factors [-] of the fleet and of each ship, and the curve by height [m].
+
+    Raises
+    ------
+    NotEstimable
+        If the tracks are too short, or the grid holds no other times.
+    """
     stride = math.ceil(len(table) / _MOST_POSITIONS)
     rows = table[["platform", "time", "lat", "lon", "wave_height"]].iloc[::stride]
     rows = rows[rows["wave_height"].notna()]
     seconds = seconds_in(rows)
+    _blocks(seconds)  # a longer grid would not help tracks that are too short
     shifts = _shifts(seconds, grid)
     which, row = np.nonzero(shifts)
     lat, lon = (rows[name].to_numpy()[row] for name in ("lat", "lon"))
@@ -112,8 +135,8 @@ def measure_avoidance(
     otherwise[which, row] = found["wave_height"]
     if not (used := np.count_nonzero(~np.isnan(otherwise), axis=0) >= 2).any():
         raise NotEstimable(
-            f"it takes a grid that reaches from {_SPACING_DAYS[0]} to {FARTHEST_DAYS} days beyond "
-            "the tracks on both sides, or the same dates in two other years"
+            f"it takes a grid that reaches {FARTHEST_DAYS} days beyond the tracks at each end, "
+            "or the same dates in two other years"
         )
     seconds, ship = seconds[used], rows["platform"].array.codes[used].astype(np.int64)
     sailings = Sailings(rows["wave_height"].to_numpy()[used], otherwise[:, used], _blocks(seconds))
@@ -169,6 +192,11 @@ def _shifts(seconds: Integers, grid: Grid) -> Integers:
 def _blocks(seconds: Integers) -> Integers:
     """Stretches of time with about as many days at sea each."""
     days, day = np.unique(seconds // DAY, return_inverse=True)
+    if len(days) < (fewest := (FEWEST_TO_DRAW - 1) * _SHORTEST_BLOCK // DAY + 1):
+        raise NotEstimable(
+            f"it takes tracks on {fewest} different days, in a grid that reaches {FARTHEST_DAYS} "
+            f"days beyond them at each end, and only {len(days)} can be used"
+        )
     return np.asarray(day // max(len(days) // _BLOCKS, _SHORTEST_BLOCK // DAY))
 
 
@@ -178,10 +206,11 @@ def _remark(shifts: Integers, share: float, stride: int, notes: Notes) -> None:
         notes.caution(
             "avoidance.other_years",
             f"{by_years:.0%} of the positions were sailed again in other years, so a calm year "
-            f"can pass for avoidance. To rule that out, add {FARTHEST_DAYS} days at each end.",
+            f"can pass for avoidance. To rule that out, extend the grid by {FARTHEST_DAYS} days at "
+            "each end.",
         )
     if share < 0.95:
-        text = f"Avoidance rests on the {share:.0%} of the positions that have other times."
+        text = f"Avoidance is based on the {share:.0%} of the positions that have other times."
         notes.add("avoidance.part", text)
     if stride > 1:
-        notes.add("avoidance.sampled", f"Avoidance rests on one position in {stride}.")
+        notes.add("avoidance.sampled", f"Avoidance is based on one position in {stride}.")

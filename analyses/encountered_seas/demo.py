@@ -23,6 +23,22 @@ def demo_tracks(
 
     The observers err by 0.2 and have biases of 0.1, and the ships leave their tracks by up to
     ``diversion`` degrees of latitude to keep out of storms. See `analyses.simulate_fleet`.
+
+    Parameters
+    ----------
+    ships, years : int
+        The size of the fleet, and how long it sails.
+    seed : int
+        Of the random numbers.
+    diversion : float
+        The furthest that a ship leaves its track [degrees of latitude].
+
+    Returns
+    -------
+    tracks : DataFrame
+        An observation table, marked as simulated.
+    grid : Grid
+        The sea, as `analyses.encounter` takes it.
     """
     tracks = simulate_fleet(
         ships,

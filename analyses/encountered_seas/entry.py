@@ -17,7 +17,7 @@ from analyses.encountered_seas.passages import passages_of
 from analyses.encountered_seas.pipeline import encounter_of
 from analyses.encountered_seas.result import Encounter
 from analyses.result import Progress, no_progress
-from data_loaders import account_of, load_tracks, open_grid
+from data_loaders import InputError, account_of, load_tracks, open_grid
 from data_loaders.observations.account import attach_account
 from data_loaders.options import ReadingOptions
 from data_loaders.options.design import TransferOptions
@@ -46,6 +46,12 @@ def encounter(
     settings
         `EncounterSettings`, or a TOML file of any of the keywords. Keywords win over it.
 
+    Returns
+    -------
+    Encounter or GridOrder
+        The seas met, with heights in m, periods in s, speeds in m/s and directions in degrees
+        true; or, without a grid, the area [degrees] and dates to order.
+
     Examples
     --------
     >>> from analyses.encountered_seas import demo_tracks
@@ -60,6 +66,8 @@ def encounter(
         hull = Hull.of(conditions_of(given), given, chosen.climate)
     else:
         refuse(given, [ShipChoice, TransferOptions, FatigueSettings], "a --ship or --rao")
+        if "climate" in given:
+            raise InputError("--climate needs a --ship or --rao", "Add one, or leave it out.")
     check_scheduler(Scope(scheduler=chosen.scheduler))
     sea = None
     if source.grid is not None:

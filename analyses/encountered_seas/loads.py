@@ -65,12 +65,12 @@ class ShipLoads:
     ----------
     ships : DataFrame
         By ``platform``: the mean of its ``largest`` response, in ``unit``, with the 5% and 95%
-        points that the randomness of the waves gives, and Miner's sum as ``damage``. The columns
+        points that short-term variability gives, and Miner's sum as ``damage``. The columns
         ``standard_*`` hold the same for as many hours in the standard climate.
     standard : str
         That climate, and how the hull is run in it.
     fatigue_basis : str
-        What the stress rests on, or why the damage is NaN.
+        What the stress is based on, or why the damage is NaN.
     """
 
     name: str
@@ -98,14 +98,30 @@ class ShipLoads:
         if ships["damage"].notna().any():
             most = ships.loc[ships["damage"].idxmax()]
             found.append(
-                f"{most['platform']} has used {'the most fatigue life: ' * several}"
-                f"{most['damage']:.2g} of Miner's sum, against {most['standard_damage']:.2g} there."
+                f"The {'largest ' * several}fatigue damage (Miner's sum, with failure at 1) is "
+                f"{most['damage']:.2g}{', of ' + most['platform'] if several else ''}, against "
+                f"{most['standard_damage']:.2g} for the same time in that climate."
             )
         return found
 
 
 def ship_loads(table: pd.DataFrame, hull: Hull, step: float, notes: Notes) -> ShipLoads:
-    """From the table of seas met, whose ``step`` is in hours."""
+    """Work out one hull's largest response and fatigue damage on each ship's track.
+
+    Parameters
+    ----------
+    table : DataFrame
+        The seas met: heights [m], periods [s], directions and course [degrees], and speed [m/s].
+    hull : Hull
+        The ship, and the standard climate to set it beside.
+    step : float
+        The time that each row stands for [h].
+
+    Returns
+    -------
+    ShipLoads
+        Responses in SI units, and Miner's sums [-].
+    """
     first, names = hull.conditions[0][0], table["platform"].cat.categories
     fastest = float(
         np.quantile(table["speed"].to_numpy()[:: len(table) // 10**6 + 1], _FASTEST_QUANTILE)

@@ -31,7 +31,7 @@ class OwnReports:
     common_bias : Estimate
         The mean of the ships' biases, which ships in company cannot show.
     bias : Estimate
-        The lasting standard deviation of the biases between ships; NaN under 5 ships.
+        The standard deviation of the persistent biases between ships; NaN under 5 ships.
     error : Estimate
         The standard deviation of one report, less rounding. It holds the hindcast's error too.
     ships : DataFrame
@@ -47,17 +47,35 @@ class OwnReports:
 
     def sentence(self) -> str:
         ratio = Estimate(*map(math.exp, astuple(self.common_bias)))
-        spread = f"their biases differ by {with_interval(self.bias, '.1%')}, and "
+        spread = f"{with_interval(self.bias, '.1%')} between ships' biases, and "
         return (
             f"In {counted(self.reports, 'report')}, the ships' own "
             f"{self.variable.replace('_', ' ')}s are {with_interval(ratio, '.2f')} times the "
-            f"hindcast's; {spread * (not math.isnan(self.bias.value))}one report errs by "
-            f"{with_interval(self.error, '.1%')}."
+            f"hindcast's. The standard deviation is {spread * (not math.isnan(self.bias.value))}"
+            f"{with_interval(self.error, '.1%')} for the error of one report."
         )
 
 
 def own_reports(table: pd.DataFrame, variable: str, notes: Notes) -> OwnReports:
-    """From the table of seas met. Raises `NotEstimable` if no ship has enough reports."""
+    """Compare the ships' own reports of one variable with the hindcast.
+
+    Parameters
+    ----------
+    table : DataFrame
+        The seas met, with the ``reported_*`` columns.
+    variable : str
+        ``wave_height`` [m] or ``wind_speed`` [m/s].
+
+    Returns
+    -------
+    OwnReports
+        Biases and errors, as natural logarithms of report over hindcast [-].
+
+    Raises
+    ------
+    NotEstimable
+        If no ship has enough reports.
+    """
     reported = table[f"reported_{variable}"].to_numpy()
     if variable not in table:
         raise NotEstimable("the grid has none")

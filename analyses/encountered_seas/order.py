@@ -57,15 +57,18 @@ class GridOrder(Result):
         # The last hours of a day lie between its last field and the next day's first.
         first, last = table["time"].min().floor("D"), table["time"].max().ceil("D")
         notes = [*reading_notes(passages.account), Note("tracks.left_out", passages.losses())]
+        notes.append(Note("tracks.shared_name", passages.doubts()))
         ships = int((passages.ships["steps"] > 0).sum())
         return cls(area, first, last, ships, len(table), list(filter(None, notes)))
 
     def extent(self) -> str:
         """The area and the dates."""
         south, north, west, east = self.area
+        across = f"from {longitude_text(west)} east to {longitude_text(east)}"
         return (
-            f"{latitude_text(south)} to {latitude_text(north)}, from {longitude_text(west)} east "
-            f"to {longitude_text(east)}, {self.first:%Y-%m-%d} to {self.last:%Y-%m-%d} (UTC)"
+            f"{latitude_text(south)} to {latitude_text(north)}, "
+            f"{across if east - west < 360 else 'at all longitudes'}, "
+            f"{self.first:%Y-%m-%d} to {self.last:%Y-%m-%d} (UTC)"
         )
 
     def summary(self) -> list[str]:

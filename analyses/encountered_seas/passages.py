@@ -15,9 +15,17 @@ from data_loaders.grids.layers import WAVES, WIND
 from data_loaders.observations.table import TIME, origins_in
 from seastate.arrays import Integers
 from seastate.constants import HOUR, KNOT
-from seastate.encounter.tracks import FATES, Fixes, even_steps, false_fixes, nearest_steps
+from seastate.encounter.tracks import (
+    FATES,
+    Fixes,
+    coarse_ships,
+    even_steps,
+    false_fixes,
+    nearest_steps,
+)
 
 _REPORT_WITHIN = HOUR / 2
+_MANY_FALSE = 5  # at least so many, and over one in so many
 FATE_COLUMNS = [f"hours_{fate.replace(' ', '_')}" for fate in FATES]
 
 
@@ -59,6 +67,30 @@ class Passages:
         found = [f"{name} ({size:,.0f})" for name, size in parts.items() if round(size)]
         return f"Left out of the tracks: {'; '.join(found)}." if found else ""
 
+    def doubts(self) -> str:
+        """Which ships have too many false fixes to be one ship, in a sentence; empty if none."""
+        false, fixes = self.ships["false_fixes"], self.ships["fixes"]
+        names = self.ships["platform"][(false >= _MANY_FALSE) & (false > fixes / _MANY_FALSE)]
+        if names.empty:
+            return ""
+        shown = ", ".join(names[:3]) + f" and {len(names) - 3:,} more" * (len(names) > 3)
+        return (
+            f"Over a fifth of the fixes of {shown} are false, as when ships share a name or MMSI. "
+            "If another column tells them apart, add --column platform=HEADING."
+        )
+
+    def remedy(self) -> str:
+        """What to do about tracks with no step under way."""
+        hours = self.ships[FATE_COLUMNS[:3]].sum().to_numpy()
+        if not hours.any():
+            return self.doubts() or "Give at least two fixes of one ship, at different times."
+        remedies = (
+            "Give a shorter --step.",
+            "For ships that keep station, add --min-speed 0.",
+            "Give a --max-gap that is longer than the time between fixes.",
+        )
+        return self.doubts() or remedies[int(hours.argmax())]
+
 
 def seconds_in(table: pd.DataFrame) -> Integers:
     """The times of a loaded table, in seconds since 1970."""
@@ -66,7 +98,20 @@ def seconds_in(table: pd.DataFrame) -> Integers:
 
 
 def passages_of(fixes: pd.DataFrame, chosen: EncounterSettings, progress: Progress) -> Passages:
-    """From a table as `load_tracks` gives it."""
+    """Clean the fixes and put them on an even step.
+
+    Parameters
+    ----------
+    fixes : DataFrame
+        As `load_tracks` gives it.
+    chosen : EncounterSettings
+        The step [h], the longest gap [h] and the lowest speed under way [knots].
+
+    Returns
+    -------
+    Passages
+        Positions [degrees], course [degrees true] and speed [m/s], with the counts.
+    """
     names, origin = fixes["platform"].cat.categories, origin_of(fixes)
     # Waves that were computed are no ship's own.
     own = [] if "hindcast" in origins_in(origin) else [n for n in (*WAVES, *WIND) if n in fixes]
@@ -87,11 +132,8 @@ def passages_of(fixes: pd.DataFrame, chosen: EncounterSettings, progress: Progre
     table = pd.DataFrame(joined, copy=False)
     passages = Passages(table, ships, counts, account_of(fixes), {**fixes.attrs, "origin": origin})
     if table.empty:
-        raise InputError(
-            f"no ship is under way at a whole step. {passages.losses()}".strip(". "),
-            "Give a shorter --step for short tracks, a longer --max-gap for sparse ones, or "
-            "--min-speed 0 for ships that keep station.",
-        )
+        cause = f"no ship is under way at a whole step. {passages.losses()}".strip(". ")
+        raise InputError(cause, passages.remedy())
     return passages
 
 
@@ -109,7 +151,10 @@ def _stepped(
     rows, step = rows[~false], round(chosen.step * HOUR)
     gap = chosen.max_gap_hours and chosen.max_gap_hours * HOUR
     slowest = chosen.min_speed * KNOT
-    passage = even_steps(every.where(rows), step, ships=size, longest_gap=gap, slowest=slowest)
+    true = every.where(rows)
+    passage = even_steps(
+        true, step, ships=size, longest_gap=gap, slowest=slowest, is_coarse=coarse_ships(true, size)
+    )
     steps = passage.positions
     columns = {
         "platform": steps.ship.astype(platform.codes.dtype),

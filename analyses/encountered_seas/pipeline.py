@@ -34,6 +34,24 @@ _MISSING = {
 def encounter_of(
     passages: Passages, grid: Grid, hull: Hull | None, chosen: EncounterSettings, progress: Progress
 ) -> Encounter:
+    """Match the passages with the grid, and work out avoidance, observers and loads.
+
+    Parameters
+    ----------
+    passages : Passages
+        The ships' positions at even steps.
+    grid : Grid
+        The hindcast.
+    hull : Hull or None
+        The ship whose loads are wanted, if any.
+    chosen : EncounterSettings
+        The step [h], and the height of high seas [m].
+
+    Returns
+    -------
+    Encounter
+        In SI units, with times at sea in hours.
+    """
     table = _seas_met(passages, grid, chosen, progress)
     notes, missing = Notes(reading_notes(passages.account)), _missing(table, grid)
     why = listed(
@@ -52,8 +70,20 @@ def encounter_of(
     notes.caution("grid.assumed", *grid.cautions)
     notes.caution("origin.hindcast", _HINDCAST * (grid.origin == "hindcast"))
     notes.add("tracks.left_out", passages.losses())
+    notes.caution("tracks.shared_name", passages.doubts())
+    layers = grid.describe()
+    if (hours := layers["hours"][layers["variables"].str.contains("wave_height=")].max()) > 6:
+        notes.caution(
+            "grid.sparse",
+            f"The grid has wave heights only every {hours:g} hours, so the peaks of storms are "
+            "missed and the highest seas and loads come out low. Use 3-hourly or hourly fields.",
+        )
     if lacking := [n for n in ("wave_period", "wave_direction", "wind_speed") if n not in table]:
-        notes.add("grid.lacks", f"The grid has no {listed(lacking).replace('_', ' ')}.")
+        notes.add(
+            "grid.lacks",
+            f"The grid has no {' or '.join(lacking).replace('_', ' ')} under a known name. If it "
+            f"has one under another, add --grid-variable {lacking[0]}=NAME.",
+        )
 
     progress("Summing up each ship")
     parts = [
@@ -87,7 +117,7 @@ def encounter_of(
         settings=chosen,
         table=table,
         counts={**passages.counts, "positions": len(table), **missing},
-        grid=grid.describe(),
+        grid=layers,
         ships=totals.astype({"platform": str}).merge(tracks, "right", "platform"),
         worst=worst.astype({"platform": str}),
         by_height=by_height,

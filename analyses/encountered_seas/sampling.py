@@ -51,6 +51,12 @@ def sample_grid(
 
     Parameters
     ----------
+    grid : Grid
+        As `data_loaders.open_grid` gives it.
+    seconds : array of int
+        Times [s since 1970, UTC].
+    lat, lon : array
+        Positions [degrees north and east].
     roles : optional
         Read only these, such as ``["wave_height"]``.
     scheduler : str, optional

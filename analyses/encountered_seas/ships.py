@@ -22,7 +22,20 @@ def headings_in(table: pd.DataFrame) -> Floats:
 
 
 def totals(part: pd.DataFrame, step: float) -> pd.DataFrame:
-    """A row for each ship of a part that holds whole ships; ``step`` is in hours."""
+    """Sum up each ship.
+
+    Parameters
+    ----------
+    part : DataFrame
+        The seas met by whole ships.
+    step : float
+        The time that each row stands for [h].
+
+    Returns
+    -------
+    DataFrame
+        By ship: its hours, distance [km], mean speed [m/s], and mean and highest seas [m].
+    """
     found = part.groupby("platform", observed=True).agg(
         first=("time", "min"),
         last=("time", "max"),
@@ -38,7 +51,18 @@ def totals(part: pd.DataFrame, step: float) -> pd.DataFrame:
 
 
 def worst_seas(part: pd.DataFrame) -> pd.DataFrame:
-    """Each ship's three highest seas that are more than two days apart, the highest first."""
+    """Each ship's three highest seas that are more than two days apart, the highest first.
+
+    Parameters
+    ----------
+    part : DataFrame
+        The seas met by whole ships.
+
+    Returns
+    -------
+    DataFrame
+        Their rows, with the ``heading`` [degrees, 180 in head sea].
+    """
     height, seconds = np.nan_to_num(part["wave_height"].to_numpy(), nan=-1), seconds_in(part)
     starts = run_starts(part["platform"].array.codes)
     ship, picks = np.repeat(np.arange(len(starts)), np.diff(starts, append=len(part))), []
@@ -69,7 +93,20 @@ def sums_by_height(part: pd.DataFrame) -> pd.DataFrame:
 
 
 def by_height(sums: pd.DataFrame, step: float) -> pd.DataFrame:
-    """The hours, the mean height and speed, and the shares of head, beam and following seas."""
+    """The hours, the mean height and speed, and the shares of head, beam and following seas.
+
+    Parameters
+    ----------
+    sums : DataFrame
+        As `sums_by_height` gives them.
+    step : float
+        The time that each step stands for [h].
+
+    Returns
+    -------
+    DataFrame
+        A row for each of those, with heights in m and speeds in m/s.
+    """
     edges, sectors = np.array([*HEIGHT_EDGES, np.nan]), sums[list(SECTORS)]
     return pd.DataFrame(
         {

@@ -124,8 +124,11 @@ def times(variable: Any) -> Times:
     """UTC. Counts of minutes, hours or days are rounded to the second, finer ones to 1 ms."""
     if variable.dtype.kind == "M":
         return np.asarray(variable).astype("M8[us]")
-    unit = attribute(variable, "units")
-    calendar = attribute(variable, "calendar").lower() or "standard"
+    unit, dates = attribute(variable, "units"), np.asarray(variable)
+    decoded = getattr(next(dates.flat, None), "calendar", "")  # as cftime's dates
+    if decoded in _CALENDARS:
+        return np.asarray(dates.astype(str).astype("M8[us]"))
+    calendar = decoded or attribute(variable, "calendar").lower() or "standard"
     if calendar not in _CALENDARS:
         raise InputError(
             f"the times are of the {calendar} calendar, which cannot be made UTC",

@@ -138,6 +138,9 @@ _LONG_NAMES = {
     "peak wave period": Meaning("wave_period", "tp"),
     "10 metre u wind component": Meaning("wind_u"),
     "10 metre v wind component": Meaning("wind_v"),
+    # GRIB's perpw and dirpw. Despite the name, WAVEWATCH III writes its peak period there.
+    "primary wave mean period": Meaning("wave_period", "tp"),
+    "primary wave direction": Meaning("wave_direction", towards=False),
 }
 _ANOTHER_STATISTIC = re.compile(r" |max|expected|highest|spread|error|gust|stress|stokes|slope")
 _ANOTHER_SUBJECT = {

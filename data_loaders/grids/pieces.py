@@ -29,16 +29,18 @@ class _Variable:
     quantity: Quantity
     dims: tuple[str, ...]
     file: Any
+    status: Any = None  # WAVEWATCH III's MAPSTA, which is 0 on land
     steps: Integers | None = None
 
     def block(self, steps: Integers, rows: slice, columns: slice) -> "_Variable":
         *when, lat, lon = self.dims
         chosen: dict[str, Any] = {lat: rows, lon: columns}
+        status = None if self.status is None else self.status.isel(chosen)
         if len(when) != 1:
-            return replace(self, array=self.array.isel(chosen), steps=steps)
+            return replace(self, array=self.array.isel(chosen), status=status, steps=steps)
         is_run = (np.diff(steps) == 1).all()
         chosen[when[0]] = slice(steps[0], steps[-1] + 1) if is_run else steps
-        return replace(self, array=self.array.isel(chosen))
+        return replace(self, array=self.array.isel(chosen), status=status)
 
     def read(self) -> NDArray[Any]:
         *when, lat, lon = self.dims
@@ -51,6 +53,7 @@ class _Variable:
                     dict(zip(when, np.unravel_index(n, shape), strict=True)) for n in self.steps
                 )
                 values = np.stack([_loaded(self.array.isel(at), (lat, lon)) for at in places])
+            is_land = None if self.status is None else _loaded(self.status, (lat, lon)) == 0
         except (OSError, RuntimeError, EOFError) as error:
             cause = f"{self.quantity.name} cannot be read ({error})"
             source = self.array.encoding.get("source")
@@ -62,6 +65,8 @@ class _Variable:
         values = self.quantity.converted(values)
         low, high = _POSSIBLE[dimension_of(self.quantity.column)]
         is_code = (values < low) | (values > high)
+        if is_land is not None:
+            is_code |= is_land
         return np.where(is_code, np.nan, values) if is_code.any() else values
 
 
@@ -75,9 +80,26 @@ def _loaded(array: Any, dims: tuple[str, ...]) -> NDArray[Any]:
 def pieces_of(
     dataset: Any, variables: Mapping[str, str], notes: list[str], *, is_ours: bool
 ) -> Iterator[Piece]:
-    """The best variable for each role. ``is_ours`` says that the dataset may be closed."""
+    """The best variable for each role.
+
+    Parameters
+    ----------
+    dataset : xarray.Dataset
+        One file's variables, whose values are not read.
+    variables : mapping
+        The variable of a quantity, where the user names it. A period may end in ``:KIND``.
+    notes : list of str
+        Receives what was assumed.
+    is_ours : bool
+        The dataset may be closed after each read.
+
+    Yields
+    ------
+    Piece
+        One for each of the `ROLES` that the dataset has.
+    """
     best: dict[str, Quantity] = {}
-    for quantity in quantities_of(dataset, variables):
+    for quantity in _quantities(dataset, variables):
         if quantity.meaning.column in ROLES:
             best.setdefault(quantity.meaning.column, quantity)
     for role, quantity in best.items():
@@ -90,6 +112,10 @@ def pieces_of(
         if np.isnat(seconds).any():
             raise InputError(f"{axes.time} has a missing time", "Fetch the file again.")
         notes += _assumed(quantity)
+        status = dataset.get("MAPSTA")
+        if status is not None:
+            status = status.reset_coords(drop=True) if {*status.dims} == {*dims[-2:]} else None
+        file = dataset if is_ours else None
         version = texts(dataset["expver"]) if "expver" in dataset.variables else np.array(["1"])
         yield Piece(
             role,
@@ -97,10 +123,19 @@ def pieces_of(
             seconds.view(np.int64),
             degrees(dataset[axes.lat], exact=True),
             degrees(dataset[axes.lon], exact=True),
-            _Variable(array.reset_coords(drop=True), quantity, dims, dataset if is_ours else None),
+            _Variable(array.reset_coords(drop=True), quantity, dims, file, status),
             quantity.meaning.period_kind,
             is_preliminary=bool((np.char.lstrip(version, "0") == "5").all()),
         )
+
+
+def _quantities(dataset: Any, variables: Mapping[str, str]) -> Iterator[Quantity]:
+    named = {column: text.partition(":") for column, text in variables.items()}
+    for quantity in quantities_of(dataset, {column: parts[0] for column, parts in named.items()}):
+        if kind := named.get(quantity.column, ("", "", ""))[2]:
+            yield replace(quantity, meaning=replace(quantity.meaning, period_kind=kind))
+        else:
+            yield quantity
 
 
 def _dims(dataset: Any, name: str, axes: Axes | None) -> tuple[str, ...]:
@@ -123,6 +158,11 @@ def _dims(dataset: Any, name: str, axes: Axes | None) -> tuple[str, ...]:
         raise InputError(cause, _REGRID)
     dims = (*when, *lat, *lon)
     for dim in array.dims:
+        if not array.sizes[dim]:
+            raise InputError(
+                f"{name} has no values along {dim}",
+                "Check the selection: a slice must lie within the grid, and run in its order.",
+            )
         if dim not in (*dims, "expver") and array.sizes[dim] > 1:
             raise InputError(
                 f"{name} has {array.sizes[dim]} values along {dim}, as an ensemble or levels have",
@@ -133,12 +173,18 @@ def _dims(dataset: Any, name: str, axes: Axes | None) -> tuple[str, ...]:
 
 def _assumed(quantity: Quantity) -> Iterator[str]:
     name, meaning = quantity.name, quantity.meaning
-    unit = quantity.unit  # an unknown one is refused now, and not after hours of reading
+    try:
+        unit = quantity.unit  # an unknown one is refused now, and not after hours of reading
+    except InputError as error:
+        raise InputError(error.cause, "Correct the variable's attribute `units`.") from None
     if not quantity.stated_unit and unit.dimension in ("length", "speed"):
         yield Assumption(f"The grid's {name} states no unit and was taken to be in {unit.name}.")
     if meaning.column.endswith("direction") and meaning.towards is None:
         yield Assumption(f"The grid's {name} was taken as the direction that it comes from.")
     if meaning.column == "wave_period" and not meaning.period_kind:
-        yield Assumption(f"The grid's {name} was taken as the zero-crossing period.")
+        yield Assumption(
+            f"The grid's {name} was taken as the zero-crossing period. If it is not, add "
+            f"--grid-variable wave_period={name}:KIND, with tp, tm01 or tm10."
+        )
     if quantity.height not in (None, STANDARD_HEIGHT):
         yield Assumption(f"The grid's wind is that at {quantity.height:g} m, not at 10 m.")

@@ -106,14 +106,14 @@ def quantities_of(
             continue
         names = attribute(variable, "standard_name"), attribute(variable, "long_name")
         remarks = attribute(variable, "direction_convention", "convention", "units")
-        meaning = meaning_of(name, *names, remarks)
+        meaning = meaning_of(_short_name(name, variable), *names, remarks)
         if name in _PLAIN and "hs" not in dataset and not _says_waves(variable):
             meaning = None
         if column := next((column for column in chosen if chosen[column] == name), None):
             if meaning and meaning.column in ("wind_u", "wind_v"):
                 raise InputError(
                     f"{name} is one component of the wind",
-                    "Leave it out of --column: it is read if the file has the other one too.",
+                    "Leave it unnamed: it is read if the file has the other one too.",
                 )
             if not meaning or meaning.column.partition("_")[2] != column.partition("_")[2]:
                 words = " ".join([name, *names, remarks, attribute(variable, "comment")])
@@ -143,6 +143,13 @@ def heights_along(level: Any) -> Floats | None:
     if not (is_height and unit and unit.dimension == "length" and level.dtype.kind in "fiu"):
         return None
     return unit.to_si(floats(level)) * (-1 if attribute(level, "positive") == "down" else 1)
+
+
+def _short_name(name: str, variable: Any) -> str:
+    """The name to look up. Zarr copies of ERA5 keep it as an attribute."""
+    if "GRIB_paramId" in variable.attrs:  # only in GRIB is the sense of these two certain
+        return {"ws": "WSPD", "wdir": "WDIR"}.get(name, name)
+    return short if (short := attribute(variable, "short_name")) in ECMWF else name
 
 
 def _filled_by(column: str) -> str:

@@ -54,8 +54,17 @@ def exposure_factors(
 
     Parameters
     ----------
+    sailings : Sailings
+        The heights met, and those at other times [m].
+    lowest, highest : float
+        The limits of the class of significant wave height [m].
     group : array, optional
         Numbers the ships from 0. Without it there is one factor, for all.
+
+    Returns
+    -------
+    Factors
+        By group: the counts of positions, and their ratio [-] with its 95% limits.
 
     Notes
     -----
@@ -109,6 +118,16 @@ def avoidance_curve(sailings: Sailings) -> AvoidanceCurve:
 
     There the time saved goes to all other seas in proportion, so each class's factor is divided
     by that of the lower half of the seas, which no ship avoids.
+
+    Parameters
+    ----------
+    sailings : Sailings
+        The heights met, and those at other times [m].
+
+    Returns
+    -------
+    AvoidanceCurve
+        The share avoided [-], by significant wave height [m].
     """
     heights = sailings.otherwise[~np.isnan(sailings.otherwise)]
     edges = [0.0, *np.unique(np.quantile(heights, _CLASS_QUANTILES)).tolist()]

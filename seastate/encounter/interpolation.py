@@ -43,7 +43,18 @@ class Axis:
         return cls(nodes, index, _without_holes(nodes), _DEGREES_SLACK, 360.0)
 
     def locate(self, x: Any) -> tuple[Integers, Floats]:
-        """The interval of each value, and the share of the way along it; NaN outside."""
+        """The interval of each value, and the share of the way along it; NaN outside.
+
+        Parameters
+        ----------
+        x : array
+            In the unit of the nodes [degrees or s].
+
+        Returns
+        -------
+        at, share : array
+            The index of the interval, and the share [-].
+        """
         nodes, last, x = self.nodes, len(self.nodes) - 2, self._turned(x)
         if last < 0:
             return np.zeros(len(x), np.intp), np.where(abs(x - nodes[0]) <= self.slack, 0, np.nan)
@@ -122,11 +133,33 @@ class Stencil:
         return cls(cells, weights, later)
 
     def values(self, block: NDArray[Any]) -> Floats:
-        """Where a corner is land or ice, which is NaN, the others share its weight."""
+        """Where a corner is land or ice, which is NaN, the others share its weight.
+
+        Parameters
+        ----------
+        block : array
+            By time, latitude and longitude, in any unit.
+
+        Returns
+        -------
+        array
+            A value for each position, in that unit; NaN without a sea corner.
+        """
         return self._mean(block.take(self.cells, mode="clip"))
 
     def directions(self, block: NDArray[Any]) -> Floats:
-        """The direction [degrees] of the interpolated unit vectors."""
+        """The direction [degrees] of the interpolated unit vectors.
+
+        Parameters
+        ----------
+        block : array
+            Directions [degrees] by time, latitude and longitude.
+
+        Returns
+        -------
+        array
+            A direction for each position [degrees, from 0 to 360].
+        """
         angle = block.take(self.cells, mode="clip").astype(np.float32) * np.float32(np.pi / 180)
         east, north = self._mean(np.sin(angle)), self._mean(np.cos(angle))
         return np.asarray((np.degrees(np.arctan2(-east, -north)) + 180).round(4) % 360)

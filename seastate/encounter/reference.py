@@ -27,8 +27,8 @@ class Comparison:
     common_bias : Estimate
         The mean of the ships' biases.
     bias_spread : Estimate
-        Their standard deviation, as far as it lasts from the first half of a ship's reports to the
-        second. It takes 5 ships.
+        Their standard deviation, as far as it persists from the first half of a ship's reports to
+        the second. It takes 5 ships.
     pooled_error : Estimate
         The standard deviation of one report about its ship's bias.
     """
@@ -44,10 +44,25 @@ class Comparison:
 def compare_with_reference(
     ship: Integers, week: Integers, ratio: Floats, rounding: Floats, ships: int
 ) -> Comparison:
-    """From reports in order of ship and time, with ships and weeks numbered from 0.
+    """Estimate observers' biases and errors, from reports in order of ship and time.
 
-    ``ratio`` is ln(report / reference), and ``rounding`` the variance that rounding adds to it.
-    The limits come from leaving out whole weeks, since errors last through a storm.
+    The limits come from leaving out whole weeks, since errors persist through a storm.
+
+    Parameters
+    ----------
+    ship, week : array of int
+        Of each report, numbered from 0.
+    ratio : array
+        ln(report / reference) [-].
+    rounding : array
+        The variance that rounding adds to each ratio [-].
+    ships : int
+        How many there are.
+
+    Returns
+    -------
+    Comparison
+        Biases and errors in natural logarithms [-], by ship and for the fleet.
     """
     reports = np.bincount(ship, minlength=ships)
     bias = _mean_by_weeks(ship, week, ratio, ships)

@@ -31,13 +31,39 @@ class ResponseTable:
 
     @classmethod
     def of(cls, ship: Ship, sea: SeaModel, fastest: float) -> Self:
-        """For speeds up to ``fastest`` [m/s]."""
+        """Tabulate the short-term response.
+
+        Parameters
+        ----------
+        ship : Ship
+            Its transfer function.
+        sea : SeaModel
+            The spectrum and spreading.
+        fastest : float
+            The highest speed of the table [m/s].
+
+        Returns
+        -------
+        ResponseTable
+            From rest to that speed, for peak periods of 1.5 to 30 s.
+        """
         speeds = np.linspace(0, fastest, _SPEEDS)
         found = [short_term(ship, _PERIODS, _HEADINGS, speed=each, sea=sea) for each in speeds]
         return cls(fastest, np.array([f.scale for f in found]), np.array([f.rate for f in found]))
 
     def at(self, tp: Floats, heading: Floats, speed: Floats) -> tuple[Floats, Floats]:
-        """The standard deviation at 1 m, and the cycles a second; 180° is head sea."""
+        """Interpolate the table.
+
+        Parameters
+        ----------
+        tp, heading, speed : array
+            The peak period [s], the heading [degrees, 180 in head sea] and the speed [m/s].
+
+        Returns
+        -------
+        scale, rate : array
+            The standard deviation per metre of significant height, and the rate of cycles [1/s].
+        """
         place = [
             speed / max(self.fastest, 1e-9) * (_SPEEDS - 1),
             np.log(tp / _PERIODS[0]) / np.log(_PERIODS[1] / _PERIODS[0]),
@@ -56,6 +82,20 @@ def largest_in_seas_met(ship: Integers, scale: Floats, cycles: Floats, ships: in
     Each sea has a standard deviation ``scale`` and so many ``cycles`` of Rayleigh peaks, so
     P(largest ≤ x) = exp(−Σ cycles · exp(−x² / 2 scale²)).
 
+    Parameters
+    ----------
+    ship : array of int
+        Of each sea state, numbered from 0.
+    scale, cycles : array
+        The standard deviation [the response's unit] and the number of cycles [-] of each.
+    ships : int
+        How many there are.
+
+    Returns
+    -------
+    array
+        Three rows [the response's unit], with a column for each ship.
+
     Examples
     --------
     >>> largest_in_seas_met(np.array([0]), np.array([1.0]), np.array([1000.0]), 1)[0].round(2)
@@ -70,9 +110,19 @@ def largest_in_seas_met(ship: Integers, scale: Floats, cycles: Floats, ships: in
 
 
 def largest_in_climate(scale: Floats, rate: Floats, probability: Floats, seconds: Floats) -> Floats:
-    """The same for each of these times at sea [s], in independent sea states of three hours.
+    """The largest response in a climate of independent sea states of three hours.
 
-    The climate is given as by `seastate.loads.LongTerm.classes`.
+    Parameters
+    ----------
+    scale, rate, probability : array
+        Standard deviations, rates of cycles [1/s] and shares, from `LongTerm.classes`.
+    seconds : array
+        Times at sea [s].
+
+    Returns
+    -------
+    array
+        Rows of the mean and the 5% and 95% points [unit of ``scale``], with a column for each time.
     """
     top = scale.max()
     beyond = faded(np.square(np.outer(top / np.maximum(scale, 1e-9 * top), _LEVELS)) / 2)
