@@ -1,5 +1,7 @@
 """`analyses.encounter`: from what a caller gives to what the pipeline takes."""
 
+from os import PathLike
+from pathlib import Path
 from typing import Any, Unpack
 
 import pandas as pd
@@ -80,9 +82,24 @@ def encounter(
     return encounter_of(passages, sea, hull, chosen, progress)
 
 
+def _is_grid(path: str | PathLike[str]) -> bool:
+    """The reader of tracks would take each of its cells for a ship at anchor."""
+    if ".nc" not in Path(path).suffixes:
+        return False
+    try:
+        open_grid(path)
+    except InputError:
+        return False
+    return True
+
+
 def _fixes(tracks: Source, reading: dict[str, Any]) -> pd.DataFrame:
     if not isinstance(tracks, pd.DataFrame):
-        return load_tracks(paths_in(tracks), **reading)
+        paths = paths_in(tracks)
+        for path in filter(_is_grid, paths):
+            remedy = "Give the tracks first, and then --grid with all of the grid's files."
+            raise InputError("this is a grid, not a track", remedy, str(path))
+        return load_tracks(paths, **reading)
     table = load_tracks(tracks, **reading)
     # What was assumed of the files behind a table says more than the reading of the table.
     if not reading and (account := account_of(tracks)):

@@ -142,3 +142,10 @@ def test_gpx_tracks_of_one_name_and_without_times(tmp_path):
     (path := tmp_path / "two.gpx").write_text(f'<gpx version="1.1">{body}</gpx>')
     assert load_tracks(path)["platform"].unique().tolist() == ["Log 1", "Log 2"]
     assert "without times" in " ".join(analyses.encounter(path, min_speed=0).notes)
+
+
+def test_a_grid_among_the_tracks_is_refused(tmp_path):
+    sea().to_netcdf(grid := tmp_path / "sea.nc")
+    northbound().to_csv(track := tmp_path / "track.csv", index=False)
+    with pytest.raises(InputError, match=r"sea\.nc: this is a grid"):
+        analyses.encounter([grid, track], grid)
