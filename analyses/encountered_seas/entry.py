@@ -1,5 +1,7 @@
 """`analyses.encounter`: from what a caller gives to what the pipeline takes."""
 
+from os import PathLike
+from pathlib import Path
 from typing import Any, Unpack
 
 import pandas as pd
@@ -17,7 +19,7 @@ from analyses.encountered_seas.passages import passages_of
 from analyses.encountered_seas.pipeline import encounter_of
 from analyses.encountered_seas.result import Encounter
 from analyses.result import Progress, no_progress
-from data_loaders import account_of, load_tracks, open_grid
+from data_loaders import InputError, account_of, load_tracks, open_grid
 from data_loaders.observations.account import attach_account
 from data_loaders.options import ReadingOptions
 from data_loaders.options.design import TransferOptions
@@ -46,6 +48,12 @@ def encounter(
     settings
         `EncounterSettings`, or a TOML file of any of the keywords. Keywords win over it.
 
+    Returns
+    -------
+    Encounter or GridOrder
+        The seas met, with heights in m, periods in s, speeds in m/s and directions in degrees
+        true; or, without a grid, the area [degrees] and dates to order.
+
     Examples
     --------
     >>> from analyses.encountered_seas import demo_tracks
@@ -60,6 +68,8 @@ def encounter(
         hull = Hull.of(conditions_of(given), given, chosen.climate)
     else:
         refuse(given, [ShipChoice, TransferOptions, FatigueSettings], "a --ship or --rao")
+        if "climate" in given:
+            raise InputError("--climate needs a --ship or --rao", "Add one, or leave it out.")
     check_scheduler(Scope(scheduler=chosen.scheduler))
     sea = None
     if source.grid is not None:
@@ -72,9 +82,24 @@ def encounter(
     return encounter_of(passages, sea, hull, chosen, progress)
 
 
+def _is_grid(path: str | PathLike[str]) -> bool:
+    """The reader of tracks would take each of its cells for a ship at anchor."""
+    if ".nc" not in Path(path).suffixes:
+        return False
+    try:
+        open_grid(path)
+    except InputError:
+        return False
+    return True
+
+
 def _fixes(tracks: Source, reading: dict[str, Any]) -> pd.DataFrame:
     if not isinstance(tracks, pd.DataFrame):
-        return load_tracks(paths_in(tracks), **reading)
+        paths = paths_in(tracks)
+        for path in filter(_is_grid, paths):
+            remedy = "Give the tracks first, and then --grid with all of the grid's files."
+            raise InputError("this is a grid, not a track", remedy, str(path))
+        return load_tracks(paths, **reading)
     table = load_tracks(tracks, **reading)
     # What was assumed of the files behind a table says more than the reading of the table.
     if not reading and (account := account_of(tracks)):
