@@ -2,10 +2,15 @@ PYTHON ?= python3
 BIN := .venv/bin
 OLDEST := .venv-oldest
 
-.PHONY: demo test test-oldest lint validate
+.PHONY: demo docs test test-oldest lint validate
 
 demo: .venv/.installed
 	$(BIN)/seastate study --demo -o demo-output
+
+# Runs the tutorial and the notebooks, then writes build/site/index.html. A warning is an error.
+docs: .venv/.installed-dev
+	$(BIN)/python docs/site/examples.py
+	$(BIN)/python -m mkdocs build
 
 test: .venv/.installed-dev
 	$(BIN)/pytest -n auto --dist worksteal

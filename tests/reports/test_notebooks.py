@@ -1,3 +1,5 @@
+"""`make docs` runs and checks every notebook on the simulated fleet."""
+
 import json
 
 import nbformat
@@ -6,7 +8,6 @@ from nbclient import NotebookClient
 
 import analyses
 import reports
-from reports.notebooks import NOTEBOOKS
 
 
 def outputs_of(path):
@@ -20,16 +21,6 @@ def outputs_of(path):
 @pytest.fixture(autouse=True)
 def inline_figures(monkeypatch):
     monkeypatch.delenv("MPLBACKEND")
-
-
-@pytest.mark.parametrize("name", NOTEBOOKS)
-def test_each_notebook_runs_on_the_simulated_fleet_and_says_so(name, tmp_path):
-    outputs = outputs_of(reports.copy_notebook(name, tmp_path))
-    shown = [output.get("data", {}) for output in outputs]
-    assert sum("image/png" in data for data in shown) >= 4
-    assert any("simulated" in data.get("text/html", "").lower() for data in shown)
-    assert not [output for output in outputs if output.get("name") == "stderr"]
-    assert not [output for output in outputs if "Not shown" in output.get("text", "")]
 
 
 def test_a_notebook_runs_on_the_users_thin_file(tmp_path):
