@@ -39,9 +39,10 @@ def run_tutorial() -> None:
         raise ValueError("The tutorial has nothing to run.")
     with TemporaryDirectory() as folder:
         for command in commands:
-            subprocess.run(
-                [sys.executable, *command], cwd=folder, check=True, stdout=subprocess.DEVNULL
-            )
+            run = subprocess.run([sys.executable, *command], cwd=folder, capture_output=True)
+            if run.returncode:
+                error = run.stderr.decode(errors="replace")
+                raise ValueError(f"In the tutorial, {shlex.join(command)} failed:\n{error}")
 
 
 def faults(outputs: list[dict]) -> list[str]:

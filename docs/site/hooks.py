@@ -2,6 +2,7 @@
 
 import inspect
 import re
+import sys
 from collections.abc import Iterator
 from functools import cache
 from importlib import import_module
@@ -46,6 +47,12 @@ def with_submodules(module: ModuleType) -> Iterator[ModuleType]:
         yield from with_submodules(item)
 
 
+def identifier(module: ModuleType, name: str) -> str:
+    """The public path, unless mkdocstrings would take that for a submodule of the same name."""
+    path = f"{module.__name__}.{name}"
+    return f"{getattr(module, name).__module__}.{name}" if path in sys.modules else path
+
+
 def summary(module: ModuleType) -> str:
     first = (inspect.getdoc(module) or "").partition("\n")[0]
     return first.partition(" The public names")[0]
@@ -59,7 +66,7 @@ def api_pages() -> dict[str, str]:
         names = [name for name, item in public(module).items() if not inspect.ismodule(item)]
         if names:
             index += f"| [`{path}`]({path}.md) | {summary(module)} |\n"
-            entries = "".join(f"\n::: {path}.{name}\n" for name in names)
+            entries = "".join(f"\n::: {identifier(module, name)}\n" for name in names)
             pages[f"api/{path}.md"] = f"# {path}\n\n{summary(module)}\n{entries}"
     return {"api/index.md": index} | pages
 
