@@ -14,6 +14,16 @@ def as_markdown(text: str) -> str:
     return re.sub(r"::$", ":", text, flags=re.MULTILINE)
 
 
+def one_name_each(text: str) -> str:
+    """Repeat an entry that several names share, or Griffe would give all the type of the first."""
+    return re.sub(
+        r"^(\w+(?:, \w+)+)((?:\n    .*)+)",
+        lambda entry: "\n".join(name + entry[2] for name in entry[1].split(", ")),
+        text,
+        flags=re.MULTILINE,
+    )
+
+
 class AsImported(griffe.Extension):
     """Functions that take options get their docstrings on import, which the source cannot show."""
 
@@ -24,4 +34,4 @@ class AsImported(griffe.Extension):
             imported = getattr(sys.modules.get(obj.parent.path), obj.name, None)
             if imported is not None and imported.__doc__:
                 obj.docstring.value = inspect.getdoc(imported)
-        obj.docstring.value = as_markdown(obj.docstring.value)
+        obj.docstring.value = as_markdown(one_name_each(obj.docstring.value))
