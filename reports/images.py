@@ -1,18 +1,22 @@
 """Draw the figures of a report, and turn them into images."""
 
-import io
+import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
-import matplotlib.pyplot as plt
 import numpy as np
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 
+from reports.forking import try_in_forks
+from reports.svg import svg_of
+from reports.theme import off_screen
 from seastate.errors import NotEstimable
 
 # Gives the axes of a new figure: one, or an array.
 Drawing = Callable[[], Any]
+# Matplotlib's settings belong to the whole process.
+_ONE_AT_A_TIME = threading.RLock()
 
 
 @dataclass(frozen=True)
@@ -25,8 +29,12 @@ class Image:
 
 
 def images_of(drawings: Sequence[Drawing]) -> list[Image | None]:
-    """None stands for a figure that the data cannot support."""
-    return [_image(draw) for draw in drawings]
+    """An SVG image of each. None stands for a figure that the data cannot support."""
+    with _ONE_AT_A_TIME, off_screen():
+        done = try_in_forks([partial(_image, draw) for draw in drawings])
+        # Names are numbered through all the figures, so those with a key are drawn here, in order.
+        done = {place: image for place, image in done.items() if not (image and image.key)}
+        return [done[n] if n in done else _image(draw) for n, draw in enumerate(drawings)]
 
 
 def _image(draw: Drawing) -> Image | None:
@@ -34,9 +42,4 @@ def _image(draw: Drawing) -> Image | None:
         figure = np.ravel(draw())[0].figure
     except NotEstimable:
         return None
-    image = io.BytesIO()
-    # Straight to the canvas, since savefig would draw everything twice.
-    figure.set_dpi(130)
-    FigureCanvasAgg(figure).print_png(image, metadata={"Software": None})
-    plt.close(figure)
-    return Image(image.getvalue(), "image/png", figure.get_label())
+    return Image(svg_of(figure), "image/svg+xml", figure.get_label())

@@ -1,7 +1,9 @@
 """One look for every figure, safe for colour-blind readers."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar
 
@@ -9,6 +11,7 @@ import matplotlib.pyplot as plt
 import seaborn as sns
 from cycler import cycler
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from reports.lettering import FONT, lettered
 from reports.lettering import literal as literal
@@ -32,6 +35,7 @@ _STYLE = {
     "grid.color": "#e6e6e6",
 }
 
+_OFF_SCREEN = ContextVar("off_screen", default=False)
 _P = ParamSpec("_P")
 _R = TypeVar("_R")
 
@@ -53,12 +57,28 @@ def themed(draw: Callable[_P, _R]) -> Callable[_P, _R]:
     return styled
 
 
+@contextmanager
+def off_screen() -> Iterator[None]:
+    """Keep new figures from pyplot, which would open windows or show them in a notebook."""
+    token = _OFF_SCREEN.set(True)
+    try:
+        yield
+    finally:
+        _OFF_SCREEN.reset(token)
+
+
+def new_figure(width: float, height: float) -> Figure:
+    """An empty figure of this size in inches."""
+    make = Figure if _OFF_SCREEN.get() else plt.figure
+    return make(figsize=(width, height), layout="constrained")
+
+
 def axes_for(result: object, ax: Axes | None, *, width: float = 7.5, height: float = 4.2) -> Axes:
     """The caller's axes, or those of a new figure of this size in inches.
 
     They say so if the result's data are not observations, wherever the figure ends up.
     """
-    ax = ax if ax is not None else plt.subplots(figsize=(width, height), layout="constrained")[1]
+    ax = ax if ax is not None else new_figure(width, height).subplots()
     if origin := getattr(result, "origin", None):
         # With its height given, Matplotlib does not measure the axes to place it.
         ax.set_title(f"{origin} data", loc="right", y=1, fontsize="x-small", style="italic")
@@ -83,7 +103,7 @@ def figure(**size: float) -> Callable[[Callable[_P, object]], Callable[_P, Axes]
             try:
                 draw(*call.args, **call.kwargs)
             except Exception:
-                if given is None:
+                if given is None and not _OFF_SCREEN.get():
                     plt.close()  # or a notebook shows it, empty
                 raise
             return ax

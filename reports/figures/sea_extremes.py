@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import matplotlib.pyplot as plt
 import numpy as np
 import seaborn as sns
 from matplotlib.axes import Axes
@@ -11,7 +10,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from analyses.sea_extremes import SeaExtremes
 from analyses.sea_extremes.result import LAW_TITLES
-from reports.theme import BLUE, GREY, INK, NEW, ORANGE, band, figure, required, themed
+from reports.theme import BLUE, GREY, INK, NEW, ORANGE, band, figure, new_figure, required, themed
 from seastate.arrays import Floats
 from seastate.errors import NotEstimable
 
@@ -141,7 +140,7 @@ def _by_threshold(result: SeaExtremes, ax: Axes, name: str, label: str) -> None:
 @themed
 def threshold_choice(result: SeaExtremes) -> Any:
     """The mean excess, the shape and the level against the threshold, side by side."""
-    _, axes = plt.subplots(1, 3, figsize=(8.5, 3), layout="constrained")
+    axes = new_figure(8.5, 3).subplots(1, 3)
     for draw, ax in zip((mean_excess, shape_stability, level_stability), axes, strict=True):
         draw(result, ax)
     return axes

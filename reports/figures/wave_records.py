@@ -3,7 +3,6 @@
 from typing import Any
 
 import matplotlib.dates as mdates
-import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import seaborn as sns
@@ -25,6 +24,7 @@ from reports.theme import (
     band,
     figure,
     legend_above,
+    new_figure,
     required,
     themed,
 )
@@ -151,7 +151,7 @@ def spectrum(result: Records, ax: Axes = NEW, *, logarithmic: bool = False) -> N
 @themed
 def spectra(result: Records) -> Any:
     """The spectrum on linear axes, and on logarithmic ones with the equilibrium range shaded."""
-    axes = plt.subplots(1, 2, figsize=(9.5, 4), layout="constrained", width_ratios=(3, 2))[1]
+    axes = new_figure(9.5, 4).subplots(1, 2, width_ratios=(3, 2))
     spectrum(result, axes[0])
     spectrum(result, axes[1], logarithmic=True).set_ylabel("")
     return axes
@@ -178,7 +178,7 @@ def distribution(result: Records, ax: Axes = NEW, *, quantity: str = "height") -
 @themed
 def distributions(result: Records) -> Any:
     """All four `distribution` figures."""
-    axes = plt.subplots(2, 2, figsize=(9, 6), layout="constrained")[1]
+    axes = new_figure(9, 6).subplots(2, 2)
     for ax, quantity in zip(axes.flat, _QUANTITIES, strict=True):
         distribution(result, ax, quantity=quantity)
     return axes
@@ -253,7 +253,7 @@ def wind_phase(result: Records, ax: Axes = NEW) -> None:
 @themed
 def wind_cross_spectrum(result: Records) -> Any:
     """`wind_coherence` beside `wind_phase`."""
-    axes = plt.subplots(1, 2, figsize=(9, 3.6), layout="constrained", sharex=True)[1]
+    axes = new_figure(9, 3.6).subplots(1, 2, sharex=True)
     wind_coherence(result, axes[0])
     wind_phase(result, axes[1])
     return axes

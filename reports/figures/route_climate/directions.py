@@ -1,6 +1,5 @@
 """Figures of where waves and wind come from."""
 
-import matplotlib.pyplot as plt
 import numpy as np
 import seaborn as sns
 from matplotlib.axes import Axes
@@ -10,7 +9,7 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter
 from analyses.route_climate import RouteClimate, RouteComparison
 from analyses.route_climate.directions import HEADINGS, SECTORS
 from reports.figures.route_climate.parts import Either, each_route, variable_of
-from reports.theme import INK, NEW, SEQUENTIAL, figure, required, themed
+from reports.theme import INK, NEW, SEQUENTIAL, figure, new_figure, required, themed
 from seastate.errors import BadValue
 
 _POINTS = {"true": ["N", "E", "S", "W"], "relative": ["Ahead", "Stbd", "Astern", "Port"]}
@@ -95,6 +94,6 @@ def headings(result: Either, variable: str = "wave_height", ax: Axes = NEW) -> N
 
 
 def _polar_axes(count: int) -> list[Axes]:
-    figure = plt.figure(figsize=(7.5, 3.4), layout="constrained")
+    figure = new_figure(7.5, 3.4)
     grid = figure.add_gridspec(1, count, wspace=0.1)
     return [figure.add_subplot(grid[n], projection="polar") for n in range(count)]
