@@ -21,6 +21,7 @@ from reports.cli.commands.download import download
 from reports.cli.commands.notebook import notebook
 from reports.cli.options import Command, with_options
 from reports.cli.terminal import say
+from reports.cli.tuning import tune_process
 from seastate.errors import BadValue
 
 BAD_INPUT, BUG = 2, 70
@@ -86,6 +87,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     given = list(sys.argv[1:] if arguments is None else arguments)
     others = [argument for argument in given if argument != "--traceback"]
     os.environ["MPLBACKEND"] = "Agg"
+    if arguments is None:
+        tune_process()
     logger = logging.getLogger("seastate")
     handlers, logger.handlers = logger.handlers, [_Warnings()]
     with command_line():
