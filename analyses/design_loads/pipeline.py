@@ -1,6 +1,7 @@
 """From a climate, a ship and its operation to the design load."""
 
 import math
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import numpy as np
@@ -107,6 +108,10 @@ def loads_in(
         notes.caution("ship.frequency_range", *range_warning(each, cells, design_tp, chosen.sea))
         notes.caution("ship.speed", *speed_warning(each, operation, seas.height))
     hull = ships[0] if isinstance(ships[0], MainDimensions) else None
+    # The other lengths take as long as all the rest, so they get a core of their own.
+    beside = ThreadPoolExecutor(1)
+    sweep = beside.submit(by_length, hull or STANDARD_HULL, model.at_speed(own_speed(ships[0])))
+    beside.shutdown(wait=False)
     rule = months = sea = reliability = weibull = None
     with notes.attempt("ship.no_rule", "The rule moments are not estimable"):
         rule = hull.rule_values() if hull else None
@@ -133,7 +138,6 @@ def loads_in(
 
     progress("Repeating over ship lengths")
     hull = hull or STANDARD_HULL
-    lengths = by_length(hull, model.at_speed(own_speed(ships[0])))
     handover = HandOver.of(lifetime, annual, random_mean)
     covs = {
         "classical": (lifetime.maximum.waves_only.cov, annual.maximum.waves_only.cov),
@@ -174,7 +178,7 @@ def loads_in(
         storm_effect=months.storm_effect() if months else None,
         tail_sensitivity=tail_sensitivity(studied, model, conditions) if studied else None,
         hull=hull,
-        by_length=lengths,
+        by_length=sweep.result(),
         fatigue=fatigue_life(cells, model, ships[0].unit, rule, months),
         handover=handover,
         as_reported=as_reported(studied, model, conditions) or lifetime.law,
