@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from typing import Any
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -84,6 +85,10 @@ class HandOver:
 
     def quantiles(self) -> pd.DataFrame:
         """Per maximum and probability: the ``computed`` quantile, each law's, and its error."""
+        return self._quantiles.copy()
+
+    @cached_property
+    def _quantiles(self) -> pd.DataFrame:
         parts = []
         for which, maximum in self.maxima.items():
             part = pd.DataFrame({"maximum": which, "probability": _PROBABILITIES})
