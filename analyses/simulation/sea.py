@@ -30,11 +30,12 @@ Track = dict[str, Floats]
 
 def persistent_noise(rng: np.random.Generator, shape: tuple[int, ...]) -> Floats:
     """Standard normal noise that fades by `_STEP_CORRELATION` each step along the first axis."""
-    from scipy.signal import lfilter
+    from scipy.linalg import solve_banded  # scipy.signal takes a second to import
 
     white = rng.standard_normal(shape)
     white[1:] *= np.sqrt(1 - _STEP_CORRELATION**2)
-    return np.asarray(lfilter([1], [1, -_STEP_CORRELATION], white, axis=0))
+    bands = np.outer([0, 1, -_STEP_CORRELATION], np.ones(len(white)))
+    return np.reshape(solve_banded((1, 1), bands, white.reshape(len(white), -1)), shape).copy()
 
 
 @dataclass(frozen=True)
