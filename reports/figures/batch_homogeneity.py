@@ -84,8 +84,8 @@ def station(
 def p_values(result: Homogeneity, ax: Axes = NEW) -> None:
     """The distribution of each test's unadjusted p over the batch."""
     for column, label, colour, style in (
-        ("p_classical", "Years differ: classical χ²", GREY, ":"),
-        ("p_calibrated", "Years differ: calibrated χ²", BLUE, "-"),
+        ("p_classical", "Years differ: classical χ² test", GREY, ":"),
+        ("p_calibrated", "Years differ: permutation test", BLUE, "-"),
         ("p_change", "A step or a trend", ORANGE, "-."),
     ):
         if len(p := result.stations[column].dropna()):

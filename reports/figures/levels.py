@@ -6,7 +6,7 @@ from analyses.common.lifetime.levels import fullest_level
 from reports.theme import BLUE, GREEN, GREY, ORANGE, PURPLE, SKY
 
 LEVEL_TITLES = {
-    "waves_only": "Waves only (classical)",
+    "waves_only": "Short-term variability alone",
     "sea_states": "With sea-state variability",
     "random_mean": "With the random mean",
     "storms": "Storms kept together, no random mean",

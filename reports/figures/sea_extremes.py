@@ -17,7 +17,7 @@ from seastate.errors import NotEstimable
 
 @figure()
 def storm_return_values(result: SeaExtremes, ax: Axes = NEW) -> None:
-    """The storm peaks against their return periods, with the fitted laws."""
+    """The storm peaks against their return periods, with the fitted distributions."""
     storms = required(result.storms, "a storm peak")
     peaks = np.sort(required(storms.peaks, "a storm peak")["value"])[::-1]
     years = (len(peaks) + 1) / np.arange(1, len(peaks) + 1) / storms.rate
@@ -26,7 +26,7 @@ def storm_return_values(result: SeaExtremes, ax: Axes = NEW) -> None:
 
 @figure()
 def annual_return_values(result: SeaExtremes, ax: Axes = NEW) -> None:
-    """The maxima of whole years against their return periods, with the fitted laws."""
+    """The maxima of whole years against their return periods, with the fitted distributions."""
     maxima = np.sort(result.annual.loc[~result.annual["partial"], "value"])[::-1]
     if not len(maxima):
         raise NotEstimable("no calendar year was observed whole")
@@ -51,13 +51,13 @@ def annual_maxima(result: SeaExtremes, ax: Axes = NEW) -> None:
 
 @figure(height=3)
 def mean_excess(result: SeaExtremes, ax: Axes = NEW) -> None:
-    """The storms' mean excess by threshold: a straight line where the Pareto law holds."""
+    """The storms' mean excess by threshold: linear where the Pareto distribution holds."""
     _by_threshold(result, ax, "mean_excess", f"Mean excess ({result.unit})")
 
 
 @figure(height=3)
 def shape_stability(result: SeaExtremes, ax: Axes = NEW) -> None:
-    """The Pareto shape by threshold: level where the law holds."""
+    """The Pareto shape by threshold: level where the distribution holds."""
     _by_threshold(result, ax, "shape", "Shape ξ")
 
 
@@ -91,7 +91,7 @@ def contours(result: SeaExtremes, ax: Axes = NEW) -> None:
 
 @figure(height=3.6)
 def period_law(result: SeaExtremes, ax: Axes = NEW) -> None:
-    """The periods of each height class, and the law behind the contours."""
+    """The periods of each height class, and the distribution on which the contours are based."""
     found = required(result.contours, "a contour")
     classes, height = found.classes, np.linspace(0.1, found.tops["height"].max(), 100)
     mean, std = found.model.log_period(height)

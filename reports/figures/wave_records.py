@@ -159,7 +159,7 @@ def spectra(result: Records) -> Any:
 
 @figure()
 def distribution(result: Records, ax: Axes = NEW, *, quantity: str = "height") -> None:
-    """The histogram of ``elevation``, ``maxima``, ``height`` or ``period``, with its laws."""
+    """The histogram of ``elevation``, ``maxima``, ``height`` or ``period``, with theory."""
     if quantity not in _QUANTITIES:
         raise BadValue(f"quantity must be one of {', '.join(_QUANTITIES)}, got {quantity!r}")
     curves = _part(result, "densities")
@@ -186,7 +186,7 @@ def distributions(result: Records) -> Any:
 
 @figure()
 def height_exceedance(result: Records, ax: Axes = NEW) -> None:
-    """How often heights pass a multiple of their record's H1/3, against Rayleigh's law."""
+    """How often heights exceed multiples of their record's H1/3, with the Rayleigh distribution."""
     curve = required(result.freaks.exceedance, "without waves in a sound record, their exceedance")
     ax.plot(curve["ratio"], curve["observed"], "o", ms=3.5, color=BLUE, label="Observed")
     ax.plot(curve["ratio"], curve["rayleigh"], color=INK, label="Rayleigh")
@@ -198,15 +198,15 @@ def height_exceedance(result: Records, ax: Axes = NEW) -> None:
 
 @figure()
 def directions(result: Records, ax: Axes = NEW) -> None:
-    """Single waves' directions in one window, against the narrow-band law."""
+    """Single waves' directions in one window, against the narrow-band distribution."""
     found = required(result.directions, "without two gauges and a spacing, direction")
     angles = found.waves["direction"][found.waves["record"] == found.record]
     # Not stat="density": the waves without a direction count too.
     bins = {"binwidth": 5, "binrange": (-90, 90), "weights": 1 / (5 * len(angles))}
     sns.histplot(x=angles, element="step", color=SKY, label="Observed", ax=ax, **bins)
     law = found.density
-    ax.plot(law["direction"], law["all_waves"], color=INK, label="Law of all waves")
-    ax.plot(law["direction"], law["significant_wave"], "--", color=RED, label="Law at H1/3")
+    ax.plot(law["direction"], law["all_waves"], color=INK, label="Theory, all waves")
+    ax.plot(law["direction"], law["significant_wave"], "--", color=RED, label="Theory, at H1/3")
     ax.set(xlabel="Direction from the normal, towards gauge 2 (°)", ylabel="Density (1/°)")
     ax.set(xlim=(-90, 90), xticks=range(-90, 91, 30))
     ax.legend()

@@ -29,7 +29,7 @@ _LAW_STYLES = {
 def fitted_laws(
     study: Study, variable: str = "wave_height", paper: str | None = None, ax: Axes = NEW
 ) -> None:
-    """The pooled reports and each fitted law, on ``lognormal`` or ``weibull`` paper."""
+    """The pooled reports and each fitted distribution, on ``lognormal`` or ``weibull`` paper."""
     found = variable_of(study, variable)
     paper, curves = paper or _USUAL_PAPER[variable], found.distributions.curves
     observed = paper_ordinate(curves["observed"], paper)
@@ -68,7 +68,7 @@ def probability_paper(
 
 @figure(height=4.8)
 def compound_population(study: Study, ax: Axes = NEW) -> None:
-    """The groups' heights between the 95% control curves of the compound log-normal law."""
+    """The groups' heights, and the 95% control curves of the compound log-normal distribution."""
     population = required(study.population, "the compound population")
     found, curves = variable_of(study, "wave_height"), population.curves
     drawn = found.distributions.papers[population.by]

@@ -19,7 +19,7 @@ def autocorrelation(study: Study, ax: Axes = NEW) -> None:
         days = table["lag_hours"] / 24
         label = f"{found.title}, seasons removed"
         ax.plot(days, table["deseasonalised"], marker=marker, ms=4, color=colour, label=label)
-        ax.plot(days, table["raw"], "--", color=colour, lw=1, label=f"{found.title}, as it stands")
+        ax.plot(days, table["raw"], "--", color=colour, lw=1, label=f"{found.title}, with seasons")
     ax.axhline(0, color=GREY, linewidth=1)
     ax.set_xscale("function", functions=(lambda x: np.sqrt(np.abs(x)), np.square))
     ticks = [0, 0.25, 0.5, 1, 2, 3, 5, 7, 10, 15]

@@ -34,7 +34,7 @@ def answer(study: Study, ax: Axes | None = None) -> Axes:
     steps = dict.fromkeys(["waves_only", "sea_states", life.fullest, "random_mean"])
     bars = [(LEVEL_TITLES[s], life.cov(s), BLUE if s == life.fullest else SKY) for s in steps]
     if truth := study.true_lifetime:
-        bars.append(("Truth, from simulated lives", Estimate(truth["cov"]), GREEN))
+        bars.append(("Truth, from simulated service lives", Estimate(truth["cov"]), GREEN))
     if life.terms.observers:
         bars.append(("Uncorrected for observers", Estimate(life.as_reported.cov), GREY))
     bars.append(("With the paper's random mean", Estimate(life.paper_cov), GREY))
@@ -65,7 +65,7 @@ def answer(study: Study, ax: Axes | None = None) -> Axes:
 
 @figure()
 def lifetime_distribution(study: Study, ax: Axes = NEW) -> None:
-    """The probability that the largest wave of a life exceeds a height, at each level."""
+    """The probability that the largest wave of a service life exceeds a height, at each level."""
     life = required(study.lifetime, "the lifetime extreme")
     exceeded = np.r_[0.999, np.geomspace(0.98, 1e-3, 80)]
     for level in drawn_levels(life.levels):

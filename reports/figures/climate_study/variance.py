@@ -64,7 +64,7 @@ def yearly_means(study: Study, variable: str = "wave_height", ax: Axes = NEW) ->
 
 @figure(height=3.8)
 def scatter_by_length(study: Study, variable: str = "wave_height", ax: Axes = NEW) -> None:
-    """The scatter of means, sampling removed, against the length of observation."""
+    """The standard deviation of means, less sampling error, against the length of observation."""
     table = variable_of(study, variable).components.by_length
     ax.plot(table["years"], table["model"], color=GREY, label="Implied by the components")
     errors = [table["eta"] - table["low"], table["high"] - table["eta"]]
@@ -72,5 +72,5 @@ def scatter_by_length(study: Study, variable: str = "wave_height", ax: Axes = NE
     ax.plot(20, math.hypot(*PAPER_ETA.values()), "D", color=ORANGE, label="Kawabe and Mano")
     ax.set_xticks(table["years"])
     ax.set(ylim=(0, 1.2 * ax.get_ylim()[1]), xlabel="Length of observation (years)")
-    ax.set_ylabel("Scatter of means η\n(share of one report's deviation)")
+    ax.set_ylabel("Standard deviation of means η\n(relative to that of one report)")
     ax.legend(loc="upper right", ncols=3)

@@ -10,10 +10,10 @@ from reports.theme import BLUE, GREEN, INK, NEW, ORANGE, band, figure
 from seastate.longterm.lifetime import LEVELS
 
 _SOURCES = {
-    "waves": "The waves within a sea",
-    "sea_states": "Which seas are met",
-    "years": "Years differ",
-    "ships": "Ships or sites differ",
+    "waves": "Short-term variability",
+    "sea_states": "Sea-state variability",
+    "years": "Between years",
+    "ships": "Between ships or sites",
 }
 
 
@@ -54,7 +54,7 @@ def variance_sources(result: Loads, ax: Axes = NEW) -> None:
 
 @figure()
 def tail_fit(result: Loads, ax: Axes = NEW) -> None:
-    """The upper tail of the lifetime maximum, and of the two laws exported for it."""
+    """The upper tail of the lifetime maximum, and of the two distributions exported for it."""
     handover, factor = result.handover, result.shown_unit[1]
     risk = np.geomspace(0.9, 1e-4, 80)
     ax.plot(risk, handover.maxima["lifetime"].ppf(1 - risk) * factor, color=BLUE, label="Computed")

@@ -53,7 +53,7 @@ def exceedance(result: Loads, ax: Axes = NEW) -> None:
     ax.plot(curve[other], x, "--", color=ORANGE, label=f"Weighted {other.replace('_', ' ')}")
     if result.weibull is not None:
         fitted = np.exp(-((curve["level"] / result.weibull.scale) ** result.weibull.shape))
-        ax.plot(fitted, x, ":", color=GREEN, label="Weibull law")
+        ax.plot(fitted, x, ":", color=GREEN, label="Weibull distribution")
     label = f"At 10⁻⁸: {literal(result.shown(result.level_1e8))}"
     ax.plot(1e-8, result.level_1e8 * factor, "o", color=INK, label=label)
     if result.rule is not None:

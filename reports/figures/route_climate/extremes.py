@@ -25,7 +25,7 @@ def equivalent_heights(climate: RouteClimate, ax: Axes = NEW) -> Axes:
 
 
 def lifetime_distribution(climate: RouteClimate, ax: Axes = NEW) -> Axes:
-    """The probability that the largest wave of a life on the route exceeds a height."""
+    """The probability that the largest wave of a service life on the route exceeds a height."""
     return climate_study.lifetime_distribution(climate.study, ax)
 
 
