@@ -17,6 +17,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
 from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
+from matplotlib.ticker import NullLocator
 
 _POINTS = 72  # to the inch
 _DPI = 300  # of what is rasterised, as journals ask
@@ -35,6 +36,7 @@ def svg_of(figure: Figure) -> bytes:
     for ax in figure.axes:
         _rasterise_if_dense(ax)
         for axis in (ax.xaxis, ax.yaxis):
+            _drop_unseen_ticks(axis)
             _remember_ticks(axis)
     meshes = (each for ax in figure.axes for each in ax.collections if isinstance(each, QuadMesh))
     for number, mesh in enumerate(meshes):
@@ -88,6 +90,15 @@ def _size(artist: Line2D | Collection) -> int:
     paths = artist.get_paths()
     shapes = max(len(paths), len(np.asarray(artist.get_offsets())))
     return shapes * _BYTES_PER_SHAPE + sum(map(len, paths)) * _BYTES_PER_VERTEX
+
+
+def _drop_unseen_ticks(axis: Axis) -> None:
+    """Over two decades or more the minor ticks have no labels, and our style gives them no mark."""
+    low, high = sorted(axis.get_view_interval())
+    if axis.get_scale() == "log" and high >= 100 * low:
+        tick = axis.minorTicks[0]
+        if not any(line.get_visible() for line in (tick.tick1line, tick.tick2line, tick.gridline)):
+            axis.set_minor_locator(NullLocator())
 
 
 def _remember_ticks(axis: Axis) -> None:
