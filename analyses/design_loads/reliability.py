@@ -1,7 +1,9 @@
 """The worked hull-girder example: what the COV does to the reliability index and the strength."""
 
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 
 import pandas as pd
 
@@ -88,15 +90,12 @@ def hull_girder(
     strength = settings.strength or required["classical"]
     problems = {case: girder_variables(wave, still_water, strength) for case, wave in waves.items()}
     solved = {case: form(variables) for case, variables in problems.items()}
+    with ThreadPoolExecutor() as pool:
+        simulated = pool.map(partial(simulated_index, seed=settings.seed), problems.values())
     cases = pd.DataFrame(
         [
-            (
-                case,
-                covs[case][0],
-                solved[case].index,
-                *simulated_index(variables, seed=settings.seed),
-            )
-            for case, variables in problems.items()
+            (case, covs[case][0], solved[case].index, *found)
+            for case, found in zip(problems, simulated, strict=True)
         ],
         columns=["case", "cov", "index", "simulated", "simulated_low", "simulated_high"],
     )
