@@ -15,7 +15,8 @@ def tune_process() -> None:
     if "OMP_NUM_THREADS" not in os.environ:
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # The libraries make many lasting objects, and the collector would visit each again and again.
-    gc.set_threshold(100_000)
+    # Young objects are still collected often, since a cycle may hold a large table.
+    gc.set_threshold(2000, 10, 100)
     atexit.register(gc.freeze)
     sys.meta_path.insert(0, _WithoutSeabornExtras())
 
