@@ -20,10 +20,10 @@ def observers(study: Study, variable: str = "wave_height", ax: Axes = NEW) -> No
     x, y = ships["anomaly"], ships["exposure"]
     ax.vlines(x, ships["exposure_low"], ships["exposure_high"], color=BLUE, alpha=0.3, lw=1)
     ax.plot(x, y, "o", color=BLUE, ms=4, label=f"{len(ships)} ships, with 95% intervals")
-    ax.axline((0, 0), slope=1, color=GREY, ls="--", label="If all of it were the sea")
-    ax.axhline(0, color=ORANGE, ls=":", label="If all of it were the observers")
+    ax.axline((0, 0), slope=1, color=GREY, ls="--", label="No observer bias")
+    ax.axhline(0, color=ORANGE, ls=":", label="Observer bias alone")
     reach = 1.15 * np.abs(np.r_[x, y]).max(initial=0.01)
     ax.set(xlim=(-reach, reach), ylim=(-reach, reach))
     ax.set_xlabel(f"Reported {found.title.lower()}: ln(ship's mean / fleet's mean)")
-    ax.set_ylabel("Real: the same, less the observers' bias")
+    ax.set_ylabel("The same, corrected for observer bias")
     ax.legend(loc="upper left")
