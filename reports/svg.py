@@ -47,7 +47,7 @@ def svg_of(figure: Figure) -> bytes:
     width, height = figure.get_size_inches()
     with mpl.rc_context(_SETTINGS):
         # Straight to the renderer, since savefig would draw everything twice.
-        svg = _Renderer(width * _POINTS, height * _POINTS, file, None, _DPI, metadata=_NO_METADATA)
+        svg: Any = _Renderer(width, height, file)
         mixed: Any = MixedModeRenderer(figure, width, height, _DPI, svg)
         vars(figure)["_get_renderer"] = lambda: mixed  # or the layout would make one of its own
         figure.draw(mixed)
@@ -57,6 +57,10 @@ def svg_of(figure: Figure) -> bytes:
 
 class _Renderer(RendererSVG):
     """Measures each text once for all the figures."""
+
+    def __init__(self, width: float, height: float, file: io.StringIO) -> None:
+        start: Any = super().__init__
+        start(width * _POINTS, height * _POINTS, file, image_dpi=_DPI, metadata=_NO_METADATA)
 
     def get_text_width_height_descent(self, s: str, prop: FontProperties, ismath: Any) -> Any:
         return _measured(s, prop.copy(), ismath)
@@ -132,7 +136,8 @@ def _remember(
 
     The methods are private to Matplotlib. Should they be renamed, drawing is merely slower.
     """
-    work, last = getattr(owner, method, None), {}
+    work: Any = getattr(owner, method, None)
+    last: dict[Hashable, Any] = {}
 
     def remembered(*args: Any, **kwargs: Any) -> Any:
         if (now := state()) not in last:
