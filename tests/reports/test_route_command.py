@@ -10,17 +10,14 @@ import data_loaders
 from analyses.route_climate import pacific_crossings
 from reports.figures import route_climate as figures
 from reports.figures.land import land
-from reports.page import Page
 
 TASMAN = ["--via", "-33.9,151.2", "--via", "-34,156"]
 
 
 @pytest.fixture
 def no_pictures(monkeypatch):
-    """Draw every figure, but skip the slow rendering to PNG."""
-    monkeypatch.setattr(
-        Page, "figure", lambda _, axes, caption: plt.close(np.ravel(axes)[0].figure)
-    )
+    """Draw every figure, but skip the slow rendering to SVG."""
+    monkeypatch.setattr("reports.images.svg_of", lambda figure: b"")
 
 
 @pytest.fixture
