@@ -3,7 +3,6 @@
 from typing import Any
 
 import matplotlib.dates as mdates
-import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 import seaborn as sns
@@ -25,6 +24,7 @@ from reports.theme import (
     band,
     figure,
     legend_above,
+    new_figure,
     required,
     themed,
 )
@@ -151,7 +151,7 @@ def spectrum(result: Records, ax: Axes = NEW, *, logarithmic: bool = False) -> N
 @themed
 def spectra(result: Records) -> Any:
     """The spectrum on linear axes, and on logarithmic ones with the equilibrium range shaded."""
-    axes = plt.subplots(1, 2, figsize=(9.5, 4), layout="constrained", width_ratios=(3, 2))[1]
+    axes = new_figure(9.5, 4).subplots(1, 2, width_ratios=(3, 2))
     spectrum(result, axes[0])
     spectrum(result, axes[1], logarithmic=True).set_ylabel("")
     return axes
@@ -159,7 +159,7 @@ def spectra(result: Records) -> Any:
 
 @figure()
 def distribution(result: Records, ax: Axes = NEW, *, quantity: str = "height") -> None:
-    """The histogram of ``elevation``, ``maxima``, ``height`` or ``period``, with its laws."""
+    """The histogram of ``elevation``, ``maxima``, ``height`` or ``period``, with theory."""
     if quantity not in _QUANTITIES:
         raise BadValue(f"quantity must be one of {', '.join(_QUANTITIES)}, got {quantity!r}")
     curves = _part(result, "densities")
@@ -178,7 +178,7 @@ def distribution(result: Records, ax: Axes = NEW, *, quantity: str = "height") -
 @themed
 def distributions(result: Records) -> Any:
     """All four `distribution` figures."""
-    axes = plt.subplots(2, 2, figsize=(9, 6), layout="constrained")[1]
+    axes = new_figure(9, 6).subplots(2, 2)
     for ax, quantity in zip(axes.flat, _QUANTITIES, strict=True):
         distribution(result, ax, quantity=quantity)
     return axes
@@ -186,7 +186,7 @@ def distributions(result: Records) -> Any:
 
 @figure()
 def height_exceedance(result: Records, ax: Axes = NEW) -> None:
-    """How often heights pass a multiple of their record's H1/3, against Rayleigh's law."""
+    """How often heights exceed multiples of their record's H1/3, with the Rayleigh distribution."""
     curve = required(result.freaks.exceedance, "without waves in a sound record, their exceedance")
     ax.plot(curve["ratio"], curve["observed"], "o", ms=3.5, color=BLUE, label="Observed")
     ax.plot(curve["ratio"], curve["rayleigh"], color=INK, label="Rayleigh")
@@ -198,15 +198,15 @@ def height_exceedance(result: Records, ax: Axes = NEW) -> None:
 
 @figure()
 def directions(result: Records, ax: Axes = NEW) -> None:
-    """Single waves' directions in one window, against the narrow-band law."""
+    """Single waves' directions in one window, against the narrow-band distribution."""
     found = required(result.directions, "without two gauges and a spacing, direction")
     angles = found.waves["direction"][found.waves["record"] == found.record]
     # Not stat="density": the waves without a direction count too.
     bins = {"binwidth": 5, "binrange": (-90, 90), "weights": 1 / (5 * len(angles))}
     sns.histplot(x=angles, element="step", color=SKY, label="Observed", ax=ax, **bins)
     law = found.density
-    ax.plot(law["direction"], law["all_waves"], color=INK, label="Law of all waves")
-    ax.plot(law["direction"], law["significant_wave"], "--", color=RED, label="Law at H1/3")
+    ax.plot(law["direction"], law["all_waves"], color=INK, label="Theory, all waves")
+    ax.plot(law["direction"], law["significant_wave"], "--", color=RED, label="Theory, at H1/3")
     ax.set(xlabel="Direction from the normal, towards gauge 2 (°)", ylabel="Density (1/°)")
     ax.set(xlim=(-90, 90), xticks=range(-90, 91, 30))
     ax.legend()
@@ -253,7 +253,7 @@ def wind_phase(result: Records, ax: Axes = NEW) -> None:
 @themed
 def wind_cross_spectrum(result: Records) -> Any:
     """`wind_coherence` beside `wind_phase`."""
-    axes = plt.subplots(1, 2, figsize=(9, 3.6), layout="constrained", sharex=True)[1]
+    axes = new_figure(9, 3.6).subplots(1, 2, sharex=True)
     wind_coherence(result, axes[0])
     wind_phase(result, axes[1])
     return axes
