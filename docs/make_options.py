@@ -10,7 +10,7 @@ import data_loaders
 from analyses.common.settings import questions
 from data_loaders.download import download_ndbc
 from data_loaders.options import ReadingOptions
-from data_loaders.options.declaration import Option
+from data_loaders.options.declaration import Option, title_of
 from data_loaders.options.download import DownloadOptions
 from data_loaders.options.gathering import Groups, options_in
 from data_loaders.options.records import RecordReading
@@ -24,7 +24,8 @@ HEAD = """# Options
 Each option is a flag of a command, a keyword of the function of that name in `analyses`, and a key
 of the TOML file that `--settings` or `settings=` names. A keyword is the flag with underscores,
 unless a table gives another, and a key may be either. `--no-` turns a switch off. Flags and
-keywords win over the file, whose paths start from the working folder.
+keywords win over the file, whose paths start from the working folder. A command's `--help` lists
+the same options in groups, the common ones first. A platform is a ship, a buoy or another station.
 
 ```toml
 life = 25
@@ -54,7 +55,7 @@ def page() -> str:
     text, commands = HEAD, QUESTIONS | {"convert": [ReadingOptions], "download": [DownloadOptions]}
     for group in dict.fromkeys(group for groups in commands.values() for group in groups):
         users = ", ".join(f"`{name}`" for name, groups in commands.items() if group in groups)
-        text += f"\n## {str(group.__doc__).partition('.')[0]}\n\nThese are options of {users}.\n\n"
+        text += f"\n## {title_of(group)}\n\nThese are options of {users}.\n\n"
         text += "| Option | Meaning |\n|---|---|\n" + "".join(map(row, group.declared()))
     return text
 

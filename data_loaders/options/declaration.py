@@ -25,6 +25,8 @@ class Option:
         Its spellings on the command line, which also serve as keywords and as keys of TOML.
     scale
         What a number on the command line or in TOML is multiplied by to give the keyword's.
+    common
+        Whether help lists it first, among the common options.
     """
 
     name: str
@@ -33,6 +35,7 @@ class Option:
     kind: Kind
     flags: tuple[str, ...]
     scale: float
+    common: bool = False
 
     def checked(self, value: Any) -> Any:
         try:
@@ -44,17 +47,30 @@ class Option:
             raise InputError(f"{self.flags[0]} cannot be {value!r:.80}", remedy) from None
 
     @property
+    def _owner(self) -> type:
+        """The class that declares it, from which ``group`` may inherit it."""
+        return next(c for c in self.group.__mro__ if self.name in inspect.get_annotations(c))
+
+    @property
+    def heading(self) -> str:
+        """The title under which help lists it, unless it is common."""
+        return title_of(self._owner)
+
+    @property
     def description(self) -> str:
         """The meaning and the default, for help."""
-        owner = next(
-            each for each in self.group.__mro__ if self.name in inspect.get_annotations(each)
-        )
+        owner = self._owner
         written = _docstrings(inspect.getmodule(owner)).get((owner.__name__, self.name), "")
         meaning = " ".join(written.split())
         if not (self.default and self.kind.placeholder):
             return meaning
         shown = (f"{x:g}" if isinstance(x, float) else str(x) for x in several(self.default))
         return f"{meaning} The default is {','.join(shown)}."
+
+
+def title_of(group: type) -> str:
+    """The first sentence of a group's docstring."""
+    return str(group.__doc__).partition(".")[0]
 
 
 @cache
@@ -74,9 +90,11 @@ def _docstrings(module: ModuleType) -> dict[tuple[str, str], str]:
     }
 
 
-def option(default: Any, kind: Kind, flags: str = "", scale: float = 1) -> Any:
+def option(
+    default: Any, kind: Kind, flags: str = "", scale: float = 1, *, common: bool = False
+) -> Any:
     """Declare a field as an option. A callable ``default`` makes the default."""
-    about = {"option": (kind, flags, scale)}
+    about = {"option": (kind, flags, scale, common)}
     if callable(default):
         return field(default_factory=default, metadata=about)
     return field(default=default, metadata=about)
@@ -99,10 +117,10 @@ class Options:
         found = []
         for each in fields(cls):
             if "option" in each.metadata:
-                kind, flags, scale = each.metadata["option"]
+                kind, flags, scale, common = each.metadata["option"]
                 flags = tuple(flags.split()) or ("--" + each.name.replace("_", "-"),)
                 default = None if each.default is MISSING else each.default
-                found.append(Option(each.name, default, cls, kind, flags, scale))
+                found.append(Option(each.name, default, cls, kind, flags, scale, common))
         return found
 
     @classmethod

@@ -15,11 +15,13 @@ class ScatterOptions(Options):
     """Reading a scatter table."""
 
     period_kind: str | None = option(None, PERIOD_KIND)
-    """The table's period, if it names none."""
+    """The kind of wave period in a scatter table that names none: visual, zero-crossing (tz), mean
+    (tm01), energy (tm10) or peak (tp)."""
     heights_in: str | None = option(None, choice("rows", "columns"))
-    """Where the table's heights are, if that is in doubt."""
+    """Whether the scatter table's wave heights label its rows or its columns, where that cannot be
+    detected."""
     height_unit: str | None = option(None, choice("m", "cm", "ft"))
-    """The unit of the table's heights, if it states none."""
+    """The unit of the wave heights in a scatter table that states none."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,14 +29,16 @@ class TransferOptions(Options):
     """Reading a transfer function."""
 
     mode: str | None = option(None, text("NAME"))
-    """The motion to read: surge, sway, heave (as usual), roll, pitch or yaw."""
+    """The motion to read from a file of several: surge, sway, heave, roll, pitch or yaw. The
+    default is heave."""
     frequency_unit: str | None = option(None, choice("rad/s", "hz", "period", "lambda/l"))
-    """What the file's frequencies are."""
+    """What the file's frequency axis holds: angular frequency [rad/s], frequency [Hz], wave period
+    [s], or wavelength over ship length."""
     head_sea: float | None = option(None, number(0, 180, "0|180"))
-    """The file's heading for head sea [degrees]."""
+    """The heading [degrees] that means head seas in the file, which is 0 or 180."""
     response_unit: str | None = option(None, text("UNIT"))
-    """The response's unit per metre of wave, such as kN.m, MPa or deg."""
+    """The unit of the response per metre of wave amplitude, such as kN.m, MPa or deg."""
     length: float | None = option(None, _METRES)
-    """The ship's length [m], for a file in lambda/l."""
+    """The ship's length [m], which converts a file's lambda/L to frequency."""
     ulen: float | None = option(None, _METRES)
-    """WAMIT's reference length [m]."""
+    """The reference length ULEN [m] by which a WAMIT file was made dimensionless."""

@@ -20,12 +20,12 @@ class DownloadOptions(Options):
     """Fetching files."""
 
     server: str | None = option(None, Kind(_server, "a web address with https://", "URL", "str"))
-    """A mirror that has the publisher's paths."""
+    """Download from the mirror at this address, which must have the same paths as the publisher."""
     refresh: bool = option(False, SWITCH)
-    """Fetch again what is already in the folder."""
+    """Download files again even if they are already in the folder."""
     timeout: float = option(60.0, number(0, 86_400, "SECONDS", above=True))
-    """The longest silence of the server [s]."""
+    """Abandon an attempt when the server has been silent for this long [s]."""
     retries: int = option(3, whole(0))
-    """The number of further attempts at each file."""
+    """The number of times that a failed download is tried again."""
     pause: float = option(1.0, number(0, math.inf, "SECONDS"))
-    """The wait [s] before the first further attempt. It doubles each time."""
+    """The wait [s] before the first retry. It doubles with each further retry."""

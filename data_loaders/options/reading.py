@@ -87,22 +87,23 @@ class TextOptions(Options):
     """Reading any table with times."""
 
     timezone: str | None = option(None, text("ZONE"))
-    """The zone of times that state none, such as UTC+10 or Europe/Oslo."""
+    """The time zone of times that state none, such as UTC+10 or Europe/Oslo."""
     date_format: str | None = option(None, text("FORMAT"))
-    """How dates are written: dmy, mdy, ymd, excel, unix, matlab, or a pattern such as '%d/%m/%Y
-    %H:%M'."""
+    """The way that dates are written: dmy, mdy, ymd, excel, unix, matlab, or a pattern such as
+    '%d/%m/%Y %H:%M'."""
     platform: str | None = option(None, text("NAME"))
-    """A name for files of one unnamed station."""
+    """The station's name, for files that hold one station and do not name it."""
     anemometer_height: float | None = option(None, number(0.5, 300, "METRES"))
-    """Reduce the wind to 10 m from this height [m]."""
+    """The height of the anemometer [m], from which wind speeds are converted to 10 m."""
     sheet: str | None = option(None, text("NAME"))
-    """The sheet of a workbook to read."""
+    """The name of the sheet to read from a workbook."""
     encoding: str | None = option(
         None, Kind(_encoding, "an encoding such as cp1252, cp1251 or shift_jis", "NAME", "str")
     )
-    """The encoding of the text, such as cp1251 or shift_jis."""
+    """The character encoding of text files, such as cp1251 or shift_jis. By default it is
+    detected."""
     decimal: str | None = option(None, choice(".", ","))
-    """The decimal mark of the numbers."""
+    """The decimal mark, which is a point or a comma. By default it is detected."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -113,49 +114,53 @@ class ReadingOptions(TextOptions):
         dict,
         Kind(_columns, "NAME=VALUE, such as wave_height=Wave_Ht", "NAME=HEADING", repeats=True),
         "--column",
+        common=True,
     )
-    """Which column is which, by heading or by number from 1: wave_height=Wave_Ht. The heading none
-    leaves a quantity out."""
+    """Name the column that holds a quantity, by its heading or by its number from 1, as in
+    wave_height=Wave_Ht. The heading none leaves the quantity out."""
     units: Mapping[str, str] = option(
         dict,
         Kind(_units, "NAME=VALUE, such as wave_height=ft", "NAME=UNIT", repeats=True),
         "--unit",
+        common=True,
     )
-    """A column's unit in the file, such as wave_height=ft."""
+    """State the unit that a quantity has in the file, as in wave_height=ft."""
     missing: tuple[str, ...] = option(
         (), Kind(_missing, "a code such as -9 or wave_period=0", "CODE", repeats=True)
     )
-    """A code for a missing value, in all columns (-9) or in one (wave_period=0)."""
+    """Treat this code as a missing value, in all columns (-9) or in one (wave_period=0)."""
     format: str | None = option(None, text("NAME"))
-    """The files' format, if it is not recognised."""
+    """Read the files in this format, such as table, instead of detecting it."""
     period_kind: str | None = option(None, PERIOD_KIND)
-    """What an unlabelled period is, or which of several to take."""
+    """The kind of wave period that an unlabelled column holds, or the kind to take from several:
+    visual, zero-crossing (tz), mean (tm01), energy (tm10) or peak (tp)."""
     month: tuple[int, int] | None = option(
         None, Kind(_month, "a year and month, such as 2020-01", "YYYY-MM")
     )
-    """The year and month of FM 13 bulletins, which give neither."""
+    """The year and month of FM 13 (SHIP) bulletins, which state neither."""
     point: tuple[float, float] | None = option(
         None, Kind(_point, "LAT,LON in degrees, such as 54,3", "LAT,LON")
     )
-    """The cell to read from a grid [degrees]."""
+    """Read the cell of a gridded file at this latitude and longitude [degrees]."""
     platform_types: tuple[str, ...] = option(
         (), Kind(_platform_types, "", "TYPE", repeats=True), "--platform-type"
     )
-    """Keep only this type of platform, such as ship, buoy or rig."""
+    """Keep only the reports of this type of platform, such as ship, buoy or rig."""
     ships_only: bool = option(False, SWITCH)
-    """Drop platforms that are known not to be ships."""
+    """Drop the reports of platforms that are known not to be ships."""
     keep_flagged: bool = option(False, SWITCH)
-    """Keep values that the source distrusts."""
+    """Keep the values that the source's own quality flags reject."""
     flag_scheme: str | None = option(
         None,
         Kind(_flag_scheme, "qartod, oceansites, cco, none, good=0,1 or bad=4", "SCHEME", "str"),
     )
-    """What a table's quality flags mean: qartod, oceansites, cco (the Channel Coastal
+    """The scheme of a table's quality flags: qartod, oceansites, cco (the Channel Coastal
     Observatory's), none, or the flags that pass or fail, as in good=0,1 or bad=3,4."""
     quality: bool = option(True, SWITCH)
-    """Apply the quality rules, as is usual."""
+    """Apply the quality-control checks, which are on by default."""
     combine: str = option("higher", choice("higher", "rss"))
-    """Make one height of sea and swell by taking the higher, or their root sum of squares."""
+    """Combine the heights of wind sea and swell by taking the higher, or their root sum of squares
+    (rss)."""
     calibration: Mapping[str, tuple[float, float, float]] = option(
         dict,
         Kind(
@@ -163,7 +168,8 @@ class ReadingOptions(TextOptions):
         ),
         "--calibrate",
     )
-    """Turn each value x into A + B x^C, such as wave_height=0,1.06."""
+    """Replace each value x of a quantity [m, s or m/s] by A + B x^C, as in wave_height=0,1.06. C is
+    1 unless given."""
 
     @property
     def of_tracks(self) -> bool:

@@ -32,17 +32,21 @@ def _by_role(given: Any) -> dict[str, list[str]]:
 class RecordReading(TextOptions):
     """Reading instrument records."""
 
-    rate: float | None = option(None, number(LOWEST_RATE, HIGHEST_RATE, "HZ"))
-    """The sampling rate [Hz] of files without time. If a file has times, the two must agree."""
+    rate: float | None = option(None, number(LOWEST_RATE, HIGHEST_RATE, "HZ"), common=True)
+    """The sampling rate [Hz] of files that have no times. If a file has times, the two must
+    agree."""
     units: Mapping[str, list[str]] | None = option(
-        None, Kind(_by_role, "a unit, or NAME=UNIT", "UNIT", repeats=True), "--unit"
+        None, Kind(_by_role, "a unit, or NAME=UNIT", "UNIT", repeats=True), "--unit", common=True
     )
-    """The elevation's unit (m, cm, mm, ft or in), or another's: wind_speed=kn, time=ms."""
+    """The unit of the surface elevation (m, cm, mm, ft or in), or of another quantity, as in
+    wind_speed=kn or time=ms."""
     columns: Mapping[str, list[str]] | None = option(
-        None, Kind(_by_role, "NAME=HEADING", "NAME=HEADING", repeats=True), "--column"
+        None, Kind(_by_role, "NAME=HEADING", "NAME=HEADING", repeats=True), "--column", common=True
     )
-    """The column of an elevation, the time or the wind_speed, by heading or by number from 1."""
+    """Name the column that holds an elevation, the time or the wind_speed, by its heading or by its
+    number from 1, as in elevation=2."""
     start: Any = option(None, as_given("TIME", int))
-    """The time of the first sample of one undated file, in ISO 8601."""
+    """The time of the first sample of a single undated file, in ISO 8601, such as
+    2020-01-31T06:00."""
     missing: Any = option(None, as_given("CODE", int, float, repeats=True))
-    """A code for a missing sample, such as -9."""
+    """Treat this code, such as -9, as a missing sample."""

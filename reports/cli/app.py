@@ -19,7 +19,7 @@ from reports.cli.commands import questions
 from reports.cli.commands.convert import convert
 from reports.cli.commands.download import download
 from reports.cli.commands.notebook import notebook
-from reports.cli.options import Command, with_options
+from reports.cli.options import Command, GroupedCommand, with_options
 from reports.cli.terminal import say
 from seastate.errors import BadValue
 
@@ -52,13 +52,19 @@ def _show_version(wanted: bool) -> None:
 def _options(
     version: Annotated[
         bool,
-        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+        typer.Option(
+            "--version", callback=_show_version, is_eager=True, help="Show the version and exit."
+        ),
     ] = False,
     show_traceback: Annotated[
-        bool, typer.Option("--traceback", help="Show where an error arose. It may stand anywhere.")
+        bool,
+        typer.Option(
+            "--traceback",
+            help="Show the Python traceback of an error. This flag may stand anywhere.",
+        ),
     ] = False,
 ) -> None:
-    """Wave climates from ship and station tables, and how uncertain they leave a lifetime load.
+    """Wave climates from ship and station observations, and the uncertainty of lifetime loads.
 
     Start with: seastate study --demo -o demo-output
     """
@@ -77,7 +83,7 @@ def _build_app(arguments: Sequence[str]) -> typer.Typer:
         # Flags take time to build, and the list of commands shows none.
         is_wanted = not arguments or name in arguments[:2]
         run = with_options(command, groups) if is_wanted else lambda: None
-        app.command(name, short_help=str(command.__doc__).splitlines()[0])(run)
+        app.command(name, cls=GroupedCommand, short_help=str(command.__doc__).splitlines()[0])(run)
     return app
 
 

@@ -1,4 +1,4 @@
-"""Give a command the flags of its declared options."""
+"""Give a command the flags of its declared options, and help that lists them in groups."""
 
 import functools
 import inspect
@@ -7,16 +7,43 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from data_loaders.options.declaration import Option
 from data_loaders.options.gathering import Groups, Seen, gather, options_in
 from reports.cli.guard import guarded
 
 Command = Callable[..., None]
+_COMMON = "Common options"
+_FLAG_WIDTH = 26
 _Settings = Annotated[
     Path | None,
-    typer.Option("--settings", metavar="FILE", help="A TOML file of these options. Flags win."),
+    typer.Option(
+        "--settings",
+        metavar="FILE",
+        help="Read options from this TOML file. Flags on the command line override it.",
+    ),
 ]
+
+
+class GroupedCommand(TyperCommand):
+    """Lists its own parameters and the common options first, and the rest under their headings."""
+
+    def format_options(self, ctx: Any, formatter: Any) -> None:
+        sections: dict[str, list[tuple[str, str]]] = {"Arguments": [], _COMMON: []}
+        for each in self.get_params(ctx):
+            if (record := each.get_help_record(ctx)) is None:
+                continue
+            (name, text), heading = record, getattr(each, "rich_help_panel", None) or _COMMON
+            if each.param_type_name == "argument":
+                name, heading = each.metavar or str(each.name).upper(), "Arguments"
+            elif getattr(each, "show_default", None) is False:
+                name = name.partition(" / ")[0]
+            sections.setdefault(heading, []).append((name, text))
+        for heading, rows in sections.items():
+            if rows:
+                with formatter.section(heading):
+                    formatter.write_dl(rows, col_max=_FLAG_WIDTH)
 
 
 def with_options(command: Command, groups: Groups) -> Command:
@@ -49,8 +76,11 @@ def with_options(command: Command, groups: Groups) -> Command:
 
 def _annotation(option: Option) -> Any:
     kind, flags = option.kind, option.flags
+    text, heading = option.description, None if option.common else option.heading
     if not kind.placeholder:
         both = f"{flags[0]}/--no-{flags[0][2:]}"
-        return Annotated[bool | None, typer.Option(both, help=option.description)]
-    flag = typer.Option(*flags, metavar=kind.placeholder, help=option.description)
+        # Help shows the --no- form only of a switch that is on by default.
+        switch = typer.Option(both, help=text, rich_help_panel=heading, show_default=option.default)
+        return Annotated[bool | None, switch]
+    flag = typer.Option(*flags, metavar=kind.placeholder, help=text, rich_help_panel=heading)
     return Annotated[list[str] | None, flag] if kind.repeats else Annotated[str | None, flag]

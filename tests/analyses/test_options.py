@@ -183,3 +183,28 @@ def test_a_bug_has_its_own_status_and_a_traceback_on_request(bug, cli, file, tmp
     assert "a bug in seastate" in plain.err
     assert ("in broken" in plain.err, "in broken" in traced.err) == (False, True)
     assert cli("study", file, "-o", tmp_path, "--life", "-1").status == 2
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_help_fits_80_columns_and_lists_each_option_once(name, cli, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    text = cli(name, "--help").out
+    assert max(map(len, text.splitlines())) <= 80
+    listed = re.findall(r"^  (?:-\w, )?(--[\w-]+)", text, re.MULTILINE)
+    assert len(listed) == len(set(listed))
+    assert {each.flags[0] for each in options_in(COMMANDS[name][1]).values()} <= set(listed)
+
+
+def test_help_puts_the_common_options_first_and_the_rest_in_small_groups(cli):
+    sections = re.findall(r"^(\S.*):\n((?:  .*\n)+)", cli("study", "--help").out, re.MULTILINE)
+    groups = {title: re.findall(r"^  (?:-\w, )?(--[\w-]+)", rows, re.M) for title, rows in sections}
+    assert list(groups)[:2] == ["Arguments", "Common options"]
+    assert {"--output", "--demo", "--zone", "--life", "--settings"} <= set(groups["Common options"])
+    assert "--min-years" in groups["Selecting the platforms to compare"]
+    assert max(map(len, groups.values())) <= 15
+
+
+def test_help_shows_how_to_turn_off_only_what_is_on(cli):
+    text = cli("study", "--help").out
+    assert "--no-quality" in text
+    assert "--no-thin" not in text

@@ -1,4 +1,4 @@
-"""The choices behind the seas met along ships' tracks."""
+"""The options for the seas met along ships' tracks."""
 
 import re
 from collections.abc import Mapping
@@ -26,34 +26,36 @@ def _variables(value: Any) -> dict[str, str]:
 class GridChoice(Options):
     """The wave hindcast."""
 
-    grid: Any = option(None, as_given("FILE", repeats=True))
-    """The hindcast's files, folders or patterns, in netCDF, GRIB or Zarr. Without it, the area,
-    dates and variables to order are printed."""
+    grid: Any = option(None, as_given("FILE", repeats=True), common=True)
+    """The wave hindcast's files, folders or patterns, in netCDF, GRIB or Zarr. Without it, the
+    area, dates and variables to order are printed."""
     grid_variables: Mapping[str, str] = option(
         dict,
         Kind(_variables, "NAME=VARIABLE, such as wave_height=Hsig", "NAME=VARIABLE", repeats=True),
         "--grid-variable",
     )
-    """Which of the grid's variables is which, where its names do not tell: wave_height=Hsig. The
-    variable none leaves a quantity out."""
+    """Name the grid's variable that holds a quantity, where it is not recognised, as in
+    wave_height=Hsig. The variable none leaves the quantity out."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class EncounterSettings(Options):
     """The seas met along tracks."""
 
-    step: float = option(1.0, Kind(_step, "from 1min to 24h, such as 1h or 30min", "TIME"))
-    """The even step of the tracks [hours], also written 1h or 30min."""
+    step: float = option(
+        1.0, Kind(_step, "from 1min to 24h, such as 1h or 30min", "TIME"), common=True
+    )
+    """The time step [hours] to which the tracks are interpolated, also written as 1h or 30min."""
     max_gap_hours: float | None = option(None, number(0.01, 240, "HOURS"), "--max-gap")
-    """Do not join fixes that are further apart than this [hours]. By default it is 2.5 times each
-    ship's usual interval, within 6 to 36 hours."""
+    """Do not interpolate between position fixes that are further apart than this [hours]. By
+    default it is 2.5 times each ship's usual interval, within 6 to 36 hours."""
     min_speed: float = option(0.5, number(0, 20, "KNOTS"))
-    """A ship that makes less than this [knots] is in port or at anchor, and is left out."""
+    """Leave out the time when a ship is slower than this [knots], as in port or at anchor."""
     high_sea: float | None = option(None, number(0.1, 20, "METRES"))
-    """Measure the avoidance of seas above this significant height [m]. By default it is the height
-    that the tracks would have met 5% of the time."""
+    """Measure heavy-weather avoidance above this significant wave height [m]. By default it is the
+    height that the tracks would have met 5% of the time."""
     climate: str = option("iacs-rec34-rev2", text("NAME"))
-    """The standard climate that each ship's load and fatigue are set beside: iacs-rec34-rev1 or
-    iacs-rec34-rev2."""
+    """The standard wave climate with which each ship's load and fatigue damage are compared:
+    iacs-rec34-rev1 or iacs-rec34-rev2."""
     scheduler: str | None = option(None, text("ADDRESS"))
     """Read the grid on the workers of the Dask scheduler at this address."""

@@ -1,4 +1,4 @@
-"""The choices behind the sea's return values."""
+"""The options for the sea's return values."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -14,22 +14,24 @@ VARIABLES = {"wave_height": ("significant wave height", "m"), "wind_speed": ("wi
 class ExtremesSettings(Seeded, InZone):
     """Return values and contours of the sea."""
 
-    variable: str = option("wave_height", VARIABLE)
-    """The quantity whose extremes are estimated."""
-    threshold: float | None = option(None, number(0, 200))
-    """The threshold of a storm [m or m/s]. By default it is exceeded 1% of the time, or is lowered
-    to give 30 storms."""
+    variable: str = option("wave_height", VARIABLE, common=True)
+    """The quantity whose return values are estimated."""
+    threshold: float | None = option(None, number(0, 200), common=True)
+    """The threshold [m or m/s] of the peaks-over-threshold analysis. By default it is the value
+    exceeded 1% of the time, lowered if need be to give 30 storms, or raised if there are over
+    2,000."""
     separation_hours: float = option(48.0, number(1, 2000, "HOURS"))
-    """A storm ends after this long [h] below the threshold."""
-    return_periods: Sequence[float] = option((1, 5, 10, 20, 50, 100), RETURN_PERIODS)
-    """The return periods of levels and contours [years]."""
+    """The time [hours] below the threshold that separates two independent storms."""
+    return_periods: Sequence[float] = option((1, 5, 10, 20, 50, 100), RETURN_PERIODS, common=True)
+    """The return periods [years] of the return values and the environmental contours."""
     min_coverage: float = option(0.8, number(0, 1, "SHARE"))
-    """A year observed for a smaller share gives no annual maximum."""
+    """Use a year's maximum only if at least this fraction of the year was observed."""
     state_hours: float = option(3.0, number(0.1, 24, "HOURS"))
-    """The length of a sea state [h], for the contours."""
+    """The duration of one sea state [hours], for the environmental contours."""
     only: Sequence[str] = option(
         (), Kind(lambda names: tuple(map(str, several(names))), "", "NAME", repeats=True)
     )
-    """Use only this platform, and any others so named."""
+    """Use only the platform of this name. Repeat the option to pool several."""
     resamples: int = option(1000, whole(40, 100_000))
-    """The number of bootstrap replicates."""
+    """The number of bootstrap replicates for the intervals of the contours and the bootstrap
+    intervals of the return values."""

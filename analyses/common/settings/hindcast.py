@@ -1,4 +1,4 @@
-"""The choices behind waves from wind."""
+"""The options for waves from wind."""
 
 import math
 from dataclasses import dataclass
@@ -49,32 +49,36 @@ class HindcastSettings(Options):
         None,
         Kind(_fetch, "kilometres, above 0 and up to 20,000, or inf for no limit", "KM", "float"),
         "--fetch",
+        common=True,
     )
-    """One fetch [km] for all directions, or inf. With a shoreline, that of the open sea."""
+    """The fetch [km] in all wind directions, or inf for an unlimited one. With a shoreline, it is
+    the longest distance counted in any direction."""
     fetch_table: Any = option(None, as_given("FILE"))
-    """A table of fetch by wind direction."""
+    """Read the fetch [km] by wind direction [degrees] from this table."""
     shoreline: Any = option(None, as_given("FILE"))
-    """GeoJSON or a table of points, for Saville's effective fetch."""
+    """Compute Saville's effective fetch from this shoreline, in GeoJSON or as a table of points."""
     site: Any = option(None, as_given("LAT,LON", list))
-    """The site [degrees] for a storm or a shoreline; X,Y if the shoreline is in metres."""
-    method: str | None = option(None, choice(*METHODS))
-    """The growth model: wilson, or with a depth spm1984, unless given."""
-    depth: float | None = option(None, number(0, 1e9, "METRES", above=True))
-    """The water's depth [m], if it is not deep."""
+    """The site's latitude and longitude [degrees], for a typhoon or a shoreline. Give X,Y [m] if
+    the shoreline is in metres."""
+    method: str | None = option(None, choice(*METHODS), common=True)
+    """The wave growth model. The default is wilson, or spm1984 if a depth is given."""
+    depth: float | None = option(None, number(0, 1e9, "METRES", above=True), common=True)
+    """The water depth [m]. By default the water is deep."""
     start: Any = option(None, Kind(_moment, _WHEN, "WHEN"), "--from")
-    """The first year, month, day or time (UTC)."""
+    """Start at this year, month, day or time (UTC), such as 1996-12-24."""
     end: Any = option(None, Kind(lambda when: _moment(when, is_end=True), _WHEN, "WHEN"), "--to")
-    """The last year, month, day or time (UTC)."""
+    """End with this year, month, day or time (UTC), such as 1996-12-31."""
     max_gap_hours: float | None = option(None, _HOURS, "--max-gap")
-    """A longer break in the wind [h] restarts the growth. By default it is 1.5 times the usual
-    interval, within 3 to 36 h."""
+    """Restart the wave growth from calm after a longer gap than this [hours] in the wind record. By
+    default it is 1.5 times the usual interval, within 3 to 36 hours."""
     lead_in_hours: float | None = option(None, _HOURS, "--lead-in")
-    """How long [h] the first wind after a gap has blown: the usual interval, up to 6 h, unless
-    given."""
+    """The time [hours] for which the first wind after a gap is assumed to have blown. By default it
+    is the usual interval, up to 6 hours."""
     drop_spin_up: bool = option(False, SWITCH)
-    """Leave out the reports whose waves still depend on a start from calm."""
+    """Leave out the spin-up: the reports whose waves still depend on the start from calm."""
     seed: Any = option(0, Kind(_seed, whole(0).wanted, "N"))
-    """The seed of the comparison's intervals."""
+    """The random seed of the bootstrap intervals in the comparison with measured waves. The default
+    is 0."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,12 +86,15 @@ class StormOptions(Options):
     """A typhoon in place of a table of wind."""
 
     storm: Any = option(None, as_given("FILE"))
-    """The typhoon's track."""
+    """Compute the wind from the typhoon track in this file."""
     name: str | None = option(None, text("NAME"), "--storm-name")
-    """Which storm to take from a file of several."""
+    """The name of the storm to take from a file of several."""
     model: str | None = option(None, choice(*TYPHOON_MODELS), "--storm-model")
-    """Its pressure profile: elliptic if the track gives a cross radius, or else myers."""
+    """The typhoon's pressure profile. The default is elliptic if the track gives a cross radius,
+    and otherwise myers."""
     radius_km: float | None = option(None, number(*STORM_RADIUS_KM, "KM"), "--storm-radius")
-    """Its scale radius [km], if not the track's."""
+    """The typhoon's scale radius [km], which is about the radius of maximum wind. By default it is
+    read from the track."""
     ship: Any = option(None, as_given("FILE"), "--ship-track")
-    """A ship's times and positions, in place of a site."""
+    """Compute the waves along the ship's track in this file of times and positions, instead of at a
+    site."""

@@ -16,20 +16,23 @@ from data_loaders.options.kinds import SWITCH, number, whole
 class HomogeneitySettings(Seeded):
     """Tests of each platform's years. ``reading`` holds keywords of `data_loaders.load`."""
 
-    level: float = option(0.05, number(0.001, 0.5))
-    """The false discovery rate that the verdicts allow over the batch."""
-    variable: str | None = option(None, VARIABLE)
-    """Test only this quantity."""
+    level: float = option(0.05, number(0.001, 0.5), common=True)
+    """The false discovery rate at which the verdicts are given, over all the series tested."""
+    variable: str | None = option(None, VARIABLE, common=True)
+    """Test only this quantity. By default both are tested."""
     year_correlation: float = option(0.0, number(0, 0.9))
-    """The lag-one correlation between years that still counts as scatter."""
+    """The lag-one autocorrelation of the annual means that counts as natural variability in the
+    tests for a step or a trend. The default is 0."""
     shuffles: int = option(999, whole(19, 1_000_000))
-    """The number of permutations of the calibrated test. A large batch's smallest p get more."""
+    """The number of permutations in the permutation test. In a large batch, the series with the
+    smallest p-values get more."""
     workers: int = option(0, whole(0, 1024))
-    """The number of processes: one a core, or none for a small batch."""
+    """The number of worker processes. The default, 0, starts one per core, or none for a small
+    batch."""
     tables_only: bool = option(False, SWITCH)
-    """Have the command write no page, and remove one left by an earlier run."""
+    """Make the command write no HTML report, and remove any that an earlier run left."""
     fail_on_change: bool = option(False, SWITCH)
-    """End the command with exit status 3 if there is a step or a trend."""
+    """End the command with exit status 3 if a step or a trend is found."""
     fail_on_bad_file: bool = option(False, SWITCH)
     """End the command with exit status 3 if a file could not be read."""
     reading: Mapping[str, Any] = field(default_factory=dict)

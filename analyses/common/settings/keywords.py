@@ -27,13 +27,13 @@ class _3(TypedDict, total=False):
 
 
 class _4(TypedDict, total=False):
-    tail_quantile: float | None
     min_reports: int | None
     min_reports_per_day: float | None
     min_zone_share: float | None
     strict_selection: bool | None
     voyage_gap_days: float | None
     selected_only: bool | None
+    tail_quantile: float | None
     thin: bool | None
     height_resolution: float | None
     wind_resolution: float | None
@@ -184,6 +184,15 @@ class Extremes(_0, _1, _10, _11, _14, total=False):
 
 class Record(_2, _9, _10, _12, _15, total=False):
     rate: float | None
+    wind_speed: float | None
+    wind_step: float | None
+    fetch: float | None
+    spacing: float | None
+    band: Any
+    freak_ratio: float | None
+    kappa: float | None
+    kappa2: float | None
+    stokes_shift: float | None
     window: float | None
     crossing: str | None
     detrend: bool | None
@@ -196,15 +205,6 @@ class Record(_2, _9, _10, _12, _15, total=False):
     spectral_threshold: float | None
     tail_band: Any
     detail: int | None
-    wind_speed: float | None
-    wind_step: float | None
-    fetch: float | None
-    spacing: float | None
-    band: Any
-    freak_ratio: float | None
-    kappa: float | None
-    kappa2: float | None
-    stokes_shift: float | None
     wind: Any
     climate: Any
 

@@ -1,4 +1,4 @@
-"""The choices behind a design load."""
+"""The options for a design load."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -65,10 +65,10 @@ def _random_mean(value: Any) -> Any:
 class ClimateChoice(Options):
     """A wave climate in place of observations."""
 
-    scatter: Any = option(None, as_given("FILE"))
-    """A scatter table of heights and periods."""
-    climate: Any = option(None, as_given("NAME", list))
-    """A standard climate: iacs-rec34-rev1 or iacs-rec34-rev2."""
+    scatter: Any = option(None, as_given("FILE"), common=True)
+    """Take the wave climate from the scatter table of wave heights and periods in this file."""
+    climate: Any = option(None, as_given("NAME", list), common=True)
+    """Use a standard wave climate: iacs-rec34-rev1 or iacs-rec34-rev2."""
     zone_parameters: Sequence[float] | None = option(
         None,
         Kind(
@@ -77,26 +77,31 @@ class ClimateChoice(Options):
             "SCALE,SHAPE,A1,A2,B1,B2",
         ),
     )
-    """A zone of Weibull heights and log-normal periods, as in DNV-RP-C205."""
+    """Use a joint distribution of Weibull wave heights (scale [m] and shape) and log-normal
+    periods, with the parameters of a nautical zone of DNV-RP-C205."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class ShipChoice(Options):
-    """The ship, and the form of its seas."""
+    """The ship and the wave spectrum."""
 
-    ship: Any = option(None, as_given("L,B,T,CB", repeats=True))
-    """The length, breadth and draught [m] and the block coefficient."""
-    rao: Any = option(None, as_given("FILE", repeats=True))
-    """A transfer function: HydroStar, VERES, WAMIT or CSV."""
+    ship: Any = option(None, as_given("L,B,T,CB", repeats=True), common=True)
+    """Compute the vertical wave bending moment of a ship with this length, breadth and draught [m]
+    and block coefficient, such as 280,40,13,0.65."""
+    rao: Any = option(None, as_given("FILE", repeats=True), common=True)
+    """Compute the response whose transfer function (RAO) is in this HydroStar, VERES, WAMIT or CSV
+    file."""
     condition_shares: Sequence[float] | None = option(
         None, Kind(floats, "one share for each loading condition: 0.6,0.4", "A,B")
     )
-    """The shares of time of several loading conditions of one hull, if they are not equal."""
+    """The fraction of time in each loading condition, such as 0.6,0.4, when several ships or
+    transfer functions describe one hull. By default they are equal."""
     spectrum: str | None = option(None, text("NAME"))
-    """The wave spectrum: pierson-moskowitz (as usual), jonswap:GAMMA, wallops:SLOPE, or
-    two-peak:SHARE,RATIO for a swell with that share of the energy at that ratio of periods."""
+    """The wave spectrum: pierson-moskowitz (the default), jonswap:GAMMA, wallops:SLOPE, or
+    two-peak:SHARE,RATIO for a swell with that fraction of the energy at that ratio of periods."""
     spreading: str | None = option(None, text("NAME"))
-    """The spreading: cos:N (cos:2 as usual), cos2s:S, mitsuyasu:SMAX or none."""
+    """The directional spreading function: cos:N, cos2s:S, mitsuyasu:SMAX, or none for long-crested
+    seas. The default is cos:2."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -108,22 +113,25 @@ class ShipOptions(Options):
         Kind(_knots, "knots from 0 to 58, or HEIGHT:KNOTS pairs: 0:15,6:10", "KNOTS"),
         "--speed",
     )
-    """The speed [knots], or speeds by wave height [m]: 0:15,6:10,10:5. By default it is as
-    sailed in an encounter's table, else 0 or a transfer function's lowest."""
+    """The ship's speed [knots], or speeds by significant wave height [m], as in 0:15,6:10,10:5. By
+    default it is the speed sailed in an encounter's table, and otherwise 0 or the transfer
+    function's lowest."""
     headings: Any = option(
         None,
         Kind(
             _headings, "a number from 2 to 72, or DEGREES:SHARE pairs: 180:2,150:1", "N|DEG:SHARE"
         ),
     )
-    """A number of equal headings, or shares by heading [degrees]: 180:2,150:1. By default they are
-    as met, or else 12."""
+    """The number of equally likely headings, or weights by heading [degrees, 180 for head seas], as
+    in 180:2,150:1. By default they are the headings met in the reports, and otherwise 12 equally
+    likely ones."""
     at_sea: float | None = option(None, number(0, 1, "SHARE", above=True))
-    """The share of the life spent at sea, if not all."""
+    """The fraction of the service life that is spent at sea. The default is 1."""
     height_limit: float | None = option(None, number(0, float("inf"), "METRES", above=True))
-    """Higher seas [m] are never met."""
+    """Assume that the ship never meets a significant wave height above this [m]."""
     avoid: Any = option(None, Kind(curve, "HEIGHT:SHARE pairs: 6:0,10:0.8", "M:SHARE"))
-    """The share of seas avoided, by height [m]: 6:0,10:0.8. The time goes to all other seas."""
+    """The fraction of sea states that the ship avoids, by significant wave height [m], as in
+    6:0,10:0.8. The time saved is spread over all other sea states."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -134,38 +142,43 @@ class FatigueSettings(Options):
         lambda: seastate.loads.SNCurve(),
         Kind(_sn_curve, "LOGK,M[,M2[,KNEE]]: 12.164,3,5", "LOGK,M[,M2[,KNEE]]"),
     )
-    """The S-N curve for stresses in MPa, if not 12.164,3,5,1e7."""
+    """The S-N curve for stress ranges in MPa: log10 K, the slope, and optionally a second slope and
+    the number of cycles at the knee. The default is 12.164,3,5,1e7."""
     section_modulus: float | None = option(None, number(1e-4, 1e4, "M3"))
-    """The section modulus [m³], if not the rule minimum."""
+    """The hull girder's section modulus [m³]. By default it is the rule minimum."""
     stress_factor: float = option(1.0, number(0.01, 100))
-    """The stress at the detail over the nominal stress."""
+    """The stress concentration factor: the stress at the detail divided by the nominal stress."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class LoadSettings(FatigueSettings, Seeded):
     """The design load. ``operation`` and ``sea`` hold what the ship's options give one by one."""
 
-    life: float | None = option(None, number(0.1, 1000, "YEARS"))
-    """The years of service: the study's, or else 20."""
+    life: float | None = option(None, number(0.1, 1000, "YEARS"), common=True)
+    """The service life [years]. By default it is the study's, or otherwise 20."""
     operation: "Operation" = field(default_factory=lambda: seastate.loads.Operation())
     sea: "SeaModel" = field(default_factory=lambda: seastate.loads.SeaModel())
     by_cycles: bool = option(False, SWITCH)
-    """Weight the sea states by their cycles, not by their time."""
+    """Weight each sea state by its number of response cycles instead of by its duration."""
     random_mean: Any = option(
         None, Kind(_random_mean, "a study.json, paper, 0.07 or 0.05,0.1", "SOURCE")
     )
-    """Where the random mean comes from: a study or its study.json, paper, SIGMA_MU, or
-    SIGMA_SHIPS,SIGMA_YEARS. By default it is the observations', or else the paper's."""
+    """The source of the random mean, by which the mean of ln H varies between ships and years: a
+    study or its study.json, paper for Kawabe and Mano's values, or standard deviations of ln H as
+    SIGMA_MU or SIGMA_SHIPS,SIGMA_YEARS. By default it is estimated from the observations, and
+    without them is the paper's."""
     return_periods: Sequence[float] = option((1, 10, 20, 25, 50, 100), RETURN_PERIODS)
-    """The return periods of the load [years]."""
+    """The return periods [years] at which the load is given."""
     strength: float | None = option(None, _MOMENT, scale=1e6)
-    """The mean ultimate moment of the hull-girder example [MN·m; N·m in Python]."""
+    """The mean ultimate bending moment [MN·m; N·m in Python] in the hull-girder reliability
+    example. By default it just meets the target index under the classical COV."""
     still_water: float | None = option(None, _MOMENT, scale=1e6)
-    """Its permissible still-water moment [MN·m; N·m in Python]."""
+    """The permissible still-water bending moment [MN·m; N·m in Python] in that example. By default
+    it is 65/110 of the design wave moment."""
     target_index: float = option(3.0, number(0.5, 7, "BETA"))
-    """The reliability index over the life that it is to meet."""
+    """The target reliability index over the service life."""
     lives: int = option(10_000, whole(1000, 10_000_000))
-    """The number of Monte Carlo lives that check the result."""
+    """The number of service lives in the Monte Carlo check of the lifetime maximum."""
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -61,10 +61,10 @@ def _zone(value: Any) -> Any:
 
 @dataclass(frozen=True, kw_only=True)
 class Scope(Options):
-    """Which reports are used, and where the work is done."""
+    """The years used, and large inputs."""
 
     years: Any = option(None, Kind(_years, "years", "FROM-TO"))
-    """Use only these years, such as 1980-1989,1995."""
+    """Use only the reports of these calendar years, such as 1980-1989,1995."""
     scheduler: str | None = option(None, text("ADDRESS"))
     """Run on the workers of the Dask scheduler at this address."""
     scratch: Any = option(None, as_given("DIR"))
@@ -74,36 +74,41 @@ class Scope(Options):
 
 @dataclass(frozen=True, kw_only=True)
 class Seeded(Options):
-    """Random draws."""
+    """Random numbers."""
 
-    seed: int = option(0, whole(0))
-    """The seed of every random draw, which is 0 unless given."""
+    seed: int = option(0, whole(0), common=True)
+    """The seed of the random number generator, which makes a run repeatable. The default is 0."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class InZone(Options):
-    zone: Any = option(None, Kind(_zone, "a zone", "ZONE"))
-    """Use only the reports in this zone: a name such as north-pacific, a box SOUTH,NORTH,WEST,EAST
-    [degrees], or a GeoJSON file."""
+    """The sea area."""
+
+    zone: Any = option(None, Kind(_zone, "a zone", "ZONE"), common=True)
+    """Use only the reports in this sea area: a name such as north-pacific, a box
+    SOUTH,NORTH,WEST,EAST [degrees], or a GeoJSON file."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class LifetimeSettings(Seeded):
-    life: float = option(20.0, number(0.01, 1000, "YEARS"))
-    """The length of a ship's life [years]."""
+    """The lifetime maximum, and the correction for observers."""
+
+    life: float = option(20.0, number(0.01, 1000, "YEARS"), common=True)
+    """The service life [years] over which the largest wave is estimated."""
     tail: str = option("weibull", choice(*TAILS))
-    """The distribution that extrapolates the highest seas."""
+    """The distribution that extrapolates the upper tail of the significant wave heights; none uses
+    the observed heights alone."""
     observer_error: float | None = option(None, number(0, 0.8, "SD"))
-    """The standard deviation of ln H in one visual report, such as 0.2. By default it is measured
-    from ships in company."""
+    """The random error of one visual report of wave height H, as a standard deviation of ln H, such
+    as 0.2. By default it is estimated from ships in company (collocated ships)."""
     observer_bias: float | None = option(None, number(0, 0.5, "SD"))
-    """The standard deviation of ln H between the ships' observers, such as 0.1. By default it is
-    measured from ships in company."""
+    """The persistent bias of each ship's observers, as a standard deviation of ln H between ships,
+    such as 0.1. By default it is estimated from ships in company."""
     observers: Any = option(None, Kind(_observers, "an encounter.json", "FILE"))
-    """Take the observers' error and bias from this encounter.json, or from a result of
-    `analyses.encounter`, where they were measured against a hindcast."""
+    """Take the observer error and bias from this encounter.json (in Python, also from an
+    encounter's result), where they were estimated against a hindcast."""
     as_reported: bool = option(False, SWITCH)
-    """Make no correction for observers."""
+    """Do not correct visual wave heights for observer error and bias."""
 
     def __post_init__(self) -> None:
         super().__post_init__()

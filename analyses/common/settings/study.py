@@ -5,45 +5,55 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from analyses.common.settings.shared import InZone, LifetimeSettings
-from data_loaders.options.declaration import option
+from data_loaders.options.declaration import Options, option
 from data_loaders.options.kinds import SWITCH, number, whole
 
 SELECTION_RULES = ("min_years", "min_reports", "min_reports_per_day", "min_zone_share")
 
 
 @dataclass(frozen=True, kw_only=True)
-class StudySettings(LifetimeSettings, InZone):
-    """The study of a wave climate."""
+class Selection(Options):
+    """Selecting the platforms to compare."""
 
-    tail_quantile: float = option(0.95, number(0.5, 0.999, "SHARE"))
-    """The quantile of the heights at which the tail begins."""
     min_years: int | None = option(None, whole(1, 1000))
-    """Select platforms that report in this many years, not in every year."""
+    """Select platforms (ships or stations) that report in at least this many years. By default they
+    must report in every year."""
     min_reports: int = option(0, whole(0))
-    """Select platforms with at least this many reports in the zone."""
+    """Select platforms with at least this many reports in the zone. The default is 0."""
     min_reports_per_day: float = option(1.0, number(0, 1440))
     """Select platforms with at least this many reports per day at sea."""
     min_zone_share: float = option(0.7, number(0, 1, "SHARE"))
-    """Select platforms with this share of their reports in the zone."""
+    """Select platforms with at least this fraction of their reports in the zone."""
     strict_selection: bool = option(False, SWITCH)
-    """Keep the default selection even if it leaves too few platforms to compare. Rules that are
-    given are always kept."""
+    """Keep the default selection rules even if they leave too few platforms to compare. Rules that
+    you give are never loosened."""
     voyage_gap_days: float = option(3.0, number(0.01, 100_000, "DAYS"))
-    """A longer gap in the reports [days] ends a voyage."""
+    """End a voyage at a longer gap than this [days] in a platform's reports."""
     selected_only: bool = option(False, SWITCH)
-    """Pool the selected platforms alone, as Kawabe and Mano do."""
+    """Pool the reports of the selected platforms only, as Kawabe and Mano do."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class StudySettings(Selection, LifetimeSettings, InZone):
+    """The study of a wave climate."""
+
+    tail_quantile: float = option(0.95, number(0.5, 0.999, "SHARE"))
+    """The quantile of the significant wave heights, as a fraction, above which the tail is
+    fitted."""
     thin: bool = option(False, SWITCH)
-    """Keep only each platform's report nearest 00 UTC each day."""
+    """Keep one report per platform and day: the one nearest 00 UTC."""
     height_resolution: float | None = option(None, number(0.01, 5, "METRES"))
-    """The step of the reported heights [m], if not as detected."""
+    """The step [m] to which the reported wave heights were rounded. By default it is detected."""
     wind_resolution: float | None = option(None, number(0.01, 10, "M/S"))
-    """The step of the wind speeds [m/s], if not as detected."""
+    """The step [m/s] to which the reported wind speeds were rounded. By default it is detected."""
     year_correlation: float = option(0.0, number(-0.99, 0.99))
-    """The lag-one correlation of the yearly effects over a life."""
+    """The lag-one autocorrelation of the year effects over a service life. The default is 0."""
     hme_exceedance: float = option(1e-8, number(1e-20, 0.01))
-    """The probability per wave at which H_me is equivalent."""
+    """The exceedance probability per wave at which the equivalent maximum wave height H_me is
+    defined."""
     shuffles: int | None = option(None, whole(19, 1_000_000))
-    """The number of permutations of the calibrated test: 999, or fewer for very large fleets."""
+    """The number of permutations in the permutation test of homogeneity. The default is 999, or
+    fewer for very large fleets."""
     resamples: int = option(200, whole(40, 20_000))
     """The number of bootstrap replicates for the lifetime intervals."""
 

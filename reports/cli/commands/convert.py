@@ -10,13 +10,13 @@ from reports.cli.terminal import progress, say
 
 
 def convert(
-    files: Annotated[list[Path], typer.Argument(help="Files, folders or patterns.")],
+    files: Annotated[list[Path], typer.Argument(help="The files, folders or patterns to read.")],
     output: Annotated[
         str,
         typer.Option(
             *("--output", "-o"),
             metavar="FILE",
-            help="A .csv or .parquet, - for standard output, or a FOLDER/ for an archive.",
+            help="Write a .csv or .parquet file, an archive (FOLDER/) or standard output (-).",
         ),
     ],
     given: dict[str, Any],

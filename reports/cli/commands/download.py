@@ -17,25 +17,45 @@ class Publisher(StrEnum):
 
 def download(
     publisher: Annotated[
-        Publisher, typer.Argument(case_sensitive=False, help="ndbc (buoys) or icoads (ships).")
+        Publisher,
+        typer.Argument(
+            case_sensitive=False, help="The publisher: ndbc for buoys, or icoads for ships."
+        ),
     ],
     first: Annotated[
-        str, typer.Option("--from", metavar="WHEN", help="First year, or for ICOADS YYYY-MM.")
+        str,
+        typer.Option(
+            "--from",
+            metavar="WHEN",
+            help="The first year (YYYY), or for ICOADS the first month (YYYY-MM).",
+        ),
     ],
-    stations: Annotated[list[str] | None, typer.Argument(help="NDBC station ids.")] = None,
+    stations: Annotated[
+        list[str] | None,
+        typer.Argument(help="The identifiers of the NDBC stations, such as 46035."),
+    ] = None,
     last: Annotated[
-        str | None, typer.Option("--to", metavar="WHEN", help="Last one, if there are several.")
+        str | None,
+        typer.Option(
+            "--to",
+            metavar="WHEN",
+            help="The last year or month. By default only the first is downloaded.",
+        ),
     ] = None,
     output: Annotated[
         Path | None,
         typer.Option(
-            "--output", "-o", file_okay=False, metavar="DIR", help="A folder in place of the cache."
+            "--output",
+            "-o",
+            file_okay=False,
+            metavar="DIR",
+            help="Save the files in this folder instead of the cache.",
         ),
     ] = None,
     *,
     given: dict[str, Any],
 ) -> None:
-    """Fetch NDBC station-years or ICOADS months into a cache, and print their paths.
+    """Download NDBC station-years or ICOADS months into a cache, and print their paths.
 
     For example: seastate download ndbc 46035 --from 1990 --to 2011
     """

@@ -10,16 +10,19 @@ from reports.notebooks import NOTEBOOKS, copy_notebook
 
 
 def notebook(
-    name: Annotated[str | None, Argument(metavar="NAME", help=", ".join(NOTEBOOKS))] = None,
+    name: Annotated[
+        str | None, Argument(metavar="NAME", help=f"The notebook to copy: {', '.join(NOTEBOOKS)}.")
+    ] = None,
     files: Annotated[
-        list[Path] | None, Argument(metavar="FILES", help="Observations to run it on.")
+        list[Path] | None,
+        Argument(metavar="FILES", help="The observation files to enter in its first cell."),
     ] = None,
     output: Annotated[
-        Path, Option("--output", "-o", metavar="PATH", help="A folder, or an .ipynb file.")
+        Path, Option("--output", "-o", metavar="PATH", help="Write to this folder or .ipynb file.")
     ] = Path(),
     force: Annotated[bool, Option("--force", help="Overwrite an existing notebook.")] = False,
 ) -> None:
-    """Copy out a notebook to work in; without a name, list them."""
+    """Copy a Jupyter notebook to work in, or without a name list the notebooks."""
     if name is None:
         say("\n".join(f"{key:<12} {subject}" for key, subject in NOTEBOOKS.items()))
         return
