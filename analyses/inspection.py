@@ -243,9 +243,9 @@ def _warn(
         run = stuck.iloc[0]
         notes.caution(
             "values.stuck",
-            f"The {words} stands still for days in {len(stuck):,} run{'s' * (len(stuck) > 1)}, as "
-            f"from a stuck sensor; the longest is {run['value']:g} {unit} for {run['reports']:,} "
-            f"reports of {run['platform']} from {run['first']:%Y-%m-%d}.",
+            f"The {words} stays constant for days in {len(stuck):,} run{'s' * (len(stuck) > 1)}, "
+            f"as from a stuck sensor; the longest is {run['value']:g} {unit} for "
+            f"{run['reports']:,} reports of {run['platform']} from {run['first']:%Y-%m-%d}.",
         )
     if (zeros := np.mean(values == 0)) >= 0.1:
         notes.caution(

@@ -107,9 +107,9 @@ class Homogeneity(Result):
     def _unchanged(self) -> str:
         counts = self.stations["verdict"].value_counts()
         phrases = {
-            "scatter": "{} only ordinary year-to-year scatter",
+            "scatter": "{} only ordinary year-to-year variability",
             "steady": "{} no difference between years",
-            "years differ": "{} a difference between years, too few to tell its kind",
+            "years differ": "{} a difference between years, but cannot be tested for a change",
             "not estimable": "{} too little data to compare years",
         }
         return listed(

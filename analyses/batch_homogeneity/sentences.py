@@ -12,8 +12,8 @@ UNITS = {"wave_height": "m", "wind_speed": "m/s"}
 _CLEAR = 0.8
 _CALM = 0.05
 _OTHER_VERDICTS = {
-    "scatter": "the years differ by more than sampling explains, with no step or trend shown.",
-    "years differ": "the years differ, but the record cannot tell a change from scatter.",
+    "scatter": "the years differ by more than sampling error, but show no step or trend.",
+    "years differ": "the years differ, but the record cannot be tested for a step or a trend.",
     "steady": "no difference between the years is shown.",
     "not estimable": "the years cannot be compared.",
 }
@@ -40,7 +40,7 @@ def finding(row: Any) -> str:
 
 
 def evidence(row: Any) -> str:
-    """The tests behind a row's verdict, and what could not be tested."""
+    """The tests on which a row's verdict is based, and what could not be tested."""
     parts = [f"{counted(row.reports, 'report')} in {counted(row.years, 'year')}."]
     if not math.isnan(row.p_calibrated):
         parts.append(

@@ -15,7 +15,7 @@ from seastate.longterm.autocorrelation import lag_sums
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    """A platform's rows of `VariableSummary.blocks`, in order of month, and its monthly carry."""
+    """A platform's rows of `VariableSummary.blocks`, in order of month, and `monthly_carry`."""
 
     platform: str
     variable: str

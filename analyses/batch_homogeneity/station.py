@@ -52,7 +52,7 @@ def check_station(series: Series, settings: HomogeneitySettings) -> StationCheck
         if test.left_out:
             notes.add("years.left_out", f"Left out for too few reports: {listed(test.left_out)}.")
         if test.reason:
-            notes.add("years.not_calibrated", f"There is no calibrated test: {test.reason}.")
+            notes.add("years.not_calibrated", f"There is no permutation test: {test.reason}.")
     with notes.attempt("change.not_estimable", "There is no test for a step or a trend"):
         changes = find_changes(
             month[used],
@@ -69,7 +69,7 @@ def check_station(series: Series, settings: HomogeneitySettings) -> StationCheck
                 notes.add(
                     f"{kind}.not_estimable",
                     f"The size of a {kind} is not estimable: the years are too few or too "
-                    "scattered to give it within a factor of 2.",
+                    "variable to give it within a factor of 2.",
                 )
     row |= {"years": len(np.unique(year[used])), "note": " ".join(notes)}
     return StationCheck(series, row, _years(series, month, used, shares))
@@ -157,7 +157,7 @@ def _years(
     if variance > 1e-9 and compared.sum() > 1:
         raw = np.bincount(in_year, sums) / counts
         classical[compared] = normalised_means(raw, counts, mean, np.sqrt(variance))[compared]
-        # Without the scatter of months, which needs a year or two, the errors stay unknown.
+        # Without the variance between months, which needs a year or two, the errors stay unknown.
         if yearly.from_months:
             error[compared] = np.sqrt(yearly.variance + yearly.shared_variance)
             normalised = (level - np.average(yearly.mean, weights=error[compared] ** -2)) / error

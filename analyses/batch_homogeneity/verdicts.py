@@ -40,7 +40,7 @@ def conclude(
 ) -> Homogeneity:
     """Judge a batch from its stations' checks, which may come in any order.
 
-    Benjamini-Hochberg's adjustment is applied twice over all rows: to the calibrated χ², and to
+    Benjamini-Hochberg's adjustment is applied twice over all rows: to the permutation test, and to
     the test for a change.
     """
     ordered = sorted(checks, key=lambda check: (check.series.platform, check.series.variable))
@@ -65,7 +65,7 @@ def conclude(
 def _refine_smallest_p(
     table: pd.DataFrame, series: Sequence[Series], settings: HomogeneitySettings, workers: Workers
 ) -> None:
-    """Shuffle again, and more, the stations whose p is held up by too few shuffles."""
+    """Test again, with more permutations, the stations whose p is limited by their number."""
     while True:
         p, shuffles = table[["p_calibrated", "shuffles"]].astype(float).to_numpy().T
         rows, wanted = permutations_needed(p, shuffles, settings.level)
@@ -75,7 +75,7 @@ def _refine_smallest_p(
         table.loc[rows, "p_calibrated"] = workers.map(
             partial(_calibrated_p, shuffles=wanted, seed=settings.seed),
             [series[row] for row in rows.tolist()],
-            doing="Shuffling further for the smallest p",
+            doing="Adding permutations for the smallest p-values",
             small=wanted * len(rows) < 100_000,
         )
 

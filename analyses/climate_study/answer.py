@@ -9,8 +9,8 @@ CLASSICAL_COV = 0.07
 def lifetime_sentences(life: Lifetime) -> list[str]:
     """The answer, where it comes from, and what was done about the observers."""
     rayleigh = (
-        "The COV is that of Rayleigh's heights, the basis of linear loads, which average "
-        f"{life.mean(life.fullest).value:.1f} m."
+        "The COV is that of Rayleigh-distributed wave heights, which linear loads follow; their "
+        f"lifetime maximum averages {life.mean(life.fullest).value:.1f} m."
     )
     return [largest_wave_sentence(life), f"{rayleigh} {_causes(life)}", *observer_sentences(life)]
 
@@ -25,14 +25,17 @@ def largest_wave_sentence(life: Lifetime) -> str:
 
 
 def correction(life: Lifetime) -> str:
-    """What was taken out for the observers, as the start of a sentence; empty if nothing was."""
+    """The correction for observers, as the start of a sentence; empty if none was made."""
     if (found := life.terms.observers) is None:
         return ""
-    measured = {"company": "from ships in company", "hindcast": "against a hindcast"}
-    how = f"as measured {measured[found.source]}" if found.source in measured else "as stated"
+    measured = {
+        "company": "from ships in company (collocated ships)",
+        "hindcast": "against a hindcast",
+    }
+    how = f"estimated {measured[found.source]}" if found.source in measured else "as stated"
     return (
-        f"The observers are taken out, {how}: an error of {found.error.value:.0%} in one report, "
-        f"and biases of {found.bias.value:.0%} between ships"
+        f"The heights are corrected for observer error and bias, {how}: standard deviations of "
+        f"{found.error.value:.0%} for one report and {found.bias.value:.0%} between ships"
     )
 
 
@@ -41,7 +44,7 @@ def observer_sentences(life: Lifetime) -> list[str]:
         return []
     reported = life.as_reported
     return [
-        f"{start}. Uncorrected, the COV would be {reported.cov:.1%} and Rayleigh's mean "
+        f"{start}. Uncorrected, the COV would be {reported.cov:.1%} and the Rayleigh mean "
         f"{reported.mean:.1f} m."
     ]
 
@@ -50,14 +53,15 @@ def _causes(life: Lifetime) -> str:
     cov, terms = life.levels["cov"], life.terms.sigmas
     headline, mixed = cov[life.fullest], bool(life.record.sites)
     text = (
-        f"The waves alone give {cov['waves_only']:.1%}, and sea-state variability takes that to "
+        "Short-term variability alone (the waves within a sea state) gives a COV of "
+        f"{cov['waves_only']:.1%}, and sea-state variability takes that to "
         f"{cov['sea_states']:.1%}."
     )
     if mixed:
         means = life.sites["forristall_mean"]
         text += (
-            f" The answer is for a life at any one of the {len(means)} sites, whose own largest "
-            f"waves average {means.min():.1f} to {means.max():.1f} m."
+            f" The result is for a service life at any one of the {len(means)} sites, whose own "
+            f"largest waves average {means.min():.1f} to {means.max():.1f} m."
         )
     elif life.sigma_mu:
         if headline - cov["sea_states"] < 0.005:

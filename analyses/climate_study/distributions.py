@@ -1,4 +1,4 @@
-"""The fitted laws, and each group's distribution for probability paper."""
+"""The fitted distributions, and each group's distribution for probability paper."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -54,11 +54,11 @@ class Distributions:
     resolution : float
         The step of reporting; NaN for Beaufort forces.
     fits : dict of str to Fit
-        The laws that could be fitted.
+        The distributions that could be fitted.
     interval_basis : str
         What was left out in turn for the intervals; empty if they come from the likelihood at N′.
     curves : DataFrame
-        Per level: the share below it as ``observed``, and by each law.
+        Per level: the share below it as ``observed``, and by each fitted distribution.
     papers : dict of str to GroupShares
         By ``year`` and by ``platform``.
     """
@@ -72,7 +72,7 @@ class Distributions:
 
     @property
     def table(self) -> pd.DataFrame:
-        """A row per law and parameter; ``misfit`` is the log-likelihood's gap to the best law."""
+        """A row per ``law`` and parameter; ``misfit`` is the log-likelihood's gap to the best."""
         best = max((fit.log_likelihood for fit in self.fits.values()), default=0)
         rows = [
             (LAW_TITLES[law], name, e.value, e.low, e.high, best - fit.log_likelihood)
@@ -90,12 +90,12 @@ def describe(
     names: Sequence[str],
     notes: Notes,
 ) -> Distributions:
-    """Fit every law that the values allow; what they do not allow goes into ``notes``."""
+    """Fit every distribution that the values allow; the failures go into ``notes``."""
     values = counts.values
     blocks, basis = counts.blocks(3, by_season=True)
     known_inflation = inflation if np.isfinite(inflation) else 1.0
     if blocks is None and np.isnan(inflation):
-        text = "the intervals take the reports as independent, and may be too narrow"
+        text = "the intervals assume independent reports, and may be too narrow"
         notes.add("fits.independent", text)
     fits: dict[str, Fit] = {}
     failures: dict[str, list[str]] = {}
@@ -105,7 +105,7 @@ def describe(
         except NotEstimable as error:
             failures.setdefault(str(error), []).append(LAW_TITLES[law])
     for why, laws in failures.items():
-        notes.add("fits.not_estimable", f"no {' or '.join(laws)} law is estimable: {why}")
+        notes.add("fits.not_estimable", f"no {' or '.join(laws)} distribution is estimable: {why}")
     for law, fit in fits.items():
         open_ = [name for name, estimate in fit.parameters.items() if np.isnan(estimate.low)]
         if open_:

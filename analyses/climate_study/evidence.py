@@ -87,7 +87,7 @@ def gather(
         kinds = ("ships", "fixed stations")[:: 1 if fleet.of_ships else -1]
         notes.add(
             "lifetime.one_kind",
-            f"Lifetime: it rests on the {kinds[0]} alone, and leaves out "
+            f"Lifetime: it is based on the {kinds[0]} alone, and leaves out "
             f"{counted(fleet.left_out, 'height')} from {kinds[1]}.",
         )
         variance = split_variance(
@@ -117,14 +117,14 @@ def gather(
     if fleet.of_ships and not settings.zone and _latitude_span(summary) > _WIDEST_DEGREES:
         notes.caution(
             "lifetime.many_oceans",
-            "The ships sail in very different latitudes, so they differ by their oceans too. "
-            "Use --zone for one sea area.",
+            "The ships sail in very different latitudes, so their differences include those "
+            "between sea areas. Use --zone for one sea area.",
         )
     if (waves.joint["period"] == NO_PERIOD).all():
         notes.add(
             "lifetime.no_periods",
-            "Lifetime: no report has a period, so waves are counted at Tz = 3.55 √H s, as in a "
-            "fully developed sea. The answer depends little on this.",
+            "Lifetime: no report has a period, so the number of waves is based on Tz = 3.55 √H s, "
+            "as in a fully developed sea. The result depends little on this.",
         )
     observed = sea_states(waves.joint)
     if fleet.left_out:
@@ -168,7 +168,7 @@ def _sites(blocks: pd.DataFrame, count: int, notes: Notes) -> pd.DataFrame:
     if len(long) < 2:
         notes.add(
             "sites.too_short",
-            "Lifetime: fewer than 2 of the fixed sites have records long enough for an answer of "
+            "Lifetime: fewer than 2 of the fixed sites have records long enough for an estimate of "
             "their own, so all are pooled, and how they differ is not estimable.",
         )
         return long[:0]
@@ -222,8 +222,8 @@ def _storms(waves: WaveSummary, notes: Notes) -> StormDuration | None:
     except NotEstimable as error:
         notes.add(
             "lifetime.no_storms",
-            f"Lifetime: how long storms last is not estimable, since {error}. Sea states are taken "
-            "as independent, which errs on the high side.",
+            f"Lifetime: the duration of storms is not estimable, since {error}. Sea states are "
+            "taken as independent, which tends to overestimate the maximum.",
         )
         return None
 
@@ -265,10 +265,10 @@ def _why_uncorrected(fleet: Fleet, heights: VariableStudy, settings: StudySettin
     if not fleet.visual or (heights.observers and not settings.as_reported):
         return ""
     if settings.as_reported:
-        return "they are taken as reported, as asked"
+        return "the correction was turned off"
     if not fleet.of_ships:
         return "fixed stations are never corrected"
     return (
-        "too few ships sail in company to measure them, but --observer-error and --observer-bias "
-        "can state them"
+        "there are too few ships in company (collocated ships) to estimate them, but "
+        "--observer-error and --observer-bias can state them"
     )

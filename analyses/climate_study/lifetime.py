@@ -1,4 +1,4 @@
-"""The largest wave of a life: its levels, their intervals, and what they rest on."""
+"""The lifetime maximum wave height: its levels, their intervals, and their basis."""
 
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -36,7 +36,7 @@ from seastate.longterm.tail import HIGHEST_SEA, Tail, has_tail
 
 @dataclass(frozen=True, eq=False)
 class Lifetime:
-    """The largest crest-to-trough wave height of a life [m].
+    """The largest crest-to-trough wave height of a service life [m].
 
     Heights follow Rayleigh's distribution, as linear loads do, except at the level ``forristall``.
 
@@ -45,18 +45,18 @@ class Lifetime:
     maximum : LifetimeMaximum
         The distributions. Without ``sigma_mu``, ``random_mean`` is the fullest of the others.
     sigma_mu : Estimate or None
-        Standard deviation of the life's mean of ln H, from the ``terms``.
+        Standard deviation of the mean of ln H over a service life, from the ``terms``.
     levels : DataFrame
         By level: ``mean``, ``std`` and ``cov``, 95% limits of mean and COV, and quantiles.
     paper_cov : float
         The COV of ``sea_states`` with Kawabe and Mano's η of 0.12 and 0.05.
     observed, climate : SeaStates
-        The sea states as reported, and without the observers and with the ``tail`` extrapolated.
+        The sea states as reported, and corrected for observers with the ``tail`` extrapolated.
     resamples : Resamples or None
-        None if the heights are too few or too alike for intervals.
+        The bootstrap replicates; None if the heights are too few or too alike for intervals.
     sensitivity : DataFrame
         The answer for each tail, without the highest storm, and for other thresholds;
-        ``sea_height`` is the significant height met for three hours in the life.
+        ``sea_height`` is the significant height met for three hours in the service life.
     exceedance : DataFrame
         Per significant ``height``, the share of time above it as ``observed`` and by each tail.
     as_reported : Maximum
@@ -104,7 +104,7 @@ class Lifetime:
 
 
 def study_lifetime(evidence: Evidence, settings: StudySettings, notes: Notes) -> Lifetime:
-    """Work out the lifetime extreme; what weakens it goes into ``notes``.
+    """Estimate the lifetime maximum; what weakens it goes into ``notes``.
 
     Raises
     ------
@@ -140,7 +140,7 @@ def study_lifetime(evidence: Evidence, settings: StudySettings, notes: Notes) ->
         notes.caution(
             "lifetime.no_intervals",
             "The lifetime intervals are not estimable: the highest reports are too few or too "
-            "alike to show how much they vary.",
+            "alike to show their sampling variability.",
         )
     seas = replace(seas, resamples=resamples)
     maxima = maxima_of(wave_heights(seas.climate), seas, years, sigma_mu or Estimate(np.nan))
@@ -190,7 +190,7 @@ def _with_tail(record: SeaRecord, settings: StudySettings, notes: Notes) -> tupl
     except NotEstimable as error:
         notes.caution(
             "tail.not_estimable",
-            f"The tail is not estimable ({error}), so the answer rests on the "
+            f"The tail is not estimable ({error}), so the result is based on the "
             "observed seas alone, and understates both the mean and the COV.",
         )
         return "none", record.continued("none", settings.tail_quantile)
@@ -199,12 +199,12 @@ def _with_tail(record: SeaRecord, settings: StudySettings, notes: Notes) -> tupl
         if worst > min(1.8 * highest, 0.8 * HIGHEST_SEA):
             notes.caution(
                 "tail.far_beyond",
-                f"The fitted tail runs far beyond the data, to a sea of {worst:.1f} m "
-                f"in the life against {highest:.1f} m observed. Check the highest reports, and "
-                "compare --tail none.",
+                "The fitted tail extrapolates far beyond the data, to a significant wave height "
+                f"of {worst:.1f} m in the service life against {highest:.1f} m observed. Check "
+                "the highest reports, and compare --tail none.",
             )
         elif tail.at_limit:
-            text = "The tail's shape is at the end of its range: compare --tail none."
+            text = "The tail's shape parameter is at the end of its range: compare --tail none."
             notes.caution("tail.at_limit", text)
     return settings.tail, seas
 
@@ -226,7 +226,7 @@ def _resample(evidence: Evidence, count: int, rng: np.random.Generator) -> tuple
 
 def _overstated(why: str, reported: Maximum, corrected: Maximum) -> str:
     return (
-        f"These are visual reports, whose errors overstate the answer: {why}. With usual observers "
-        f"taken out, the mean would be about {1 - corrected.mean / reported.mean:.0%} lower, and "
-        f"the COV {corrected.cov:.0%}."
+        "These visual reports are not corrected for observer error and bias, which inflate the "
+        f"result: {why}. With a correction for typical observers, the mean would be about "
+        f"{1 - corrected.mean / reported.mean:.0%} lower, and the COV {corrected.cov:.0%}."
     )

@@ -26,7 +26,7 @@ def with_observers(
 ) -> VariableStudy:
     """The study of a variable that visual ships report, with its observers or why it has none."""
     observers, notes, summary = None, Notes(found.notes), meetings.summary
-    opening = f"{found.title}: the observers cannot be measured"
+    opening = f"{found.title}: observer error and bias are not estimable"
     with notes.attempt(f"observers.{found.name}_not_estimable", opening):
         blocks = fleet.rows(summary.variables[found.name].blocks)
         names = summary.platforms["name"]
@@ -43,12 +43,12 @@ def with_observers(
 
 
 def _common_bias(bias: Estimate) -> list[str]:
-    """It is not taken out, since it may as well be the hindcast's."""
+    """It is not corrected, since it may as well be the hindcast's."""
     if bias.covers(0):
         return []
     ratio = math.exp(bias.value)
     return [
-        f"The fleet's heights are {ratio:.2f} times the hindcast's, and this is left in. If you "
-        f"trust the hindcast more, divide the lifetime heights and loads by {ratio:.2f}; but "
-        "hindcasts tend to run low in storms."
+        f"The fleet's heights are {ratio:.2f} times the hindcast's, and this common bias is not "
+        "corrected. If you trust the hindcast more, divide the lifetime heights and loads by "
+        f"{ratio:.2f}; but hindcasts tend to underestimate storms."
     ]

@@ -86,7 +86,7 @@ def study_summary(
     """The study of sums made with the same settings; ``attrs`` are those of their table.
 
     ``cautions`` are those of reading it, if they are not the account's.
-    ``adapt`` may change what the lifetime extreme rests on, and add notes, as a route does.
+    ``adapt`` may change what the lifetime maximum is based on, and add notes, as a route does.
     """
     _require_values(summary, account)
     origin = (attrs or {}).get("origin")
@@ -115,7 +115,7 @@ def study_summary(
             return found
         return with_observers(found, meetings.result(), fleet, counts[name], settings)
 
-    # The search for company frees the interpreter, so it runs beside the rest.
+    # The search for ships in company frees the interpreter, so it runs beside the rest.
     with ThreadPoolExecutor(1) as pool:
         if observed:
             meetings = pool.submit(Meetings.of, summary)
@@ -135,7 +135,7 @@ def study_summary(
 
     scatter = population = lifetime = None
     if (heights := variables.get("wave_height")) and summary.waves:
-        progress("Working out the lifetime extreme")
+        progress("Estimating the lifetime maximum")
         coded = counts["wave_height"]
         with notes.attempt("scatter.not_estimable", "Scatter table and H_me: not estimable"):
             scatter = tabulate(summary.waves, platforms, coded.values.resolution, settings)
@@ -201,10 +201,10 @@ def _require_values(summary: Summary, account: Account | None) -> None:
 
 
 def missing_months(heights: VariableStudy, months: int) -> list[str]:
-    """The gravest caution, if the heights do not cover all the ``months`` of a life."""
+    """The gravest caution, if the heights do not cover all the ``months`` of service."""
     return [
         f"Do not design on this: the heights cover only {heights.calendar_months} of the {months} "
-        "calendar months, and the whole life is taken to be like them."
+        "calendar months, and the whole service life is assumed to be like them."
     ] * (heights.calendar_months < months)
 
 
@@ -222,7 +222,7 @@ def _note_limits(
             f"{counted(years, 'year')}.",
         )
     if life.sigma_mu is None:
-        text = "Lifetime: the random mean is not estimable, since no variance term is."
+        text = "Lifetime: the random mean is not estimable, since no variance component is."
         notes.add("lifetime.no_random_mean", text)
     if settings.thin:
         text = "Lifetime: daily thinning drops most storm peaks, and so weakens the tail."
@@ -231,13 +231,14 @@ def _note_limits(
         notes.caution_first(
             "observers.beyond_validation",
             f"The correction is validated for errors up to {VALIDATED_ERROR:.0%} and biases up to "
-            f"{VALIDATED_BIAS:.0%}. These observers are beyond that, so take the answer as rough.",
+            f"{VALIDATED_BIAS:.0%}. These observers exceed that range, so the result is only "
+            "approximate.",
         )
     if np.isnan(life.record.heights.resolution):
         notes.caution_first(
             "lifetime.douglas_scale",
             "The heights stand for classes of the Douglas sea scale. They show how ships differ, "
-            "but are no design heights.",
+            "but must not be used as design heights.",
         )
     if settings.states_observers and not observers:
         notes.caution(
@@ -249,7 +250,9 @@ def _note_limits(
         holds = (
             "its observers' bias" if life.fleet.visual else "any bias of its instrument or model"
         )
-        notes.add("lifetime.biased", f"Lifetime: a ship's term holds {holds} as well as its route.")
+        notes.add(
+            "lifetime.biased", f"Lifetime: a ship's effect includes {holds} as well as its route."
+        )
 
 
 def _input(summary: Summary, platforms: pd.DataFrame, period: list[int]) -> Input:

@@ -18,12 +18,12 @@ _DRAWN = np.array([0.002, 0.01, 0.03, *_CHECKED, 0.997, 0.999])
 
 @dataclass(frozen=True, eq=False)
 class Population:
-    """Wave heights as a log-normal law with a random mean.
+    """Wave heights as a log-normal distribution with a random mean.
 
     Attributes
     ----------
     life, group : CompoundLogNormal
-        With the random mean of a whole life, and of one observed group.
+        With the random mean of a whole service life, and of one observed group.
     by : str
         Whether the groups are by ``platform`` or by ``year``.
     curves : DataFrame
@@ -64,10 +64,10 @@ def compound_population(heights: VariableStudy, year_correlation: float) -> Popu
     if variance.sigma_mu:
         sigmas = variance.sigma_mu.value, variance.sigma_over(years, year_correlation)
     if max(sigmas) >= fit["sigma"]:
-        raise NotEstimable("the groups' means scatter more than the fitted law allows")
+        raise NotEstimable("the groups' means vary more than the fitted distribution allows")
     life, group = (CompoundLogNormal.from_pooled(fit["mu"], fit["sigma"], s) for s in sigmas)
 
-    # Calms that are a mass of their own lie outside the law.
+    # Calms that are a mass of their own lie outside the distribution.
     calm = fit["calm"] if "calm" in fit.parameters else 0.0
     paper, groups = heights.distributions.papers[by].groups, heights.homogeneity[by].groups
     sizes = groups["effective_reports"].fillna(groups["reports"]).to_numpy()

@@ -103,7 +103,7 @@ class Study(Result):
         return [each for each in (self.wave_height, self.wind_speed) if each is not None]
 
     def answer(self) -> list[str]:
-        """How uncertain the lifetime extreme is, and why."""
+        """How uncertain the lifetime maximum is, and why."""
         verdicts = filter(None, map(_verdicts, self.variables))
         return [*_lifetime_sentences(self), *self.cautions, *verdicts]
 
@@ -138,15 +138,15 @@ def _lifetime_sentences(study: Study) -> list[str]:
 
 def why_no_lifetime(study: Study) -> str:
     why = "the seas are flat" if study.wave_height else "the data hold no wave heights"
-    return f"The lifetime extreme is not estimable: {why}."
+    return f"The lifetime maximum is not estimable: {why}."
 
 
 def _truth_sentence(study: Study) -> list[str]:
     if not (truth := study.true_lifetime):
         return []
     return [
-        f"The truth, from {truth['lives']} simulated lives, is a COV of about {truth['cov']:.1%} "
-        f"and a Rayleigh mean of {truth['mean']:.1f} m."
+        f"The true values, from {truth['lives']} simulated service lives, are a COV of about "
+        f"{truth['cov']:.1%} and a Rayleigh mean of {truth['mean']:.1f} m."
     ]
 
 

@@ -1,4 +1,4 @@
-"""How the lifetime extreme moves with the tail, its threshold and the highest storm."""
+"""How the lifetime maximum changes with the tail, its threshold and the highest storm."""
 
 from collections.abc import Mapping
 from contextlib import suppress

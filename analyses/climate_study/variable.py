@@ -38,7 +38,8 @@ class VariableStudy:
     count, thinned_count : int
         Values, and those that daily thinning leaves.
     effective_count : Estimate
-        N′; its limits are the range that halving and doubling the cut gives.
+        The effective sample size N′; its limits are the range that halving and doubling the cut
+        gives.
     cut_days : int
         The longest lag summed for N′.
     calendar_months : int
@@ -158,7 +159,7 @@ def study_variable(
 
 def _effective_count(lags: LagSums, count: int, notes: Notes) -> tuple[float, Estimate]:
     inflations = []
-    with notes.attempt("correlation.not_estimable", "the effective count is not estimable"):
+    with notes.attempt("correlation.not_estimable", "the effective sample size is not estimable"):
         if not lags.reports:
             raise NotEstimable("anonymous reports form no series")
         inflations.append(lags.inflation())
@@ -210,7 +211,7 @@ def _compare(
                 seed=settings.seed,
             )
             if test.reason:
-                text = f"the calibrated test of {title} is not estimable: {test.reason}"
+                text = f"the permutation test of {title} is not estimable: {test.reason}"
                 notes.add("groups.not_calibrated", text)
             if test.left_out and by != "five_years":
                 notes.add(

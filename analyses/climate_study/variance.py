@@ -1,4 +1,4 @@
-"""Where the scatter of the means comes from."""
+"""The variance components of the annual means: platform, year and platform-year."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -31,16 +31,16 @@ class Variance:
     terms : dict of str to Estimate or None
         Standard deviations of ``platform``, ``year`` and ``platform_year``.
     sigma_mu : Estimate or None
-        That of a life's mean, from the terms that are estimable.
+        That of the mean over a service life, from the terms that are estimable.
     sigma0 : float
         The pooled standard deviation of single reports; η is a term over it.
     means : DataFrame
         Per ``platform`` and ``year``: ``reports``, the ``mean`` without the seasons, its ``error``.
     by_length : DataFrame
-        Per number of ``years`` observed: the scatter of means as ``eta``, ``low`` and ``high``, and
-        the η that the terms imply as ``model``.
+        Per number of ``years`` observed: the standard deviation of the means as ``eta``, ``low``
+        and ``high``, and the η that the terms imply as ``model``.
     short_platforms : int
-        Those left out because their records are too short to show a lasting difference.
+        Those left out because their records are too short to show a persistent difference.
     """
 
     terms: dict[str, Estimate | None]
@@ -83,16 +83,17 @@ def split_variance(
     if len(short):
         notes.add(
             "variance.short_records",
-            f"the variance terms leave out {counted(len(short), 'platform')} with values in under "
-            f"{FEWEST_MONTHS} months, whose weather would pass for a lasting difference",
+            f"the variance components leave out {counted(len(short), 'platform')} with values in "
+            f"under {FEWEST_MONTHS} months, whose weather would be mistaken for a persistent "
+            "difference",
         )
         compared = compared[~compared["platform"].isin(short)]
     if compared["platform"].nunique() < 2:
         if blocks["platform"].nunique() > 1:
             notes.add(
                 "variance.pooled",
-                "fewer than 2 platforms can be compared, so the year term is that of all "
-                "reports pooled, and holds the changes of the fleet as well as of the sea",
+                "fewer than 2 platforms can be compared, so the year component is that of all "
+                "reports pooled, and includes the changes of the fleet as well as of the sea",
             )
         only = blocks["platform"].unique()
         names = [names[only[0]] if len(only) == 1 and only[0] >= 0 else POOLED]
@@ -124,7 +125,7 @@ def split_variance(
     for term, reason in found.reasons.items():
         notes.add(
             "variance.not_estimable",
-            f"the {term.replace('_', '-')} term is not estimable: {reason}",
+            f"the {term.replace('_', '-')} component is not estimable: {reason}",
         )
     table = pd.DataFrame(
         {

@@ -46,7 +46,7 @@ class ClassCounts:
     thinned: Floats
 
     def calibrated(self, shuffles: int, seed: Seed, carry: float = 0.0) -> CalibratedChi2:
-        """The test by shuffles; with a `LagSums.monthly_carry`, of the prewhitened months."""
+        """The permutation test; with a `LagSums.monthly_carry`, of the prewhitened months."""
         counts, blocks = self.counts, self.blocks
         if carry:
             counts = prewhitened(counts, blocks["platform"], blocks["month"], self.stratum, carry)

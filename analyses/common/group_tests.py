@@ -29,11 +29,11 @@ class GroupTest:
     classical, thinned : ClassicalChi2
         Pearson's test of all reports, and of those left by daily thinning (None if too few).
     calibrated : CalibratedChi2 or None
-        The test that gives the verdict; if None, ``reason`` says why.
+        The permutation test, which gives the verdict; if None, ``reason`` says why.
     class_edges : array
         Lower edges of the classes after merging [m or m/s].
     strata : str
-        What the blocks were shuffled within.
+        What the blocks were permuted within.
     groups : DataFrame
         Per ``group``: ``reports``, ``effective_reports``, calendar ``months``, ``mean`` and ``std``
         (of ln H, or of speed), ``anomaly`` from the same strata with its ``anomaly_error``, the
@@ -86,7 +86,7 @@ def compare_groups(
     inflation : float
         N / N′ of these reports.
     carry : float
-        Their `LagSums.monthly_carry`, which the calibrated test takes out of each month.
+        Their `LagSums.monthly_carry`, which the permutation test removes from each month.
     shuffles : int, optional
         By default 999, falling to 199 between 20,000 and 100,000 blocks.
 

@@ -17,7 +17,7 @@ def reading_notes(account: Account | None, table: object = None) -> list[Note]:
         return [caution("reading.implausible", sentence) for _, sentence in found]
     notes = [caution("reading.caution", sentence) for sentence in account.cautions[:_MOST]]
     if (rest := len(account.cautions) - _MOST) > 0:
-        text = f"The account of the reading has {counted(rest, 'more caution')}."
+        text = f"The reading log has {counted(rest, 'more caution')}."
         notes.append(caution("reading.more", text))
     return notes
 

@@ -20,11 +20,11 @@ from seastate.loads import Operation, ScatterTable
 from seastate.longterm.sea_states import SeaStates
 
 _HEIGHT_RATIO = 1.01
-# The highest class of the published tables holds a few hours of a life at most.
+# The highest class of the published tables holds a few hours of service at most.
 _MOST_HOURS_AT_TOP = 24
 _HINDCAST = (
-    "Hindcasts tend to run low in the highest seas, above all those made from one wind record, "
-    "which have no swell. So will this load: check the seas against measured ones."
+    "Hindcasts tend to underestimate the highest seas, above all those made from one wind record, "
+    "which have no swell. This load will then be too low: check the seas against measured ones."
 )
 
 
@@ -37,7 +37,7 @@ class Climate:
     sigma0 : float
         The standard deviation of ln H.
     resampled : array or None
-        A row per resample of the observations: the factor on each state's probability.
+        A row per bootstrap replicate of the observations: the factor on each state's probability.
     seas : LifeSeas or None
         What observations add: storms, and each ship's or site's own climate.
     """
@@ -74,9 +74,9 @@ def climate_of_table(table: ScatterTable) -> Climate:
     add_reading(notes, "climate.assumed", "climate.reading", table.notes)
     notes.add(
         "climate.table",
-        "A table holds no storms, years or ships, so the loads have no sampling interval, the "
-        "storm and predictive levels are not estimable, and no sea above its highest class is "
-        "ever met.",
+        "A scatter table has no information on storms, years or ships, so the loads have no "
+        "sampling interval, the storm and predictive levels are not estimable, and no sea above "
+        "its highest class is ever met.",
     )
     return Climate(
         name=table.name,
@@ -106,7 +106,8 @@ def climate_of_study(study: Study) -> Climate:
     if life.tail:
         law = {"weibull": "Weibull", "lognormal": "log-normal"}[life.tail.law]
         tail = (
-            f"Above {life.tail.threshold:.1f} m the heights follow a {law} law fitted to that tail."
+            f"Above {life.tail.threshold:.1f} m the heights follow a {law} distribution fitted to "
+            "that tail."
         )
     notes = Notes()
     notes.caution("climate.study", *study.cautions)
@@ -136,16 +137,16 @@ def merged(states: SeaStates) -> SeaStates:
 
 
 def cut_off_warning(seas: Climate, operation: Operation, life: float) -> list[str]:
-    """That a table ends at seas which a life meets often, as one made from a short record does."""
+    """That a table ends at seas which a ship meets often, as one made from a short record does."""
     top = seas.height.max()
     met = seas.probability * operation.share_met(seas.height)
     hours = met[seas.height == top].sum() / met.sum() * operation.at_sea * life * YEAR / HOUR
     if hours <= _MOST_HOURS_AT_TOP:
         return []
     return [
-        f"The table ends at Hs {top:g} m, in which the ship spends {hours:,.0f} hours of its life. "
-        "If higher seas occur, the load and its COV are too low. Observations given as FILES are "
-        "continued by a fitted tail."
+        f"The table ends at Hs {top:g} m, in which the ship spends {hours:,.0f} hours of its "
+        "service life. If higher seas occur, the load and its COV are too low. If observations "
+        "are given as FILES, their tail is extrapolated."
     ]
 
 

@@ -16,7 +16,7 @@ from seastate.longterm.interval import Estimate
 
 @dataclass(frozen=True)
 class FatigueLife:
-    """Miner's sum over the life. Without a stress only its scatter is known, and the rest is NaN.
+    """Miner's sum over the service life. Without a stress, all but its COV is NaN.
 
     Attributes
     ----------
@@ -25,9 +25,9 @@ class FatigueLife:
     years_to_failure : float
         The service that brings that damage to 1.
     mean, cov, low, high : float
-        Over lives with a random mean; ``low`` and ``high`` bound the middle 90%.
+        Over service lives with a random mean; ``low`` and ``high`` bound the middle 90%.
     cov_sea_states : float
-        The COV from the luck of the seas alone: of ``whole_months`` where there are
+        The COV from sea-state variability alone: of ``whole_months`` where there are
         observations, else of independent sea states.
     """
 
@@ -49,7 +49,7 @@ def fatigue_life(
     settings = model.settings
     years, curve = model.life * settings.operation.at_sea, settings.sn_curve
     stress, basis = stress_per_unit(unit, rule, settings)
-    # On a single slope the scatter does not depend on the size of the stress.
+    # On a single slope the COV does not depend on the size of the stress.
     known = 1.0 if stress else np.nan
     if stress is None:
         stress, curve = 1 / cells.scale.max(), replace(curve, second_slope=None)
@@ -83,7 +83,7 @@ def fatigue_life(
 def stress_per_unit(
     unit: str, rule: RuleValues | None, settings: FatigueSettings
 ) -> tuple[float | None, str]:
-    """MPa for one unit of the response, and what that rests on or why there is none."""
+    """MPa for one unit of the response, and the basis of that or why there is none."""
     factor = settings.stress_factor
     if unit == "Pa":
         return 1e-6 * factor, f"the response as a stress, with a stress factor of {factor:g}"

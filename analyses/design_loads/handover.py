@@ -52,7 +52,7 @@ class HandOver:
         return cls(maxima, factor)
 
     def variable(self, which: str = "lifetime", law: str = "gumbel") -> Variable:
-        """A ``gumbel`` or ``lognormal`` law with the computed mean and standard deviation."""
+        """A ``gumbel`` or ``lognormal`` variable with the computed mean and standard deviation."""
         maximum = self._maximum(which)
         return Variable(f"{which}_maximum", law, maximum.mean, maximum.std)
 
@@ -69,7 +69,7 @@ class HandOver:
         return self.variable(which, law).openturns()
 
     def samples(self, count: int = 10_000, which: str = "lifetime", *, seed: Seed = 0) -> Floats:
-        """Independent draws from the computed distribution itself, not from a fitted law."""
+        """Independent draws from the computed distribution itself, not from a fitted one."""
         uniform = np.random.default_rng(seed).uniform(1e-12, 1 - 1e-12, count)
         return self._maximum(which).ppf(uniform)
 
@@ -83,7 +83,7 @@ class HandOver:
         return series * rng.lognormal(mu, sigma, (ships, 1))
 
     def quantiles(self) -> pd.DataFrame:
-        """Per maximum and probability: the ``computed`` quantile, each law's, and its error."""
+        """Per maximum and probability: the ``computed`` quantile, each fit's, and its error."""
         parts = []
         for which, maximum in self.maxima.items():
             part = pd.DataFrame({"maximum": which, "probability": _PROBABILITIES})
@@ -95,7 +95,7 @@ class HandOver:
         return pd.concat(parts, ignore_index=True)
 
     def tail_errors(self, which: str = "lifetime") -> dict[str, float]:
-        """Each law's worst relative error at the quantiles from 95% to 99.99%."""
+        """Each fitted distribution's worst relative error at the quantiles from 95% to 99.99%."""
         rows = self.quantiles().query("maximum == @which and probability >= 0.95")
         return {law: float(max(rows[f"{law}_error"], key=abs)) for law in EXPORT_LAWS}
 

@@ -48,7 +48,7 @@ class DesignSea:
 
 
 def level_table(cells: LongTerm, resampled: Floats | None, settings: LoadSettings) -> pd.DataFrame:
-    """The 10⁻⁸ level, then one per return period, with 95% limits where there are resamples."""
+    """The 10⁻⁸ level, then one per return period, with 95% limits if there are replicates."""
     periods = np.unique(np.asarray(settings.return_periods, dtype=float))
     seconds = periods * settings.operation.at_sea * YEAR
     table = pd.DataFrame(
@@ -157,7 +157,7 @@ def range_warning(ship: Ship, cells: LongTerm, design_tp: float, sea: SeaModel) 
         f"The transfer function covers {ship.omega[0]:.3g} to {ship.omega[-1]:.3g} rad/s, and is "
         f"taken as zero outside. That leaves out {design:.0%} of the design sea's energy, and "
         f"{overall:.0%} of the average sea's. At its two ends the function is still {first:.0%} "
-        f"and {last:.0%} of its peak; extend it if that is much."
+        f"and {last:.0%} of its peak; extend it if those values are not negligible."
     ]
 
 

@@ -16,7 +16,7 @@ from seastate.longterm.sea_states import SeaStates
 
 @dataclass(frozen=True)
 class LoadModel:
-    """``life`` years in a climate whose mean varies between lives by ``sigma_mu``."""
+    """``life`` years in a climate whose mean varies between service lives by ``sigma_mu``."""
 
     climate: Climate
     settings: LoadSettings
@@ -41,7 +41,7 @@ class LoadModel:
         return long_term(ship, seas.height, tp, seas.probability, operation=operation, sea=sea)
 
     def resampled(self, cells: LongTerm) -> Floats | None:
-        """The probabilities of the cells' classes in each resample of the climate."""
+        """The probabilities of the cells' classes in each bootstrap replicate of the climate."""
         return None if self.climate.resampled is None else cells.reweighted(self.climate.resampled)
 
     def design_level(self, cells: LongTerm) -> float:

@@ -32,7 +32,7 @@ class Months:
         return storm_effect(self.cells, self.state, self.block, self.month, years=self.years)
 
     def damage_cov(self, stress_per_unit: float, curve: SNCurve) -> float:
-        """The COV of a life's fatigue damage from the luck of the months."""
+        """The COV of the lifetime fatigue damage from the variability of whole months."""
         cells = self.cells
         damage = cells.share * cells.rate * curve.damage_per_cycle(stress_per_unit * cells.scale)
         by_report = damage.sum(axis=1)[self.state]
@@ -40,7 +40,7 @@ class Months:
 
 
 def whole_months(rows: Rows, model: LoadModel, conditions: Conditions) -> Months:
-    """Lives of observed months; the reports that the ship would avoid are thinned at random."""
+    """Service lives of observed months; reports that the ship would avoid are thinned at random."""
     operation, seed = model.settings.operation, model.settings.seed
     height = rows.columns["wave_height"]
     met = np.random.default_rng(seed).random(len(rows)) < operation.share_met(height)

@@ -54,8 +54,8 @@ from seastate.longterm.lifetime import cov_with_random_mean
 from seastate.longterm.random_mean import paper_sigma_mu
 
 _SAMPLED = (
-    "The headings met, the lives of whole months and the sea's own extremes rest on a sample of "
-    "{:.0%} of the platforms' years. All else rests on every report."
+    "The headings met, the resampling of whole months and the sea's return values are based on a "
+    "sample of {:.0%} of the platforms' years. All else is based on every report."
 )
 
 
@@ -68,7 +68,7 @@ def loads_in(
     *,
     spectrum_given: bool = False,
 ) -> Loads:
-    """``source`` holds the reports behind a study, where they are at hand."""
+    """``source`` holds a study's reports, where they are at hand."""
     ships = [each for each, _ in conditions]
     check_one_hull(ships)
     no_example = why_no_example(ships[0], chosen)
@@ -93,7 +93,7 @@ def loads_in(
         add_reading(notes, "ship.assumed", "ship.model", check_ship(each, operation, seas.height))
     model = LoadModel(seas, chosen, life, random_mean.lifetime)
 
-    progress("Working out the long-term load")
+    progress("Computing the long-term load")
     cells = model.respond(conditions)
     resampled = model.resampled(cells)
     levels = level_table(cells, resampled, chosen)
@@ -111,7 +111,7 @@ def loads_in(
     with notes.attempt("ship.no_rule", "The rule moments are not estimable"):
         rule = hull.rule_values() if hull else None
 
-    progress("Working out the lifetime maximum")
+    progress("Estimating the lifetime maximum")
     response = model.response(cells)
     lifetime = with_quantiles(model.lifetime(response))
     one_year = math.hypot(*np.nan_to_num([random_mean.platform, random_mean.yearly]))
@@ -148,7 +148,9 @@ def loads_in(
         with notes.attempt("example.not_estimable", LEFT_OUT):
             reference = rule.sagging if rule else level
             reliability = hull_girder((lifetime.law.mean, annual.law.mean), covs, reference, chosen)
-    with notes.attempt("weibull.not_estimable", "The Weibull law is not estimable"):
+    with notes.attempt(
+        "weibull.not_estimable", "The Weibull fit to the long-term distribution is not estimable"
+    ):
         weibull = cells.weibull(by_cycles=chosen.by_cycles)
     return Loads(
         settings=chosen,

@@ -59,8 +59,8 @@ def check_ship(ship: Ship, operation: Operation, height: np.ndarray) -> list[str
     """Notes on how the ship is modelled; an unknown convention that matters is refused."""
     if isinstance(ship, MainDimensions):
         return [
-            "The bending moment is the closed form of Jensen and Mansour: linear, the same in "
-            "hogging and sagging, and an estimate for concept design."
+            "The bending moment is the closed-form expression of Jensen and Mansour: linear, the "
+            "same in hogging and sagging, and an estimate for concept design."
         ]
     if not isinstance(ship, TransferFunction):
         return []
@@ -100,8 +100,8 @@ def speed_warning(ship: Ship, operation: Operation, height: np.ndarray) -> list[
         froude = speed.max() / np.sqrt(GRAVITY * ship.length)
         if froude > _FASTEST_FROUDE:
             return [
-                f"At a Froude number of {froude:.2f} the closed form is stretched beyond ordinary "
-                "merchant ships. Use a transfer function for that speed."
+                f"At a Froude number of {froude:.2f} the closed-form expression is outside the "
+                "range of ordinary merchant ships. Use a transfer function for that speed."
             ]
     if not isinstance(ship, TransferFunction):
         return []

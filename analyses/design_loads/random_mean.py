@@ -1,4 +1,4 @@
-"""How much the mean sea of a life varies, and where that figure came from."""
+"""How much the mean sea of a service life varies, and where that figure came from."""
 
 import math
 from dataclasses import dataclass, replace
@@ -25,9 +25,9 @@ class RandomMean:
     source : str
         ``observations``, ``study``, ``user`` or ``paper``.
     lifetime : Estimate
-        σ_μ, of a whole life.
+        σ_μ, of a whole service life.
     platform : float
-        The part that stays with a ship from year to year.
+        The persistent part, which stays with a ship from year to year.
     yearly : float
         The rest, for one year.
     """
@@ -70,7 +70,7 @@ def random_mean_of(source: Any, sigma0: float, life: float) -> RandomMean:
             "Give one or two standard deviations of ln H from 0 to 1, such as 0.07.",
         )
     found = _of_terms(sigmas[0], sigmas[1], 0.0, life)
-    given = f"the given σ_μ of {sigmas[0]:g}, all taken to stay with a ship for life"
+    given = f"the given σ_μ of {sigmas[0]:g}, all taken as a persistent difference between ships"
     if sigmas[1]:
         given = f"the given {sigmas[0]:g} between ships and {sigmas[1]:g} between years"
     return replace(found, source="user", description=given)

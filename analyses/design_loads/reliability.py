@@ -26,7 +26,7 @@ _STILL_WATER_SHARE = 65 / 110
 
 @dataclass(frozen=True, eq=False)
 class Reliability:
-    """Hull-girder collapse over the life, for wave moments of one mean and several COVs.
+    """Hull-girder collapse over the service life, for wave moments of one mean and several COVs.
 
     Attributes
     ----------

@@ -1,4 +1,4 @@
-"""The reports behind a study, for the steps of a load that no sums can serve."""
+"""A study's own reports, for the steps of a load that no sums can serve."""
 
 import zlib
 from functools import partial

@@ -68,9 +68,9 @@ class Loads(Result):
     simulation : DataFrame
         The lifetime maximum checked by Monte Carlo.
     storm_effect : StormEffect or None
-        Lives of whole observed months against lives of independent sea states.
+        Service lives of whole observed months against those of independent sea states.
     tail_sensitivity : DataFrame or None
-        For observations: the load under each law that can continue the heights.
+        For observations: the load under each distribution that can extrapolate the tail.
     by_length : DataFrame
         The closed-form moment and its COV for ships of 100 to 400 m in the proportions of ``hull``.
     cautions : list of Note
@@ -125,7 +125,7 @@ class Loads(Result):
 
     @property
     def cycles(self) -> float:
-        """The number of load cycles in the life."""
+        """The number of load cycles in the service life."""
         return self.cells.mean_rate * self.lifetime.maximum.years * YEAR
 
     @property
@@ -145,7 +145,7 @@ class Loads(Result):
 
     @property
     def banner(self) -> str:
-        """That the climate, or the study behind the random mean, is not observed."""
+        """That the climate, or the study that gives the random mean, is not observed."""
         if self.climate.origin or not self.random_mean.origin:
             return super().banner
         return f"The random mean comes from {self.random_mean.origin} data."
@@ -184,12 +184,12 @@ class Loads(Result):
         return [level, *self._rev2_sentences(), largest, *causes, *self._design_sentences()]
 
     def main_figures(self) -> list[str]:
-        """The 10⁻⁸ level, and the largest load of a life."""
+        """The 10⁻⁸ level, and the lifetime maximum load."""
         cov = self.lifetime.estimate("cov")
         interval = "" if math.isnan(cov.low) else f" (95% interval {cov.low:.1%} to {cov.high:.1%})"
         return [
             self._level_sentence(),
-            f"The largest in {self.lifetime.years:g} years averages "
+            f"The largest load in {self.lifetime.years:g} years averages "
             f"{self.shown(self.lifetime.law.mean)}, with a coefficient of variation (COV) of "
             f"{cov.value:.1%}{interval}.",
         ]
@@ -232,19 +232,19 @@ class Loads(Result):
         cov, levels = self.lifetime.estimate("cov"), self.lifetime.levels["cov"]
         mean = self.random_mean
         source = (
-            f"The classical calculation, in which only the waves are random, gives "
-            f"{levels['waves_only']:.1%}. With sea-state variability it is "
+            "The classical calculation, with short-term variability alone (the waves within a sea "
+            f"state), gives a COV of {levels['waves_only']:.1%}. With sea-state variability it is "
             f"{levels['sea_states']:.1%}"
         )
         if mean.known:
             source += (
-                f", and with a mean sea that differs between lives {cov.value:.1%}. That random "
-                f"mean comes from {mean.description}"
+                ", and with the random mean (the mean of ln H, which varies between ships and "
+                f"years) {cov.value:.1%}. That random mean comes from {mean.description}"
             )
         source += ". "
         terms = {"ships": mean.platform, "years": mean.yearly}
         if self.lifetime.between_sites:
-            source += "The life is spent at any one of the sites. "
+            source += "The service life is spent at any one of the sites. "
             del terms["ships"]
         if missing := [name for name, sigma in terms.items() if math.isnan(sigma)]:
             source += (
@@ -276,14 +276,14 @@ class Loads(Result):
         if self.reliability is not None:
             cases = self.reliability.cases.set_index("case")
             classical, ours = cases.loc["classical"], cases.loc["ours"]
-            kind = "predictive " * bool(self.lifetime.maximum.predictive)
+            kind = "predictive " if self.lifetime.maximum.predictive else "full "
             sentences.append(
-                f"In a worked hull-girder example the reliability index over the life is "
-                f"{classical['index']:.2f} under the classical, waves-only COV of "
-                f"{classical['cov']:.1%}, and {ours['index']:.2f} under our {kind}COV of "
+                "In a worked hull-girder example the reliability index over the service life is "
+                f"{classical['index']:.2f} under the classical COV of "
+                f"{classical['cov']:.1%}, and {ours['index']:.2f} under the {kind}COV of "
                 f"{ours['cov']:.1%}; per year they are {classical['annual_index']:.2f} and "
                 f"{ours['annual_index']:.2f}. An index of {self.reliability.target_index:g} over "
-                f"the life takes {ours['increase']:.1%} more strength under ours."
+                f"the service life needs {ours['increase']:.1%} more strength under the {kind}COV."
             )
         return sentences
 

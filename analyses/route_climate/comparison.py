@@ -78,7 +78,7 @@ def compare_routes(first: RouteClimate, second: RouteClimate) -> RouteComparison
     Raises
     ------
     InputError
-        If the two have different limits or lives, or no variable in common.
+        If the two have different limits or service lives, or no variable in common.
     """
     for name in ("limit", "wind_limit", "life"):
         values = [getattr(each.plan.settings, name) for each in (first, second)]
@@ -122,7 +122,11 @@ def _sentence(row: pd.Series) -> str:
     opening = f"{row['title']}: {first:{spec}}{unit} against {second:{spec}}{unit}"
     if row["verdict"] == "not estimable":
         return f"{opening}; the interval of the difference is not estimable."
-    doubt = ", which may be chance" if row["verdict"] == "no difference shown" else ""
+    doubt = (
+        ", which is not statistically significant"
+        if row["verdict"] == "no difference shown"
+        else ""
+    )
     return (
         f"{opening}, a difference of {difference:+z{spec}}{step} "
         f"(95% interval {low:+z{spec}} to {high:+z{spec}}){doubt}."

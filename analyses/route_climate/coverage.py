@@ -51,13 +51,13 @@ def coverage_notes(variable: RouteVariable) -> Notes:
         (notes.caution if holes > possible / 4 else notes.add)(
             "coverage.holes",
             f"{holes:,} of {possible:,} stretch-months have no report; such a stretch keeps its "
-            "time, but stands on its other months",
+            "time, but is represented by its other months",
         )
     if variable.effective_count < _UNEVEN * variable.count:
         (notes.caution if variable.effective_count < _FEWEST_FOR_EXTREMES else notes.add)(
             "coverage.uneven",
-            f"the {variable.count:,} reports are so unevenly spread that they are worth "
-            f"{variable.effective_count:,.0f}, which weakens the extremes most; a wider "
+            f"the {variable.count:,} reports are so unevenly spread that their effective sample "
+            f"size is {variable.effective_count:,.0f}, which weakens the extremes most; a wider "
             "--corridor or a longer --stretch evens them out",
         )
     if pd.isna(variable.mean.low):
@@ -73,7 +73,7 @@ def unplaced_note(sums: RouteSums) -> str:
     """How to place the platforms that have no position, if there are any."""
     if not sums.counts["no_position"]:
         return ""
-    lacking = f"No position, and so left out: {counted(sums.counts['no_position'], 'report')}."
+    lacking = f"Left out for having no position: {counted(sums.counts['no_position'], 'report')}."
     if not (names := sums.platforms["platform"][~sums.platforms["placed"]].tolist()):
         return lacking
     option = f"--position {shlex.quote(f'{names[0]}=LAT,LON')}"

@@ -60,7 +60,7 @@ class Directions:
 def direction_sums(
     name: str, values: Floats, direction: Floats, keys: dict[str, Integers], plan: RoutePlan
 ) -> dict[str, pd.DataFrame]:
-    """The two tables behind a variable's `Directions`; none if it has no direction."""
+    """The two tables for a variable's `Directions`; none if it has no direction."""
     known = (values > 0) & (direction >= 0) & (direction <= 360)
     if not known.any():
         return {}

@@ -1,4 +1,4 @@
-"""The study's scatter table, H_me and lifetime extreme, with the reports weighted by time."""
+"""The study's scatter table, H_me and lifetime maximum, with the reports weighted by time."""
 
 from dataclasses import replace
 
@@ -41,7 +41,7 @@ def weighted_study(study: Study, sums: RouteSums, plan: RoutePlan) -> Study:
     notes = Notes(note for note in study.notes if note.code not in _NOT_OF_A_ROUTE)
     notes.caution("lifetime.missing_months", *missing_months(heights, len(plan.months)))
     if len(plan.months) <= min(heights.calendar_months, 11):
-        text = "Lifetime: the whole life is taken to be spent in the chosen months."
+        text = "Lifetime: the whole service life is assumed to be spent in the chosen months."
         notes.add("lifetime.one_season", text)
     if life.terms.basis == "sites":
         variance = replace(
@@ -98,7 +98,7 @@ def weighted_evidence(
 
 
 def largest_wave(heights: RouteVariable, lifetime: Lifetime) -> Replicates:
-    """The mean of the life's largest wave [m], with the tail fitted anew to each replicate."""
+    """The mean of the lifetime maximum wave [m], with the tail fitted anew to each replicate."""
     stack = heights.distribution.stack
     known = stack @ heights.values.values > 0
     height, shares = heights.values.values, stack[known].clip(0)

@@ -56,7 +56,7 @@ class Replicates:
         Those of a ``share`` are set on the arcsine scale, and are NaN if it is 0 or 1.
         """
         value, margin = self.stack[0], self.margin()
-        # Years that are all alike show no scatter. Only a route less itself is truly exact.
+        # Years that are all alike show no variance. Only a route less itself is truly exact.
         margin = np.where((margin > 1e-9) | (np.abs(value) < 1e-9), margin, np.nan)
         if share:
             return value.clip(0, 1), *share_limits(value, margin)

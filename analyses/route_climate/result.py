@@ -103,7 +103,7 @@ class RouteClimate(Result):
 
     @property
     def lifetime(self) -> Lifetime | None:
-        """The largest wave of a life spent on this route."""
+        """The largest wave of a service life spent on this route."""
         return self.study.lifetime
 
     @property
@@ -203,7 +203,9 @@ class RouteClimate(Result):
         if (life := self.lifetime) is None:
             return [why_no_lifetime(self.study)]
         answer = largest_wave_sentence(life)
-        answer += f" Rayleigh's heights average {life.mean(life.fullest).value:.1f} m."
+        answer += (
+            f" By the Rayleigh distribution it averages {life.mean(life.fullest).value:.1f} m."
+        )
         terms = {"ships": "platform", "years": "year"}
         if missing := [who for who, term in terms.items() if life.terms.sigmas[term] is None]:
             answer += (

@@ -68,15 +68,16 @@ def worst_sea(
     correlation = _correlation(autocorrelation)
     if np.isnan(correlation):
         notes.append(
-            "Worst sea of a voyage: too few reports follow each other within a day to show how "
-            "long a sea lasts. Sea states are taken as independent, which overstates it."
+            "Worst sea of a voyage: too few reports follow each other within a day to estimate "
+            "the persistence of sea states. Sea states are taken as independent, which overstates "
+            "it."
         )
     worth = heights.effective_count / (heights.by_month["reports"] > 0).sum()
     if worth < _REPORTS_PER_STATE * states:
         notes.append(
-            f"Worst sea of a voyage: a month's heights are worth about {worth:,.0f} reports, for "
-            f"{states:,.0f} sea states. No sea above a month's highest report is allowed for, "
-            "which understates it."
+            f"Worst sea of a voyage: a month's effective sample size is about {worth:,.0f} "
+            f"reports, for {states:,.0f} sea states. No sea above a month's highest report is "
+            "allowed for, which understates it."
         )
     values = heights.values
     monthly = heights.monthly_distribution.apply(

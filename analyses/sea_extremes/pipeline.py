@@ -49,14 +49,14 @@ def extremes_of(table: pd.DataFrame, chosen: ExtremesSettings, progress: Progres
         fit_p = goodness_of_fit(storms.peaks["value"], fits["pareto"], seed=chosen.seed)
     annual = _annual_maxima(series, chosen.min_coverage)
     for law in ("gumbel", "gev"):
-        opening = f"The {LAW_TITLES[law]} law of annual maxima is not estimable"
+        opening = f"The {LAW_TITLES[law]} distribution of annual maxima is not estimable"
         with notes.attempt("annual.not_estimable", opening):
             fits[law] = fit_maxima(annual.loc[~annual["partial"], "value"], law=law)
     levels = _levels(fits, storms, series.years, chosen)
     preferred = levels["law"].iloc[0] if len(levels) else None
     for law, fit in fits.items():
         if fit.runaway:
-            text = f"The {LAW_TITLES[law]} fit ran away and is not used: {fit.runaway}."
+            text = f"The {LAW_TITLES[law]} fit is degenerate and is not used: {fit.runaway}."
             (notes.caution if law == "pareto" else notes.add)("fits.degenerate", text)
         elif fit.open_ended:
             text = f"The data set no upper limit to the {LAW_TITLES[law]} return values."
@@ -134,8 +134,8 @@ def _wide_interval(longest: pd.Series, fit: TailFit) -> list[str]:
         return []
     return [
         f"The interval reaches far past any value seen, since {fit.count:,} values do not rule out "
-        f"a heavy tail (a shape of {fit.shape_interval[1]:.2f}). Check the highest reports, and "
-        "compare the other laws and thresholds."
+        f"a heavy tail (a shape parameter of {fit.shape_interval[1]:.2f}). Check the highest "
+        "reports, and compare the other distributions and thresholds."
     ]
 
 
@@ -168,7 +168,7 @@ def _add_cautions(
         notes.caution(
             "fits.extrapolated",
             f"Return periods past {4 * series.years:.0f} years are over four times the "
-            "observed time, and rest on the law more than on the data.",
+            "observed time, and depend on the fitted distribution more than on the data.",
         )
 
 
@@ -195,5 +195,6 @@ def _contour_notes(contours: Contours | None, levels: pd.DataFrame, law: str | N
     return [
         f"The {row['years']:g}-year contour reaches {top:.1f} m, "
         f"{'above' if top > row['high'] else 'below'} the interval of the {LAW_TITLES[law]} return "
-        "value. Its Weibull law describes all seas, so trust the return value for the height."
+        "value. Its Weibull distribution is fitted to all sea states, so prefer the return value "
+        "for the height."
     ]

@@ -34,14 +34,15 @@ class SeaExtremes(Result):
         Per ``platform`` and calendar ``year``: the highest ``value``, its ``time``, the share of
         the year observed as ``coverage``, and whether the year is ``partial``.
     fits : dict of str to TailFit
-        By law: ``pareto`` and ``exponential`` for storms, ``gumbel`` and ``gev`` for years.
+        By distribution: ``pareto`` and ``exponential`` for storms, ``gumbel`` and ``gev`` for
+        years.
     levels : DataFrame
         Per ``law`` and return period in ``years``: the ``level`` with its 95% profile-likelihood
-        limits, and for the Pareto law its bootstrap limits. A fit that ran away has no rows.
+        limits, and for the Pareto distribution its bootstrap limits. A degenerate fit has no rows.
     preferred : str or None
-        The first law, in the order of ``fits``, that did not run away.
+        The first distribution, in the order of ``fits``, whose fit is not degenerate.
     fit_p : float
-        The p-value of the Pareto law's goodness of fit.
+        The p-value of the generalised Pareto distribution's goodness of fit.
     cautions : list of Note
         Those of the ``notes`` that bear directly on the answer.
     """
@@ -74,7 +75,7 @@ class SeaExtremes(Result):
         return VARIABLES[self.settings.variable][1]
 
     def level(self, years: float, law: str | None = None) -> Estimate:
-        """One of the ``levels`` with its 95% interval, by default from the preferred law."""
+        """One of the ``levels`` with its 95% interval, by default from the preferred fit."""
         row = self.levels.set_index(["law", "years"]).loc[(law or self.preferred, years)]
         return Estimate(*map(float, row[["level", "low", "high"]]))
 
@@ -97,13 +98,15 @@ class SeaExtremes(Result):
             basis = f"{fit.count:,} storms above {fit.location:.2f}{unit} ({fit.rate:.1f} a year)"
         sentences = [
             f"The {years:g}-year {self.title} is {with_interval(self.level(years), '.1f', unit)}.",
-            f"That is the {LAW_TITLES[self.preferred]} law of {basis}. {highest}",
+            f"It is based on the {LAW_TITLES[self.preferred]} distribution, fitted to {basis}. "
+            f"{highest}",
         ]
         by_years = (self.levels["law"] == "gumbel") & (self.levels["years"] == years)
         if self.preferred != "gumbel" and by_years.any():
             sentences.append(
                 f"The maxima of {self.fits['gumbel'].count} whole years give "
-                f"{with_interval(self.level(years, 'gumbel'), '.1f', unit)} by the Gumbel law."
+                f"{with_interval(self.level(years, 'gumbel'), '.1f', unit)} by the Gumbel "
+                "distribution."
             )
         return [*sentences, *self.cautions]
 

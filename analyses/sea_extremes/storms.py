@@ -14,7 +14,7 @@ from seastate.errors import NotEstimable
 from seastate.extremes import clear_of_ties, fit_peaks, storm_peaks
 
 _WANTED_STORMS = 30
-# A fleet has storms to spare, and a higher threshold suits the law better.
+# A fleet has storms to spare, and a higher threshold suits the Pareto distribution better.
 _AMPLE_STORMS = 2000
 _LEAST_YEARS = 0.75
 _SHARES_ABOVE = np.array([0.01, 0.02, 0.03, 0.05, 0.1])

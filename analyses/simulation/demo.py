@@ -33,7 +33,7 @@ def demo_fleet(seed: int = 0, *, life: float = 20.0, lives: int = 300) -> pd.Dat
 
 def _largest_waves(years: float, lives: int) -> Floats:
     rng, at_sea, largest = np.random.default_rng(0), math.ceil(years * YEAR / STEP), []
-    # Evenly spread lanes take the luck of their draw out of the truth.
+    # Evenly spread lanes keep their sampling error out of the true values.
     count = math.ceil(lives / _LIVES_A_LANE)
     lanes = rng.permutation(special.ndtri((np.arange(count) + 0.5) / count))
     for some in np.array_split(lanes, math.ceil(count / _LANES_AN_OCEAN)):

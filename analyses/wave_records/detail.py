@@ -36,7 +36,8 @@ class Detail:
     spectrum
         ``density`` [m²/Hz] by ``method`` and ``frequency`` [Hz], with 95% limits for estimates.
     densities
-        Histograms and laws: ``density`` by ``quantity``, ``curve`` and standardised ``value``.
+        Histograms and distributions: ``density`` by ``quantity``, ``curve`` and standardised
+        ``value``.
     tests
         The χ² tests.
     highest

@@ -27,7 +27,7 @@ class Directions:
     summary
         For each window: waves by fate, the median with its 95% limits, quartiles, κ and ψ0.
     record, density
-        One window, and the narrow-band law [1/degree] for all its waves and for its high ones.
+        One window, and the narrow-band density [1/degree] for all its waves and for its high ones.
     cautions
         Why the directions may mislead.
     """
@@ -99,7 +99,7 @@ def _summary(
     waves: pd.DataFrame, correlation: complex, spacing: float, settings: RecordSettings
 ) -> dict[str, float]:
     valid = waves["direction"].dropna()
-    # The median's limits are the order statistics 1.96 binomial deviations either side.
+    # The median's limits are the order statistics 1.96 binomial standard deviations away.
     reach = min(0.98 / math.sqrt(max(len(valid), 1)), 0.5)
     shares = {"median": 0.5, "low": 0.5 - reach, "high": 0.5 + reach, "q25": 0.25, "q75": 0.75}
     length = float(wave_length(2 * np.pi / waves["period"].mean(), settings.depth))

@@ -1,4 +1,4 @@
-"""Freak waves: those found, those expected, and those that a ship should expect in its life."""
+"""Freak waves: those found, those expected, and those that a ship should expect in service."""
 
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -29,7 +29,7 @@ class Freaks:
     probabilities
         Per wave, by ``conditions``: the chain's frequency, and the paper's recipe.
     life
-        Expected numbers in a life, in the seas of at least ``hs_from`` [m].
+        Expected numbers in a service life, in the seas of at least ``hs_from`` [m].
     kappa, kappa2
         The correlation parameters used.
     """
@@ -94,7 +94,7 @@ def _counts(
     ]
     grouped = sound[sound["mase_shape"].notna()]
     if len(grouped):
-        # One record's groupiness scatters widely, and the rate is steep in it: average first.
+        # One record's groupiness varies widely, and the rate is steep in it: average first.
         shape = float(np.average(grouped["mase_shape"], weights=grouped["waves"]))
         level = records.SIGNIFICANT_PER_MEAN * settings.freak_ratio
         rate = float(records.weibull_height_exceedance(level, shape))

@@ -42,7 +42,7 @@ class Records(Result):
     files, faults
         How the files were read, and the faults of their lines.
     climate
-        The name of the scatter table behind ``freaks.life``.
+        The name of the scatter table on which ``freaks.life`` is based.
     assumptions, notes
         What the user should check first, and all else that was assumed or is not estimable.
     record_notes
@@ -118,9 +118,7 @@ class Records(Result):
         ]
         if "hm0_error" in used and used["hm0_error"].notna().any():
             share = _Z95 * (used["hm0_error"] / used["hm0"]).median()
-            sentences.append(
-                f"Sampling alone leaves one record's Hm0 unsure by ±{share:.0%} (95%)."
-            )
+            sentences.append(f"The sampling uncertainty of one record's Hm0 is ±{share:.0%} (95%).")
         sentences = [f"{sentences[0]} {sentences[1]}", *sentences[2:]]
         if used["h13"].notna().any():
             top = used.loc[used["hmax"].idxmax()]
@@ -174,7 +172,7 @@ class Records(Result):
             where = " in the sound records" if self.records["doubtful"].any() else ""
             sentences.append(
                 f"Waves of {ratio:g} times H1/3 or more{where}: {first['observed']:,}, where "
-                f"Rayleigh's law expects {_rough(first['expected'])}."
+                f"the Rayleigh distribution predicts {_rough(first['expected'])}."
             )
             if first["observed"]:
                 sentences[-1] += f" Meeting all three freak-wave conditions: {last['observed']:,}."
@@ -211,7 +209,7 @@ class Records(Result):
         if self.wind is None or (law := self.wind.law) is None:
             return []
         return [
-            f"Height goes as the wind to the power {law.exponent:.2f} ± "
+            f"Wave height varies as wind speed to the power {law.exponent:.2f} ± "
             f"{_Z95 * law.exponent_error:.2f} (correlation {law.correlation:.2f})."
         ]
 

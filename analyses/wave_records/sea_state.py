@@ -17,7 +17,7 @@ from seastate.errors import NotEstimable
 
 # The spectrum is taken to start rising where it first reaches this share of its peak.
 _RISING = 0.01
-# Heights that vary less than this are a wave maker's, and do not scatter as a random sea does.
+# Heights that vary less than this are a wave maker's, and have less sampling error than a sea's.
 _REGULAR = 0.2
 _LAWS = {"rayleigh": "height", "bretschneider": "period", "crest_period": "crest_period"}
 
@@ -147,7 +147,7 @@ def _describe_waves(
 
 
 def law_tests(waves: records.Waves, settings: RecordSettings) -> dict[str, records.ChiSquare]:
-    """Heights against Rayleigh's law, and both kinds of period against Bretschneider's."""
+    """Heights against Rayleigh's distribution, and both periods against Bretschneider's."""
     return {
         name: records.law_test(
             records.relative_counts(getattr(waves, quantity)),

@@ -64,7 +64,7 @@ def compare(given: pd.DataFrame, waves: pd.DataFrame, notes: Notes, seed: Seed) 
     else:
         notes.add(
             "comparison.with_spin_up",
-            "Nearly all measured waves fall in spin-up, so the comparison has them.",
+            "Nearly all measured waves fall in spin-up, so the comparison includes them.",
         )
     given, waves = given[usable], waves[usable]
     pairs = given[["platform", "time", "wind_speed"]].assign(

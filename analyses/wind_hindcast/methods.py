@@ -125,7 +125,7 @@ def _warn_of_depth(period: Floats, depth: float) -> None:
         depth / wave_length(2 * np.pi / period.clip(1e-3), depth),
         0.5,
         np.inf,
-        holds_for="This law is for deep water, where depth over wave length is 0.5 or more",
+        holds_for="This growth law is for deep water, where depth over wave length is 0.5 or more",
         consequence="The methods spm1984, spm1977 and spectral allow for the depth.",
     )
 

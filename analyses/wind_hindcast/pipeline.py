@@ -106,8 +106,8 @@ def _observation_table(reports: WindReports, waves: pd.DataFrame, fetch: Fetch) 
 def _remark_on_spectral_model(reports: WindReports, notes: Notes) -> None:
     notes.add(
         "method.runs_high",
-        "The spectral model runs high for strong winds and young seas: up to half as high again "
-        "as Wilson's law.",
+        "The spectral model gives high waves for strong winds and young seas: up to 1.5 times "
+        "those of Wilson's growth law.",
     )
     if np.isnan(reports.direction).all():
         notes.add("wind.no_direction", "The wind has no direction, so it is taken never to turn.")

@@ -133,7 +133,7 @@ def _remark(rows: pd.DataFrame, usual: pd.Series, notes: Notes) -> None:
     if not named.all():
         notes.add(
             "wind.anonymous",
-            f"Each of {counted(int((~named).sum()), 'anonymous report')} is worked alone, "
+            f"Each of {counted(int((~named).sum()), 'anonymous report')} is computed on its own, "
             "since it has no history.",
         )
     if "lat" in rows:

@@ -1,1 +1,1 @@
-"""From reports to a life's largest response: the step that the study, loads and routes share."""
+"""From reports to the lifetime maximum: the step that the study, loads and routes share."""

@@ -18,7 +18,7 @@ _ENOUGH_SHIP_REPORTS = 5000
 
 @dataclass(frozen=True, eq=False)
 class Fleet:
-    """The platforms on which a lifetime answer rests: the ships, or else the stations.
+    """The platforms on which a lifetime maximum is based: the ships, or else the stations.
 
     Attributes
     ----------

@@ -1,4 +1,4 @@
-"""The largest response of a life at each level, for waves and for loads alike."""
+"""The lifetime maximum response at each level, for waves and for loads alike."""
 
 import math
 from collections.abc import Callable
@@ -43,7 +43,7 @@ class Response:
     shape: float = 2.0
 
     def in_lives(self, seas: LifeSeas | None) -> list[Peaks]:
-        """Its peaks in each of the climates in which a life may be spent."""
+        """Its peaks in each of the climates in which a service life may be spent."""
         found = [(self.in_climates(each), factor) for each, factor in seas.members] if seas else []
         return [(s * factor, rate, p[0]) for (s, rate, p), factor in found] or [self.pooled]
 
@@ -113,7 +113,7 @@ def level_estimate(levels: pd.DataFrame, level: str, name: str) -> Estimate:
 
 
 def lives_of(response: Response, seas: LifeSeas | None, years: float) -> list[Maximum]:
-    """The maximum of ``years`` at sea in each climate that a life may have, storms kept whole."""
+    """The maximum of ``years`` at sea in each climate that a ship may have, storms kept whole."""
     keywords = {"duration": seas.duration(years)} if seas else {}
     return [
         lifetime_maximum(*peaks, years=years, shape=response.shape, **keywords).sea_states
@@ -177,13 +177,13 @@ def with_quantiles(maxima: Maxima) -> Maxima:
 
 
 def _row(law: Maximum | None, *drawn: Floats) -> list[float]:
-    """`_COLUMNS` of a level, with limits if the means and COVs of resamples are given."""
+    """`_COLUMNS` of a level, with limits if the means and COVs of replicates are given."""
     if law is None:
         return [math.nan] * len(_COLUMNS)
     limits = []
     for value, values in zip((law.mean, law.cov), drawn, strict=False):
         low, high = np.quantile(values, [0.025, 0.975])
-        # A resample never holds a higher sea than the record, so it may not reach the estimate.
+        # A replicate never holds a higher sea than the record, so it may not reach the estimate.
         limits += [min(low, value), max(high, value)]
     return [law.mean, law.std, law.cov, *(limits or [math.nan] * 4)]
 

@@ -1,4 +1,4 @@
-"""What ships in company show about their observers, and about the seas that they really meet."""
+"""Observer error and bias, and the seas really met, from ships in company (collocated ships)."""
 
 from dataclasses import astuple, dataclass, field, replace
 
@@ -42,16 +42,17 @@ class Observers:
         ``company`` or ``hindcast``, by what they were measured against, and ``stated`` if the
         user gave any part.
     pairs, platforms : int
-        The pairs of reports, and the ships with enough company to count in the spreads.
+        The pairs of reports, and the ships with enough company to count in the estimates.
     error : Estimate
-        Of one report in high seas or winds. It holds whatever of a ship's bias does not last.
+        Of one report in high seas or winds. It holds any part of a ship's bias that does not
+        persist.
     bias, exposure, anomaly : Estimate
-        The lasting differences between ships: in their observers, in what they really meet, and
+        The persistent differences between ships: in their observers, in what they really meet, and
         in what they report. The first two need not add in quadrature to the third.
     unevenness : tuple of float
         As in `Blur`: how the square of the error differs between ships, where that is shown.
     halves : str
-        What the record was split into, to tell what lasts.
+        What the record was split into, to tell what is persistent.
     ships : DataFrame
         Per ``platform``: its ``pairs`` and ``days`` in company, its ``anomaly``, its ``bias`` and
         ``exposure`` with 95% limits, and its own ``error``.
@@ -126,7 +127,9 @@ def measure_observers(
         If ships seldom meet, or are no more alike when they do.
     """
     if company.likeness(pairs) < _LEAST_LIKENESS:
-        raise NotEstimable("ships in company report no more alike than ships far apart")
+        raise NotEstimable(
+            "the reports of ships in company agree no better than those of ships far apart"
+        )
     size = len(names)
     by_years, days = _split(pairs, size)
     half = alternate(pairs.month, years=by_years)
@@ -172,7 +175,7 @@ def stated_observers(
 ) -> Observers:
     """Observers as the user gives them. A part that is not given is as ``measured``, or zero.
 
-    ``ships`` is the lasting spread between the ships' reports, where company does not give it.
+    ``ships`` is the persistent standard deviation between ships, unless ``measured`` gives it.
     """
     nothing = Estimate(0.0)
     found = measured or Observers(
@@ -216,7 +219,7 @@ def ship_anomalies(blocks: pd.DataFrame, column: str, ships: int) -> Floats:
 
 
 def _unevenness(variances: Floats, lasting: Estimate) -> tuple[float, ...]:
-    """The ships' own error variances about their mean, drawn in to the spread that lasts."""
+    """The ships' own error variances about their mean, shrunk to the persistent part."""
     if lasting.low <= 0:
         return ()
     scores = (variances - variances.mean()) / variances.std()
@@ -227,7 +230,7 @@ def _unevenness(variances: Floats, lasting: Estimate) -> tuple[float, ...]:
 def _split(pairs: Pairs, ships: int) -> tuple[bool, Floats]:
     """Whether to split by years, and each ship's days in company in each half.
 
-    Only what lasts for years counts in a life, but months keep more ships.
+    Only what persists for years counts in a service life, but months keep more ships.
     """
     years, months = (
         np.array([pairs.days(ships, alternate(pairs.month, years=by) == h) for h in (0, 1)])

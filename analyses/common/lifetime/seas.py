@@ -1,4 +1,4 @@
-"""From reported heights to the seas that a life meets: the fleet's, and each ship's or site's."""
+"""From reported heights to the seas of a service life: the fleet's, and each ship's or site's."""
 
 import math
 from collections.abc import Sequence
@@ -39,21 +39,22 @@ class Climates:
 
 @dataclass(frozen=True, eq=False)
 class Resamples(Climates):
-    """The climate after resampling ``basis``: a row of shares of the heights [m] per resample."""
+    """The climate after resampling ``basis``: a row of shares of the heights [m] per replicate."""
 
     basis: str
 
 
 @dataclass(frozen=True, eq=False)
 class LifeSeas:
-    """The seas of a life.
+    """The sea states of a service life.
 
     Attributes
     ----------
     climate : SeaStates
-        Of all platforms pooled, without the observers and with the ``tail``.
+        Of all platforms pooled, corrected for observers and with the ``tail``.
     members : list of (Climates, float)
-        A life is spent in one of these, times its factor: the median ship's, or each site's.
+        A service life is spent in one of these, times its factor: the median ship's, or each
+        site's.
         With none it is spent in the pooled climate.
     """
 

@@ -1,4 +1,4 @@
-"""Fixed sites are no sample of ships: each has its own answer, and a life is spent at one."""
+"""Fixed sites are no sample of ships: each has its own estimate, and a service life is at one."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -87,6 +87,6 @@ def short_record_caution(answers: pd.DataFrame) -> list[str]:
     if first["years"] >= _SHORT_YEARS or first["q99"] < 1.1 * second["q99"]:
         return []
     return [
-        f"The highest waves of the mixture are those of {first['name']}, whose tail rests on only "
-        f"{first['years']:.1f} years of data. Compare each site's own answer."
+        f"The highest waves of the mixture are those of {first['name']}, whose tail is based on "
+        f"only {first['years']:.1f} years of data. Compare each site's own estimate."
     ]

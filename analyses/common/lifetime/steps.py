@@ -25,6 +25,6 @@ def step_caution(blocks: pd.DataFrame, subject: str, seed: int, tests: int = 1) 
     return [
         f"The heights of {subject} step {'up' if size > 0 else 'down'} by "
         f"{abs(math.expm1(size)):.0%} in {found.step.month // 12 + 1970}, as after a change of "
-        "instrument, site or practice. The answer mixes both levels: check the record with "
+        "instrument, site or practice. The result mixes both levels: check the record with "
         "`seastate homogeneity`, and choose the years with --years."
     ] * (abs(size) >= _SMALLEST_STEP)

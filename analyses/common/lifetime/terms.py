@@ -1,4 +1,4 @@
-"""How much a life's seas vary with the ship and the years, and what the reports hold besides."""
+"""How the mean sea of a service life varies between ships and years, and the observers' noise."""
 
 from collections.abc import Mapping
 from dataclasses import astuple, dataclass, replace
@@ -19,7 +19,7 @@ _FEWEST_DAYS_A_HALF = 180
 
 @dataclass(frozen=True, eq=False)
 class LifeTerms:
-    """The parts of a life's random mean.
+    """The components of the random mean: the mean of ln H, which varies between ships and years.
 
     Attributes
     ----------
@@ -27,9 +27,9 @@ class LifeTerms:
         Standard deviations of ln H: ``platform``, ``year`` and ``platform_year``.
     basis : str
         What the platform term is: of the ships' ``means``, of their ``high seas``, or their
-        ``exposure`` without the observers. Fixed ``sites`` have none.
+        ``exposure`` corrected for observers. Fixed ``sites`` have none.
     observers : Observers or None
-        Those that are taken out of the reports.
+        The observer error and bias for which the reports are corrected.
     """
 
     sigmas: Mapping[str, Estimate | None]
@@ -63,12 +63,12 @@ class LifeTerms:
         return replace(self, sigmas={**self.sigmas, "platform": term}, basis=basis)
 
     def without(self, observers: Observers) -> "LifeTerms":
-        """With the observers taken out, so that the ships differ by their exposure alone."""
+        """Corrected for observer error and bias, so that ships differ by exposure alone."""
         exposure = None if np.isnan(observers.exposure.value) else observers.exposure
         return replace(self.with_platform(exposure, "exposure"), observers=observers)
 
     def sigma_mu(self, years: float, year_correlation: float = 0.0) -> Estimate | None:
-        """Standard deviation of the mean of ln H over a life; None without any term."""
+        """Standard deviation of the mean of ln H over a service life; None without any term."""
         averaging = year_averaging(years, year_correlation)
         parts = [
             np.square(astuple(term)) * (1 if name == "platform" else averaging)
@@ -79,7 +79,7 @@ class LifeTerms:
 
 
 def high_seas_term(blocks: pd.DataFrame, ships: int) -> Estimate | None:
-    """The lasting spread of ln H between ships in high seas; None if records are too short."""
+    """The persistent standard deviation of ln H between ships in high seas, if estimable."""
     platform, days = blocks["platform"].to_numpy(np.int64), days_observed(blocks).to_numpy()
     for by_years in (True, False):
         half = alternate(blocks["month"].to_numpy(np.int64), years=by_years)

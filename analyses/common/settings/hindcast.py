@@ -13,8 +13,8 @@ METHODS = {
     "wilson": "Wilson's growth law",
     "smb": "the SMB growth law",
     "goda": "Wilson's growth law with Goda's duration",
-    "spm1984": "the shallow-water law of the Shore Protection Manual (1984)",
-    "spm1977": "the shallow-water law of the Shore Protection Manual (1977)",
+    "spm1984": "the shallow-water growth law of the Shore Protection Manual (1984)",
+    "spm1977": "the shallow-water growth law of the Shore Protection Manual (1977)",
     "spectral": "the spectral energy balance",
 }
 _HOURS = number(0, 240, "HOURS", above=True)
