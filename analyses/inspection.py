@@ -26,12 +26,12 @@ _STUCK_REPORTS, _STUCK_HOURS = 24, 48
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class Inspection(Result):
-    """What `inspect` found.
+    """The result of `analyses.inspect`.
 
     Attributes
     ----------
     account : Account or None
-        What was recognised, assumed and dropped when the table was loaded.
+        The reading log: what was recognised, assumed and dropped when the table was loaded.
     columns : DataFrame
         Count, least, mean and greatest value of each column that has any, in SI units.
     platforms : DataFrame
@@ -89,14 +89,33 @@ def inspect(
     progress: Progress = no_progress,
     **options: Unpack[keywords.Inspect],
 ) -> Inspection:
-    """Describe an observation table: its coverage, its highest values and anything suspect.
+    """Describe observations before a study: their coverage, highest values and anything suspect.
 
     Parameters
     ----------
-    table
-        What `data_loaders.load` gave, any DataFrame that it can read, or files to read.
-    settings
-        A TOML file of any of the keywords. Keywords win over it.
+    table : DataFrame or paths
+        The result of `data_loaders.load`, any DataFrame that it can read, or files to read.
+    settings : path, optional
+        A TOML file of any of the keywords. Keywords override it.
+    progress : callable, optional
+        Called with the name of each step as it starts.
+
+    Returns
+    -------
+    Inspection
+        Counts and ranges in SI units, the coverage by platform and year, the highest values, runs
+        of constant values, and the reading log.
+
+    Notes
+    -----
+    The quality-control checks are described in docs/quality.md.
+
+    Examples
+    --------
+    >>> from analyses import simulate_fleet
+    >>> result = inspect(simulate_fleet(ships=2, years=1))
+    >>> len(result.platforms), result.variables
+    (2, ['wave_height', 'wind_speed'])
     """
     table = table_of(table, gather(INSPECT, options, settings), progress)
     if account_of(table) is None:

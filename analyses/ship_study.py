@@ -27,27 +27,56 @@ def study(
     progress: Progress = no_progress,
     **options: Unpack[keywords.Study],
 ) -> Study:
-    """Measure how ships and years differ, and what that does to a lifetime extreme.
+    """Estimate how wave climates differ between ships and years, and the lifetime maximum wave.
 
     Parameters
     ----------
-    table
-        An observation table, as `data_loaders.load` gives it, an archive, or files to read.
-    settings
-        `StudySettings`, or a TOML file of any of the keywords. Keywords win over it.
-    ship, load_settings
-        As for `analyses.loads`, whose result is then the study's ``loads``.
-    progress
-        Called with the name of each step.
+    table : DataFrame, Archive or paths
+        An observation table as `data_loaders.load` returns it, an archive, or files to read.
+        Significant wave heights are in m, periods in s and wind speeds in m/s.
+    settings : StudySettings or path, optional
+        The settings, or a TOML file of any of the keywords. Keywords override it.
+    progress : callable, optional
+        Called with the name of each step as it starts.
+    ship : optional
+        A ship, as for `analyses.loads`. Its design load is then the result's ``loads``.
+    load_settings : LoadSettings, optional
+        The settings of that load.
+
+    Returns
+    -------
+    Study
+        The fitted distributions, homogeneity tests and variance components of wave height and
+        wind speed; the scatter table and the equivalent maximum wave height H_me [m]; and the
+        lifetime maximum wave height [m] with its coefficient of variation (COV).
 
     Raises
     ------
     InputError
-        If there is no height or wind speed to study.
+        If there is no wave height or wind speed to study.
 
     Notes
     -----
-    The method is Kawabe and Mano's, with the additions described in docs/methods.md.
+    The method follows Kawabe and Mano [1]_. The mean of ln H that a ship meets in Y years is a
+    random variable, their random mean. With independent years its variance is::
+
+        σ_μ² = σ²_platform + (σ²_year + σ²_platform-year) / Y
+
+    The COV of the lifetime maximum combines it with short-term variability (the waves within a
+    sea state) and sea-state variability. See docs/methods.md and docs/lifetime.md.
+
+    References
+    ----------
+    .. [1] Kawabe and Mano. On the Variety of Wave Conditions Encountered by Ships Sailing in the
+       Same Sea Zone (Continued). Society of Naval Architects of Japan.
+
+    Examples
+    --------
+    >>> from analyses import simulate_fleet
+    >>> waves = simulate_fleet(ships=3, years=2).drop(columns="wind_speed")
+    >>> result = study(waves, life=20, resamples=40)
+    >>> round(result.lifetime.mean("forristall").value)  # the largest wave of 20 years [m]
+    18
     """
     given = gather(STUDY, {**options, "ship": ship}, settings)
     chosen = StudySettings.from_given(given)

@@ -34,25 +34,40 @@ def homogeneity(
     progress: Progress = no_progress,
     **options: Unpack[keywords.Homogeneity],
 ) -> Homogeneity:
-    """Test each platform's years for differences, a step and a trend.
+    """Test each platform's record for differences between years, a step change and a trend.
 
     Parameters
     ----------
-    source
+    source : DataFrame, Archive or paths
         An observation table, an archive, or files, folders and patterns. A file that cannot be read
         is listed in the result's ``failures``, and the rest are tested.
-    settings
-        `HomogeneitySettings`, or a TOML file of any of the keywords. Keywords win over it.
+    settings : HomogeneitySettings or path, optional
+        The settings, or a TOML file of any of the keywords. Keywords override it.
+    progress : callable, optional
+        Called with the name of each step as it starts.
+
+    Returns
+    -------
+    Homogeneity
+        For each platform and variable, the p-values, the verdict, the size of any step [%] and the
+        trend [% per decade].
 
     Raises
     ------
     InputError
         If a setting is wrong, or no platform could be read at all.
 
+    Notes
+    -----
+    Years are compared by a permutation test of the χ² statistic, which permutes whole months and
+    so allows for serial correlation. Steps and trends are fitted to the seasonally adjusted annual
+    means of ln H or of wind speed. The Benjamini-Hochberg procedure controls the false discovery
+    rate over all series. See docs/homogeneity.md.
+
     Examples
     --------
     >>> from analyses import simulate_fleet
-    >>> fleet = simulate_fleet(2, 6, eta=(0, 0, 0))
+    >>> fleet = simulate_fleet(2, 6, eta=(0, 0, 0))  # no ship or year differs
     >>> len(homogeneity(fleet, level=0.01, shuffles=99).changed)
     0
     """

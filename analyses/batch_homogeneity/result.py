@@ -34,12 +34,13 @@ def failure_table(errors: Iterable[InputError] = ()) -> pd.DataFrame:
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class Homogeneity(Result):
-    """Whether each platform's years share one climate. docs/homogeneity.md describes the columns.
+    """The result of `analyses.homogeneity`. docs/homogeneity.md describes the columns.
 
     Attributes
     ----------
     stations : DataFrame
-        A row for each platform and variable, with its tests and its ``verdict``.
+        A row for each platform and variable, with its p-values and its ``verdict``. Levels are in m
+        or m/s, steps in % and trends in % per decade.
     years : DataFrame
         A row for each of their years: normalised mean, coverage and share of χ².
     failures : DataFrame

@@ -1,4 +1,4 @@
-"""The study: how ships and years differ, and how uncertain that leaves a lifetime extreme."""
+"""The study: how ships and years differ, and how uncertain that leaves a lifetime maximum."""
 
 from typing import Any
 

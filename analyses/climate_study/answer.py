@@ -1,4 +1,4 @@
-"""The lifetime extreme in a few sentences."""
+"""The lifetime maximum in a few sentences."""
 
 from analyses.climate_study.lifetime import Lifetime
 from analyses.common.wording import listed, with_interval

@@ -1,4 +1,4 @@
-"""What a study's sums show of a life's seas: whose reports count, and which terms apply."""
+"""What a study's sums show of a service life: whose reports count, and which terms apply."""
 
 from collections.abc import Sequence
 from contextlib import suppress

@@ -58,24 +58,40 @@ class Input:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Study(Result):
-    """What `analyses.study` finds. A part is None if it is not estimable; ``notes`` say why.
+    """The result of `analyses.study`. A part that is not estimable is None, and ``notes`` say why.
 
     Attributes
     ----------
+    settings : StudySettings
+        The settings used, with the selection rules as they were finally applied.
+    input : Input
+        The numbers of reports and platforms, and the period that they cover.
+    account : Account or None
+        The reading log: what was recognised, assumed and dropped as the files were read.
     platforms : DataFrame
         Every platform, whether it is ``selected``, and the ``reason`` if not.
+    wave_height, wind_speed : VariableStudy or None
+        Each variable's autocorrelation, distributions, homogeneity tests and variance components.
+    scatter : Scatter or None
+        The scatter table, and the equivalent maximum wave height H_me [m] by period class.
+    population : Population or None
+        The log-normal distribution of wave height with Kawabe and Mano's random mean: a mean of
+        ln H that varies between ships and years.
+    lifetime : Lifetime or None
+        The distribution of the largest wave height [m] in a service life.
     highest : DataFrame
-        The ten highest reports.
+        The ten reports with the highest waves.
     advice : str
         If the selection rules left too few platforms: how they were loosened, or could be.
-    cautions : list of Note
-        Those of the ``notes`` that bear directly on the answer.
+    cautions, notes : list of Note
+        The notes that bear directly on the result, and all notes.
     origin : str or None
-        See `data_loaders.origin_of`. ``truth`` holds a wholly simulated fleet's true components.
+        Whether the data are simulated or hindcast; see `data_loaders.origin_of`.
     loads : Loads or None
-        The load on the ship, if one was given.
-    true_observers, true_lifetime : dict or None
-        As `simulate_fleet` and `demo_fleet` give them; the second only for this life and sea.
+        The design load of the ship, if one was given.
+    truth, true_observers, true_lifetime : dict or None
+        A simulated fleet's true variance components, observers and lifetime maximum, from
+        `simulate_fleet` and `demo_fleet`. The last is kept only for the same service life and sea.
     """
 
     settings: StudySettings

@@ -31,21 +31,53 @@ def loads(
     progress: Progress = no_progress,
     **options: Unpack[keywords.Loads],
 ) -> Loads:
-    """Work out a ship's long-term load, the distribution of its largest, and fatigue.
+    """Compute a ship's long-term wave load, its lifetime maximum, and the fatigue damage.
 
     Parameters
     ----------
-    climate
-        Observations (a table, an archive or files) or their `Study`, a `ScatterTable`, a zone's
-        `HeightPeriodModel`, or the name ``iacs-rec34-rev1`` or ``iacs-rec34-rev2``.
-    ship
-        `MainDimensions` or (L, B, T, Cb) in metres, a `TransferFunction` or its file, or a list
-        of (ship, share of time) for several loading conditions.
-    settings
-        `LoadSettings`, or a TOML file of any of the keywords. Keywords win over it.
-    observations
-        The reports behind a `Study`. They add the headings met, lives of whole months and the
-        sea's own extremes, which observations given as the climate have anyway.
+    climate : DataFrame, Archive, paths, Study, ScatterTable, HeightPeriodModel or str
+        The wave climate: observations or their study, a scatter table, a joint distribution of
+        height and period, or the name ``iacs-rec34-rev1`` or ``iacs-rec34-rev2``.
+    ship : MainDimensions, tuple, TransferFunction, path or list
+        The main dimensions (L, B, T [m] and Cb), a transfer function (RAO) or its file, or a list
+        of (ship, fraction of time) for several loading conditions.
+    settings : LoadSettings or path, optional
+        The settings, or a TOML file of any of the keywords. Keywords override it.
+    progress : callable, optional
+        Called with the name of each step as it starts.
+    observations : DataFrame, Archive or paths, optional
+        The reports from which a `Study` given as the climate was made. They add the headings met,
+        the resampling of whole months and the sea's return values.
+
+    Returns
+    -------
+    Loads
+        The load at an exceedance probability of 10⁻⁸ per cycle and at each return period, the
+        distribution of the lifetime maximum, the design sea state and the fatigue damage. Loads
+        are single amplitudes in SI units, so a bending moment is in N·m.
+
+    Raises
+    ------
+    InputError
+        Unless exactly one climate and one ship are given.
+
+    Notes
+    -----
+    The response is linear, and its peaks in a sea state follow the Rayleigh distribution. The
+    long-term probability that a peak exceeds x is::
+
+        Q(x) = Σ p exp(−x² / (2 m₀))
+
+    The sum runs over sea states, headings and loading conditions; p is the fraction of time in
+    each, and m₀ the variance of the response there. See docs/loads.md.
+
+    Examples
+    --------
+    >>> result = loads("iacs-rec34-rev1", (280, 40, 13, 0.65), life=25, lives=1000)
+    >>> f"{result.level_1e8:.1e} {result.unit}"
+    '4.9e+09 N·m'
+    >>> round(result.lifetime.estimate("cov").value, 2)
+    0.11
     """
     given = gather(LOADS, {**options, "climate": climate, "ship": ship}, settings)
     seas, reports = climate_and_reports(given, observations)

@@ -42,41 +42,63 @@ def shown_unit(unit: str) -> tuple[str, float]:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Loads(Result):
-    """What `analyses.loads` finds. Loads are single amplitudes in the SI ``unit``.
+    """The result of `analyses.loads`. Loads are single amplitudes in the SI ``unit``.
 
-    A part is None if it is not estimable; ``notes`` say why.
+    A part that is not estimable is None, and ``notes`` say why.
 
     Attributes
     ----------
-    conditions : list of (Ship, share of time)
+    settings : LoadSettings
+        The settings used, with the service life and the operating profile filled in.
+    climate : Climate
+        The sea states: significant wave height [m], period [s] and probability.
+    conditions : list of (Ship, float)
+        Each loading condition with its fraction of time.
+    random_mean : RandomMean
+        How much the mean of ln H varies between ships and years, and the source of that figure.
     cells : LongTerm
         The response in every sea state, heading and loading condition.
     levels : DataFrame
         The ``level`` at 10⁻⁸ per cycle, then at each return period in ``years``, with 95% limits.
     level_1e8_by : dict
-        That level with sea states weighted by ``time`` and by ``cycles``.
+        The 10⁻⁸ level with sea states weighted by ``time`` and by ``cycles``.
     level_1e8_rev2_sea : float or None
         In ``iacs-rec34-rev2`` with no spectrum given: that level under JONSWAP spectra of γ 1.5
         with cos³ spreading.
     curve : DataFrame
         The probability per cycle that each ``level`` is exceeded.
+    weibull : WeibullFit or None
+        The Weibull distribution fitted to that curve.
+    rule : RuleValues or None
+        The wave bending moments [N·m] of IACS UR S11, for a ship given by its main dimensions.
+    design : DesignSea
+        The sea state and heading that contribute most to exceedances of the 10⁻⁸ level.
     lifetime, annual : Maxima
+        The distributions of the largest load in the service life, and in one year.
     variance : DataFrame
-        Where the lifetime maximum's variance comes from.
+        Each source's share of the variance of the lifetime maximum.
     paper_cov : float
         The lifetime COV with Kawabe and Mano's random mean in place of the one used.
     simulation : DataFrame
-        The lifetime maximum checked by Monte Carlo.
+        The Monte Carlo check of the lifetime maximum.
     storm_effect : StormEffect or None
-        Service lives of whole observed months against those of independent sea states.
+        Service lives made of whole observed months, against those of independent sea states.
     tail_sensitivity : DataFrame or None
         For observations: the load under each distribution that can extrapolate the tail.
-    by_length : DataFrame
-        The closed-form moment and its COV for ships of 100 to 400 m in the proportions of ``hull``.
-    cautions : list of Note
-        Those of the ``notes`` that bear directly on the answer.
+    hull, by_length : MainDimensions, DataFrame
+        A hull, and the closed-form moment and its COV for ships of 100 to 400 m in its proportions.
+    fatigue : FatigueLife
+        The Palmgren-Miner damage over the service life.
+    handover : HandOver
+        The maxima as random variables for a structural reliability analysis.
+    reliability : Reliability or None
+        The worked hull-girder example.
+    study, extremes : Study, SeaExtremes or None
+        For observations: their study, and the sea's return values.
+    cautions, notes : list of Note
+        The notes that bear directly on the result, and all notes.
     as_reported : Maximum
-        The lifetime maximum with no correction for observers.
+        The lifetime maximum with no correction for observer error and bias.
     """
 
     settings: LoadSettings

@@ -18,15 +18,17 @@ _IN_THE_ANSWER = ("mean_wave_height", "wave_height_over_limit", "worst_sea", "la
 
 @dataclass(frozen=True, repr=False, eq=False)
 class RouteComparison(Result):
-    """What `analyses.compare_routes` finds.
+    """The result of `analyses.compare_routes`.
 
     Attributes
     ----------
+    first, second : RouteClimate
+        The two climates that are compared.
     labels : two str
         What tells the two apart: their names, their seasons, or both.
     table : DataFrame
         Per ``quantity``: its ``title`` and ``unit``, the ``first``, the ``second`` and their
-        ``difference`` (first less second), each with 95% limits, and a ``verdict`` on the first:
+        ``difference`` (first minus second), each with 95% limits, and a ``verdict`` on the first:
         ``higher``, ``lower``, ``no difference shown`` or ``not estimable``. Shares run from 0 to 1.
     """
 
@@ -71,14 +73,36 @@ class RouteComparison(Result):
 def compare_routes(first: RouteClimate, second: RouteClimate) -> RouteComparison:
     """Compare two routes, or one route in two seasons.
 
-    The interval of a difference leaves each year and each group of ships out of both at once. A
-    stormy year, or a ship that reports high, then largely cancels: a difference can be clear even
-    though the two intervals overlap.
+    Parameters
+    ----------
+    first, second : RouteClimate
+        Results of `analyses.route`, with the same limits and the same service life.
+
+    Returns
+    -------
+    RouteComparison
+        Each quantity on both routes and the difference, first minus second, with 95% intervals.
+        Heights are in m, wind speeds in m/s, and fractions of time run from 0 to 1.
 
     Raises
     ------
     InputError
         If the two have different limits or service lives, or no variable in common.
+
+    Notes
+    -----
+    The interval of a difference comes from a paired jackknife, which leaves each year and each
+    group of ships out of both at once. A stormy year, or a ship that reports high, then largely
+    cancels, so a difference can be significant although the two intervals overlap. See
+    docs/routes.md.
+
+    Examples
+    --------
+    >>> from analyses import route, simulate_fleet
+    >>> wind = simulate_fleet(ships=2, years=1)[["platform", "time", "lat", "lon", "wind_speed"]]
+    >>> winter, summer = (route(wind, [(36, 150), (40, 170)], months=m) for m in ("DJF", "JJA"))
+    >>> compare_routes(winter, summer).table.loc[0, "difference"].round().item()  # mean wind [m/s]
+    3.0
     """
     for name in ("limit", "wind_limit", "life"):
         values = [getattr(each.plan.settings, name) for each in (first, second)]

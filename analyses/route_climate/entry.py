@@ -30,17 +30,26 @@ def route(
     progress: Progress = no_progress,
     **options: Unpack[keywords.Route],
 ) -> RouteClimate | RouteComparison:
-    """The waves and wind that a ship meets on a route, or with ``versus_...`` on two.
+    """Estimate the waves and wind that a ship meets on a route, or compare two routes or seasons.
 
     Parameters
     ----------
-    table
-        Reports of ships, stations or grid points: a table, an archive, or files to read.
-    via
+    table : DataFrame, Archive or paths
+        Reports of ships, stations or grid points: an observation table, an archive, or files.
+    via : sequence, path, DataFrame or Route
         Waypoints as (latitude, longitude) pairs [degrees], a GeoJSON, GPX or track file, a
         DataFrame with ``lat``, ``lon`` and perhaps ``time``, or a `seastate.geometry.Route`.
-    settings
-        `RouteSettings`, or a TOML file of any of the keywords. Keywords win over it.
+    settings : RouteSettings or path, optional
+        The settings, or a TOML file of any of the keywords. Keywords override it.
+    progress : callable, optional
+        Called with the name of each step as it starts.
+
+    Returns
+    -------
+    RouteClimate or RouteComparison
+        The time-weighted significant wave height [m] and wind speed [m/s], the worst sea state of
+        a voyage [m], the scatter table and the lifetime maximum wave height [m]. With any
+        ``versus_...`` keyword but ``versus_name``, the comparison of two such results.
 
     Raises
     ------
@@ -49,7 +58,17 @@ def route(
 
     Notes
     -----
-    Each stretch counts by the time spent in it; docs/routes.md gives the method.
+    The route is cut into stretches. Each is weighted by the time spent in it, and each calendar
+    month by its days, however many reports they hold. The 95% intervals come from a jackknife over
+    years and ships, and those of the lifetime maximum from a bootstrap. See docs/routes.md.
+
+    Examples
+    --------
+    >>> from analyses import simulate_fleet
+    >>> waves = simulate_fleet(ships=3, years=2).drop(columns="wind_speed")
+    >>> result = route(waves, [(36, 150), (40, 170)], corridor_km=1000)
+    >>> round(result.distance_km), round(result.mean_wave_height, 1)
+    (1808, 2.3)
     """
     given = gather(ROUTE, {**options, "via": via}, settings)
     chosen, choice = RouteSettings.from_given(given), RouteChoice.from_given(given)

@@ -37,21 +37,27 @@ class Quantity:
 
 @dataclass(frozen=True, repr=False, eq=False)
 class RouteClimate(Result):
-    """What `analyses.route` finds. A part is None if it is not estimable; ``notes`` say why.
+    """The result of `analyses.route`. A part that is not estimable is None, and ``notes`` say why.
 
     Attributes
     ----------
+    plan : RoutePlan
+        The route, its settings, and the time [hours] spent in each stretch.
+    wave_height, wind_speed : RouteVariable or None
+        Time-weighted means [m, m/s], exceedance and directions: overall, by stretch and by month.
+    voyage : Voyage or None
+        The distribution of the highest significant wave height [m] of one voyage.
     study : Study
-        Of the reports in the corridor. Its ``scatter`` and ``lifetime`` are weighted by time; its
-        other parts, the variance components among them, count every report alike.
+        The study of the reports in the corridor. Its ``scatter`` and ``lifetime`` are weighted by
+        time; its other parts, the variance components among them, weight all reports equally.
     counts : Counter
         The table's ``reports``: those ``used``, and the rest by reason.
     gaps : DataFrame
         Per ``variable``, each run of stretches that lacks the same ``months``.
     positions : DataFrame
         The number of ``reports`` used at each tenth of a degree of ``lat`` and ``lon``.
-    cautions : list of Note
-        Those of the ``notes`` that bear directly on the answer.
+    cautions, notes : list of Note
+        The notes that bear directly on the result, and all notes.
     """
 
     plan: RoutePlan

@@ -24,12 +24,18 @@ LAW_TITLES = {
 
 @dataclass(frozen=True, repr=False, eq=False)
 class SeaExtremes(Result):
-    """What `analyses.extremes` finds. A part is None if it is not estimable; ``notes`` say why.
+    """The result of `analyses.extremes`. Values are in m or m/s.
+
+    A part that is not estimable is None, and ``notes`` say why.
 
     Attributes
     ----------
     observed_years : float
-        Without the gaps, and summed over the platforms.
+        The time observed [years], without the gaps and summed over the platforms.
+    highest : float
+        The highest value reported.
+    storms : Storms or None
+        The threshold, the storm peaks above it, and their rate per year.
     annual : DataFrame
         Per ``platform`` and calendar ``year``: the highest ``value``, its ``time``, the share of
         the year observed as ``coverage``, and whether the year is ``partial``.
@@ -43,8 +49,10 @@ class SeaExtremes(Result):
         The first distribution, in the order of ``fits``, whose fit is not degenerate.
     fit_p : float
         The p-value of the generalised Pareto distribution's goodness of fit.
-    cautions : list of Note
-        Those of the ``notes`` that bear directly on the answer.
+    contours : Contours or None
+        The IFORM environmental contours of significant wave height [m] and Tz [s].
+    cautions, notes : list of Note
+        The notes that bear directly on the result, and all notes.
     """
 
     settings: ExtremesSettings

@@ -18,10 +18,28 @@ _LONGEST_LIFE = 50
 
 
 def demo_fleet(seed: int = 0, *, life: float = 20.0, lives: int = 300) -> pd.DataFrame:
-    """`simulate_fleet` with observers' errors of 0.2 and biases of 0.1.
+    """Simulate the demo's fleet: `simulate_fleet` with an observer error of 0.2 and bias of 0.1.
 
-    ``attrs["true_lifetime"]`` has the ``mean`` [m] and ``cov`` of the largest Rayleigh wave in
-    so many simulated ``lives`` of ``life`` years at sea, unless there are none or they are over 50.
+    Parameters
+    ----------
+    seed : int
+        The seed of the random number generator.
+    life : float
+        The service life [years] of the true lifetime maximum.
+    lives : int
+        The number of service lives simulated to find it; 0 skips that step.
+
+    Returns
+    -------
+    DataFrame
+        An observation table of 35 ships over 6 years. ``attrs["true_lifetime"]`` has the ``mean``
+        [m] and ``cov`` of the largest Rayleigh-distributed wave height in a service life, unless
+        ``lives`` is 0 or ``life`` is over 50.
+
+    Examples
+    --------
+    >>> demo_fleet(lives=0)["platform"].nunique()
+    35
     """
     table = simulate_fleet(observer_error=USUAL_ERROR, observer_bias=USUAL_BIAS, seed=seed)
     if lives and life <= _LONGEST_LIFE:

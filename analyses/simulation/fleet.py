@@ -47,13 +47,19 @@ def simulate_fleet(
 
     Parameters
     ----------
+    ships, years : int
+        The number of ships, and of calendar years.
     eta : three floats
-        Standard deviations of the ship, year and ship-year effects on ln H, as shares of 0.45,
+        Standard deviations of the ship, year and ship-year effects on ln H, as fractions of 0.45,
         which is about the standard deviation of ln H. Zeros give a fleet in which nothing differs.
     laid_up : bool
         Keep each ship in port for its own four months of every year.
+    first_year : int
+        The first calendar year.
     first_ship : int
-        Number of the first ship. With one seed, a large fleet can be made in parts.
+        The number of the first ship. With one seed, a large fleet can be made in parts.
+    seed : int
+        The seed of the random number generator.
     observer_error, observer_bias : float
         Standard deviations of the logarithm of one report, and between the ships' observers.
     diversion : float
@@ -63,9 +69,16 @@ def simulate_fleet(
     Returns
     -------
     DataFrame
-        An observation table. Its ``origin`` is ``simulated``, and ``attrs["truth"]`` holds
-        the three standard deviations for the reported ln H and wind speed [m/s].
+        An observation table in m, s, m/s and degrees. Its ``origin`` is ``simulated``, and
+        ``attrs["truth"]`` holds the three standard deviations for the reported ln H and wind speed
+        [m/s].
         ``attrs["true_observers"]`` has their ``error`` and ``bias``, and the real ``exposure``.
+
+    Examples
+    --------
+    >>> fleet = simulate_fleet(ships=2, years=1)
+    >>> fleet["platform"].unique().tolist()
+    ['SIM0001', 'SIM0002']
     """
     if not (ships >= 1 and years >= 1 and len(eta) == 3 and all(0 <= e <= 0.5 for e in eta)):
         raise BadValue(

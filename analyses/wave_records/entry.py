@@ -31,25 +31,40 @@ def record(
     progress: Progress = no_progress,
     **options: Unpack[keywords.Record],
 ) -> Records:
-    """Analyse elevation records and measured spectra.
+    """Analyse surface elevation records and measured wave spectra.
 
     Parameters
     ----------
-    source
-        Files, what `data_loaders.load_records` gave, or one record. With None, only the freak
-        waves of the ``climate`` are computed, which may be a `ScatterTable` too.
-    settings
-        `RecordSettings`, or a TOML file of any of the keywords. Keywords win over it.
+    source : paths, RecordSet, ElevationRecord, MeasuredSpectra or None
+        Files, the result of `data_loaders.load_records`, or one record of elevations [m]. With
+        None, only the freak waves of the ``climate`` are estimated; it may be a `ScatterTable`.
+    settings : RecordSettings or path, optional
+        The settings, or a TOML file of any of the keywords. Keywords override it.
+    progress : callable, optional
+        Called with the name of each step as it starts.
+
+    Returns
+    -------
+    Records
+        Each record's wave heights [m], periods [s] and spectral parameters, the individual waves,
+        the freak waves, and with two gauges the wave directions [degrees].
 
     Raises
     ------
     InputError
         If an option is out of range, or no record shows a moving surface.
 
+    Notes
+    -----
+    Individual waves lie between zero crossings. H1/3 is the mean height of the highest third, and
+    Hm0 is four times the standard deviation of the elevation. Spectra are estimated by Welch's
+    method, or by Blackman and Tukey's if there are many gaps. See docs/records.md.
+
     Examples
     --------
     >>> import numpy as np
-    >>> surface = np.sin(2 * np.pi * np.arange(4800) / 32)
+    >>> from data_loaders import ElevationRecord
+    >>> surface = np.sin(2 * np.pi * np.arange(4800) / 32)  # an amplitude of 1 m
     >>> float(record(ElevationRecord.of(surface, rate=4)).records["h13"][0])
     2.0
     """

@@ -26,7 +26,7 @@ _FAULTS = {
 
 @dataclass(repr=False, eq=False, kw_only=True)
 class Records(Result):
-    """Sea states, single waves, directions and freak waves from instrument records.
+    """The result of `analyses.record`: sea states, individual waves, directions and freak waves.
 
     Attributes
     ----------
@@ -34,7 +34,7 @@ class Records(Result):
         A row for each record, window, gauge or measured spectrum, in SI units. With times it is
         an observation table, in which a doubtful record has no ``wave_height``.
     waves
-        Every whole wave, under its ``record`` number.
+        Every whole wave's height [m] and period [s], under its ``record`` number.
     detail
         One record in full.
     freaks, directions, wind

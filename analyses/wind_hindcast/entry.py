@@ -33,23 +33,47 @@ def hindcast(
     progress: Progress = no_progress,
     **options: Unpack[keywords.Hindcast],
 ) -> Hindcast:
-    """Compute the waves that each platform's wind raises, and compare them with measured ones.
+    """Hindcast the wind sea from each platform's wind, and compare it with any measured waves.
 
     Parameters
     ----------
-    table
-        An observation table with ``wind_speed`` at 10 m, from `load` or `storm_wind`, or files to
-        read. With ``storm`` it is left out.
-    fetch_km
-        One fetch for all directions, or infinity. With a shoreline, the longest ray.
-    settings
-        A TOML file of any of the keywords. Keywords win over it. Those that name a file also take
-        a DataFrame or what its reader gives, and ``site`` takes a pair of numbers.
+    table : DataFrame or paths, optional
+        An observation table with ``wind_speed`` [m/s] at 10 m, from `data_loaders.load` or
+        `storm_wind`, or files to read. Leave it out if ``storm`` is given.
+    fetch_km : float, optional
+        The fetch [km] in all directions, or infinity. With a shoreline, the longest distance
+        counted in any direction.
+    settings : HindcastSettings or path, optional
+        The settings, or a TOML file of any of the keywords. Keywords override it.
+    progress : callable, optional
+        Called with the name of each step as it starts.
+
+    Returns
+    -------
+    Hindcast
+        An observation table of significant wave height [m] and peak period [s], and the bias and
+        scatter index against any waves in the input.
 
     Raises
     ------
     InputError
         If the table has no usable wind, or the arguments do not go together.
+
+    Notes
+    -----
+    A growth law, by default Wilson's, or a spectral energy balance is stepped through the wind
+    record. Swell from elsewhere is not included. See docs/hindcast.md.
+
+    A keyword that names a file also takes a DataFrame or what that file's reader returns, and
+    ``site`` takes a pair of numbers.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> time = pd.date_range("2020-01-01", periods=24, freq="h", tz="UTC")
+    >>> wind = pd.DataFrame({"platform": "site", "time": time, "wind_speed": 20.0})
+    >>> round(float(hindcast(wind, fetch_km=100).highest["wave_height"]), 1)
+    3.7
     """
     given = gather(
         HINDCAST, {**options, **({} if fetch_km is None else {"fetch_km": fetch_km})}, settings

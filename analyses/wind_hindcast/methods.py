@@ -39,7 +39,7 @@ class Seas:
 
 
 def choose_method(method: str | None, depth: float | None) -> str:
-    """The method asked for; else Wilson's, or the shallow-water law if there is a depth."""
+    """The method asked for; else Wilson's, or the shallow-water growth law if there is a depth."""
     if method is None:
         return "wilson" if depth is None else "spm1984"
     if method in _EDITIONS and depth is None:
@@ -48,7 +48,7 @@ def choose_method(method: str | None, depth: float | None) -> str:
 
 
 def by_growth_law(reports: WindReports, fetch: Fetch, method: str, depth: float | None) -> Seas:
-    """Step a deep-water or shallow-water law through the wind."""
+    """Step a deep-water or shallow-water growth law through the wind."""
     hours, at_report = reports.spells.hourly()
     metres = fetch.at(hours.direction)
     if depth is not None and method in _EDITIONS:

@@ -14,14 +14,15 @@ from data_loaders import Account
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class Hindcast(Result):
-    """Waves computed from wind.
+    """The result of `analyses.hindcast`: waves computed from wind.
 
     Attributes
     ----------
     table : DataFrame
-        An observation table, marked as hindcast. ``wave_period`` is the peak period. Its flags
-        are ``restart`` (the first report after a gap), ``spin_up`` (the waves still depend on the
-        calm assumed there) and, for the growth laws, ``decaying`` (more than the wind can raise).
+        An observation table, marked as hindcast. ``wave_height`` is the significant wave height
+        [m], and ``wave_period`` the peak period [s]. Its flags are ``restart`` (the first report
+        after a gap), ``spin_up`` (the waves still depend on the calm assumed there) and, for the
+        growth laws, ``decaying`` (more than the wind can raise).
     method, depth, fetch_description
         What was run; the depth [m] is None for deep water.
     fetch : DataFrame
@@ -31,7 +32,7 @@ class Hindcast(Result):
     left_out : dict
         The number of reports not in the table, by reason.
     comparison : Comparison
-        With the waves that the input held.
+        The bias, scatter index and other scores against the waves that the input held.
     spectra, source_terms : DataFrame
         From the spectral method only: a spectrum [m²/Hz] for each row of the table, and the
         terms of the balance [m²/(Hz·s)] by ``frequency`` when the sea is highest.
@@ -40,7 +41,7 @@ class Hindcast(Result):
     wind_origin : str or None
         "simulated" or "hindcast" if the input was not measured.
     notes, warnings : list of Note
-        What was assumed, and the ranges of validity that the input left.
+        What was assumed, and the ranges of validity that the input exceeded.
     """
 
     table: pd.DataFrame

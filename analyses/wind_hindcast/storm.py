@@ -30,26 +30,42 @@ def storm_wind(
     radius_km: float | None = None,
     platform: str | None = None,
 ) -> pd.DataFrame:
-    """The wind of a typhoon every half hour, as an observation table for `hindcast`.
+    """Compute a typhoon's wind every half hour, as an observation table for `hindcast`.
 
     Parameters
     ----------
-    storm
-        The storm's track, as `read_storm_track` takes or gives it.
-    site, ship
-        One of: latitude and longitude [degrees], or a track from `read_ship_track`.
-    model : {"myers", "fujita", "elliptic"}
-        By default ``elliptic`` if the track has ``cross_radius_km``, else ``myers``.
-    radius_km
-        The storm's scale radius, in place of the track's own.
-    platform
+    storm : DataFrame
+        The storm's track, as `data_loaders.read_storm_track` takes or returns it.
+    site : (float, float), optional
+        The latitude and longitude [degrees] of a fixed site. Give either this or ``ship``.
+    ship : DataFrame, optional
+        A ship's track, from `data_loaders.read_ship_track`.
+    model : {"myers", "fujita", "elliptic"}, optional
+        The pressure profile: by default ``elliptic`` if the track has ``cross_radius_km``, and
+        otherwise ``myers``.
+    radius_km : float, optional
+        The storm's scale radius [km], in place of the track's own.
+    platform : str, optional
         A name for the site or ship.
 
     Returns
     -------
     DataFrame
-        With ``pressure`` [Pa] and the storm's centre, ``storm_lat`` and ``storm_lon``, too. Its
-        notes and range warnings travel with it into the result of `hindcast`.
+        ``wind_speed`` [m/s], ``wind_direction`` [degrees], ``pressure`` [Pa], and the storm's
+        centre as ``storm_lat`` and ``storm_lon`` [degrees]. Its notes and range warnings travel
+        with it into the result of `hindcast`.
+
+    Notes
+    -----
+    The models and their limits are described in docs/hindcast.md.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> time = pd.to_datetime(["2020-09-01", "2020-09-02"], utc=True)
+    >>> track = pd.DataFrame({"time": time, "lat": [28, 34], "lon": 135, "pressure_hpa": 950})
+    >>> round(storm_wind(track, site=(31, 136), radius_km=80)["wind_speed"].max())
+    32
     """
     if (site is None) == (ship is None):
         raise InputError("a storm needs one place", "Give --site LAT,LON or --ship-track FILE.")

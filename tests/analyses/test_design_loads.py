@@ -121,7 +121,11 @@ def test_what_puts_the_load_in_doubt_stands_with_the_answer():
     at_rest = TransferFunction.from_arrays([0.01, 150], [0, 90, 180], np.ones((2, 3)))
     found = analyses.loads(replace(TABLE, origin="hindcast"), at_rest, operation=Operation(speed=5))
     # One part in a hundred of 20 years.
-    for words in ("Hs 10 m, in which the ship spends 1,753 hours", "run low", "is for 0 knots"):
+    for words in (
+        "Hs 10 m, in which the ship spends 1,753 hours",
+        "underestimate",
+        "is for 0 knots",
+    ):
         assert words in " ".join(found.cautions)
 
 

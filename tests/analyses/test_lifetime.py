@@ -98,7 +98,7 @@ def test_ships_that_share_no_sea_measure_nothing(visual):
         visual.assign(wave_height=rng.permutation(visual["wave_height"])), **QUICK
     )
     assert found.wave_height.observers is None
-    assert any("no more alike" in note for note in found.notes)
+    assert any("agree no better" in note for note in found.notes)
 
 
 @pytest.mark.parametrize("kind", ["instruments", "hindcast", "fixed", "typed"])
@@ -155,7 +155,7 @@ def test_a_short_record_that_decides_the_mixture_is_named():
     assert analyses.study(table, **QUICK).cautions == []
     short = table[(table["platform"] < "site 2") | (table["time"] < "2002")]
     assert (
-        "site 2, whose tail rests on only 1.0"
+        "site 2, whose tail is based on only 1.0"
         in analyses.study(short, min_years=1, **QUICK).cautions[0]
     )
 
@@ -238,4 +238,4 @@ def test_the_navy_s_logs_need_no_option(data):
     # An independent analysis of pairs within 50 km gives 0.16, 0.19 and 0.43 to 0.52.
     assert observers.bias.covers(0.16) and observers.exposure.covers(0.19)
     assert observers.error.covers(0.47)
-    assert "no design heights" in repr(found) and "validated" in repr(found)
+    assert "not be used as design heights" in repr(found) and "validated" in repr(found)

@@ -38,7 +38,7 @@ def test_a_runaway_fit_is_replaced_and_said():
     found = analyses.extremes(table, threshold=0.5, resamples=100)
     assert found.preferred == "exponential"
     assert "pareto" not in found.levels["law"].tolist()
-    assert "Pareto fit ran away" in repr(found)
+    assert "Pareto fit is degenerate" in repr(found)
 
 
 def test_seasonal_gaps_and_pooling_are_cautioned():

@@ -95,7 +95,7 @@ def test_the_worst_sea_of_twenty_years(buoy):
 
 def test_one_station_shows_no_platform_term(buoy):
     assert buoy[0].wave_height.components.terms["platform"] is None
-    assert any("platform term is not estimable" in note for note in buoy[0].notes)
+    assert any("platform component is not estimable" in note for note in buoy[0].notes)
 
 
 def test_irish_years_scatter_three_times_as_much_as_sampling(data):

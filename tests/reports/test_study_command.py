@@ -157,7 +157,7 @@ def test_every_lifetime_command_takes_stated_observers(command, cli, tmp_path, m
     data_loaders.save(analyses.simulate_fleet(8, 3), tmp_path / "fleet.parquet")
     name, *options = command.split()
     run = cli(name, tmp_path / "fleet.parquet", *options, "--observer-error", 0.15, "-o", tmp_path)
-    assert run.status == 0 and "as stated: an error of 15%" in run.out
+    assert run.status == 0 and "as stated: standard deviations of 15%" in run.out
     life = strict(tmp_path / f"{name}.json")["lifetime"]
     assert life["random_mean"]["mean"] < 0.95 * life["as_reported"]["mean"]
     assert life["predictive"]["cov"] > life["random_mean"]["cov"]

@@ -200,8 +200,8 @@ def test_the_study_uses_the_observers_and_tells_of_their_common_bias(demo):
     study = analyses.study(tracks, observers=folder / "encounter.json", resamples=40)
     found, measured = study.wave_height.observers, result.observers["wave_height"]
     assert (found.source, found.error, found.bias) == ("hindcast", measured.error, measured.bias)
-    assert "as measured against a hindcast" in str(study)
-    assert "times the hindcast's, and this is left in" in str(study)
+    assert "estimated against a hindcast" in str(study)
+    assert "times the hindcast's, and this common bias is not corrected" in str(study)
 
 
 def test_the_command_takes_an_expanded_pattern_and_keeps_names_as_text(cli, tmp_path):
