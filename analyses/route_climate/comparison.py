@@ -99,7 +99,7 @@ def compare_routes(first: RouteClimate, second: RouteClimate) -> RouteComparison
     Examples
     --------
     >>> from analyses import route, simulate_fleet
-    >>> wind = simulate_fleet(ships=2, years=1)[["platform", "time", "lat", "lon", "wind_speed"]]
+    >>> wind = simulate_fleet(ships=3, years=2)[["platform", "time", "lat", "lon", "wind_speed"]]
     >>> winter, summer = (route(wind, [(36, 150), (40, 170)], months=m) for m in ("DJF", "JJA"))
     >>> compare_routes(winter, summer).table.loc[0, "difference"].round().item()  # mean wind [m/s]
     3.0
