@@ -226,7 +226,7 @@ def _resample(evidence: Evidence, count: int, rng: np.random.Generator) -> tuple
 
 def _overstated(why: str, reported: Maximum, corrected: Maximum) -> str:
     return (
-        "These visual reports are not corrected for observer error and bias, which inflate the "
+        "These visual reports are not corrected for observer error and bias, which overstate the "
         f"result: {why}. With a correction for typical observers, the mean would be about "
         f"{1 - corrected.mean / reported.mean:.0%} lower, and the COV {corrected.cov:.0%}."
     )
