@@ -83,7 +83,7 @@ class HandOver:
         return series * rng.lognormal(mu, sigma, (ships, 1))
 
     def quantiles(self) -> pd.DataFrame:
-        """Per maximum and probability: the ``computed`` quantile, each fit's, and its error."""
+        """Per maximum and probability: the ``computed`` quantile, each law's, and its error."""
         parts = []
         for which, maximum in self.maxima.items():
             part = pd.DataFrame({"maximum": which, "probability": _PROBABILITIES})
