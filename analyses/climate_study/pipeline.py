@@ -126,6 +126,9 @@ def study_summary(
     notes += [note for each in studies for note in each.notes]
     for name in (name for name in TITLES if name not in variables):
         notes.add(f"{name}.absent", f"{TITLES[name]}: not estimable: the data hold none.")
+    if settings.observers and settings.observers.simulated and origin != "simulated":
+        text = "The observer error and bias are those of a simulated fleet, not of these ships."
+        notes.caution("observers.simulated", text)
     if holds_hindcast(origin) and origin != "hindcast":
         notes.caution(
             "origin.mixed",

@@ -101,7 +101,10 @@ def climate_of_study(study: Study) -> Climate:
             "For winds alone, compute the waves first with `seastate hindcast`.",
         )
     states = merged(life.climate)
-    names = study.platforms["platform"]
+    names, kind = (
+        study.platforms["platform"],
+        "hindcast" if study.origin == "hindcast" else "reported",
+    )
     tail = "The seas are taken as reported, with no tail."
     if life.tail:
         law = {"weibull": "Weibull", "lognormal": "log-normal"}[life.tail.law]
@@ -115,7 +118,7 @@ def climate_of_study(study: Study) -> Climate:
     notes.caution("origin.hindcast", _HINDCAST * holds_hindcast(study.origin))
     notes.add("selection.too_few", study.advice)
     return Climate(
-        name=f"the seas of {names.iloc[0]}" if len(names) == 1 else "the reported seas",
+        name=f"the seas of {names.iloc[0]}" if len(names) == 1 else f"the {kind} seas",
         description=f"{study.extent()} {tail}",
         height=states.height,
         period=states.tz,

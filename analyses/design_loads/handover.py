@@ -84,7 +84,7 @@ class HandOver:
         return series * rng.lognormal(mu, sigma, (ships, 1))
 
     def quantiles(self) -> pd.DataFrame:
-        """Per maximum and probability: the ``computed`` quantile, each law's, and its error."""
+        """Per maximum and probability: the ``computed`` quantile, each fit's, and its error."""
         return self._quantiles.copy()
 
     @cached_property

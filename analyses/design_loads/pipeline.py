@@ -47,6 +47,7 @@ from analyses.design_loads.tails import as_reported, tail_sensitivity
 from analyses.result import Progress
 from analyses.sea_extremes.pipeline import extremes_of
 from analyses.sea_extremes.series import reports_with
+from data_loaders.observations.quality.ranges import RANGES
 from data_loaders.observations.table import ORIGINS
 from seastate.loads import MainDimensions, ScatterTable, Ship
 from seastate.loads.long_term import own_speed
@@ -101,6 +102,12 @@ def loads_in(
     level = float(levels["level"].iloc[0])
     rev2_level = None if spectrum_given else level_in_rev2_sea(model, conditions, notes)
     design = design_sea(cells, seas, ships, level, chosen)
+    if design.height > RANGES["wave_height"][1]:
+        notes.caution(
+            "climate.beyond_any_sea",
+            f"The design sea state of {design.height:.0f} m is higher than any sea yet measured, "
+            "so the tail is too heavy to trust. Compare the load in a standard climate.",
+        )
     if studied is None:
         notes.caution("climate.cut_off", *cut_off_warning(seas, operation, life))
     design_tp = design.period * chosen.sea.peak_over(seas.period_kind)

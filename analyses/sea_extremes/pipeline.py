@@ -73,6 +73,14 @@ def extremes_of(table: pd.DataFrame, chosen: ExtremesSettings, progress: Progres
     if preferred:
         longest = levels[levels["law"] == preferred].iloc[-1]
         notes.caution("fits.wide_interval", *_wide_interval(longest, fits[preferred]))
+        if series.values.max() > longest["high"] and longest["years"] > series.years:
+            notes.caution_first(
+                "fits.contradicted",
+                f"Do not design on this: the highest value of these {series.years:.1f} years "
+                f"lies above the whole interval of the {longest['years']:g}-year value. Either "
+                "that report is wrong, or the site has rare storms of another kind, such as "
+                "hurricanes, which this distribution does not describe.",
+            )
         _add_cautions(series, storms, fit_p, chosen, notes)
     notes.add("annual.partial_years", *_partial_year_notes(annual, chosen))
     notes.add("contours.disagree", *_contour_notes(contours, levels, preferred))

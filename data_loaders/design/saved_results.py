@@ -33,6 +33,7 @@ class SavedObservers:
     common_bias: Estimate
     bias: Estimate
     error: Estimate
+    simulated: bool
 
 
 class _Saved:
@@ -73,7 +74,10 @@ def read_saved_observers(path: str | PathLike[str]) -> SavedObservers | None:
         saved.estimate("observers", "wave_height", keys=(n, f"{n}_low", f"{n}_high"), least=least)
         for n, least in (("common_bias", -10), ("bias", 0), ("error", 0))
     )
-    return SavedObservers(common, bias or Estimate(math.nan), error) if common and error else None
+    if not (common and error):
+        return None
+    simulated = bool(saved.content.get("simulated"))
+    return SavedObservers(common, bias or Estimate(math.nan), error, simulated)
 
 
 def read_saved_study(path: str | PathLike[str]) -> SavedStudy:

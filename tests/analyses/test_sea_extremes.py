@@ -81,3 +81,14 @@ def test_buoy_a_matches_the_peers(data):
     )
     assert found.level(100, "gev").value == pytest.approx(13.24, abs=0.01)
     assert found.contours.tops.set_index("years")["height"][50] == pytest.approx(9.72, abs=0.01)
+
+
+def test_a_return_value_below_what_was_observed_is_not_to_be_designed_on(data):
+    found = analyses.extremes(data / "long-buoys" / "42040h200*", resamples=40)
+    assert found.highest > found.level(100).high
+    assert found.cautions[0].code == "fits.contradicted"
+    load = analyses.loads(
+        data / "long-buoys" / "42040h200*", (200, 32, 11, 0.8), resamples=40, lives=1000
+    )
+    assert "climate.beyond_any_sea" in [note.code for note in load.cautions]
+    assert load.design.height > 22

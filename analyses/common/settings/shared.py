@@ -45,7 +45,8 @@ def _observers(value: Any) -> Any:
 
     if hasattr(value, "observers"):
         found = value.observers.get("wave_height")
-        value = found and SavedObservers(found.common_bias, found.bias, found.error)
+        simulated = value.origin == "simulated"
+        value = found and SavedObservers(found.common_bias, found.bias, found.error, simulated)
     elif not isinstance(value, SavedObservers):
         require(isinstance(value, str | PathLike))
         value = read_saved_observers(value)

@@ -197,8 +197,10 @@ def test_loads_take_the_headings_and_speeds_sailed_and_the_curve(demo):
 
 def test_the_study_uses_the_observers_and_tells_of_their_common_bias(demo):
     tracks, result, folder = demo
+    tracks = data_loaders.mark_origin(tracks.copy(), None)
     study = analyses.study(tracks, observers=folder / "encounter.json", resamples=40)
     found, measured = study.wave_height.observers, result.observers["wave_height"]
+    assert "those of a simulated fleet" in str(study)
     assert (found.source, found.error, found.bias) == ("hindcast", measured.error, measured.bias)
     assert "estimated against a hindcast" in str(study)
     assert "times the hindcast's, and this common bias is not corrected" in str(study)
