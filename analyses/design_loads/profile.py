@@ -31,7 +31,7 @@ def with_headings(operation: Operation, reports: pd.DataFrame | None, notes: Not
         with notes.attempt("operation.equal_headings", "Headings are taken as equally likely"):
             headings = Headings.met(*(column[moving] for column in columns))
     if reports is not None and operation.avoids and _from_ships(reports):
-        text = "The seas that ships met already include avoidance of heavy weather; it now counts twice."
+        text = "The seas met already include avoidance of heavy weather, which now counts twice."
         notes.caution("operation.avoided_twice", text)
     if operation.avoids:
         text = "The random mean still scales the highest seas met, as if avoidance eased with it."
