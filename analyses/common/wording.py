@@ -23,3 +23,18 @@ def limits(estimate: Estimate, spec: str = ".3g") -> str:
 def with_interval(estimate: Estimate, spec: str = ".3g", unit: str = "") -> str:
     """``1.0 m (95% interval 0.8 to 1.2)``."""
     return f"{estimate.value:{spec}}{unit} (95% interval {limits(estimate, spec)})"
+
+
+def p_value(p: float, name: str = "") -> str:
+    """A p-value to three decimals, and never as zero; with a ``name``, as a statement.
+
+    Examples
+    --------
+    >>> p_value(0.0234), p_value(1e-9), p_value(0.5, "p"), p_value(0.0, "p")
+    ('0.023', '< 0.001', 'p = 0.500', 'p < 0.001')
+    """
+    if math.isnan(p):
+        return f"{name} not estimable" if name else "–"
+    if p < 0.001:
+        return f"{name} < 0.001".lstrip()
+    return f"{name} = {p:.3f}" if name else f"{p:.3f}"
