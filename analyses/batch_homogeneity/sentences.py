@@ -4,7 +4,7 @@ import calendar
 import math
 from typing import Any
 
-from analyses.common.wording import counted, with_interval
+from analyses.common.wording import counted, p_value, with_interval
 from seastate.longterm import Estimate
 
 NOUNS = {"wave_height": "wave height", "wind_speed": "wind speed"}
@@ -44,13 +44,13 @@ def evidence(row: Any) -> str:
     parts = [f"{counted(row.reports, 'report')} in {counted(row.years, 'year')}."]
     if not math.isnan(row.p_calibrated):
         parts.append(
-            f"Years differ: calibrated p {row.p_calibrated:.2g} (adjusted {row.p_adjusted:.2g}), "
-            f"effect size {row.effect_size:.3f}."
+            f"Years differ: {p_value(row.p_calibrated, 'permutation p')} "
+            f"({p_value(row.p_adjusted, 'adjusted p')}), effect size {row.effect_size:.3f}."
         )
     if not math.isnan(row.p_change):
         parts.append(
-            f"A step: p {row.p_step:.2g}. A trend: p {row.p_trend:.2g}. "
-            f"Either: adjusted p {row.p_change_adjusted:.2g}."
+            f"A step: {p_value(row.p_step, 'p')}. A trend: {p_value(row.p_trend, 'p')}. "
+            f"Either: {p_value(row.p_change_adjusted, 'adjusted p')}."
         )
         if row.verdict not in ("step", "trend") and not math.isnan(row.trend_percent):
             parts.append(f"Fitted trend: {_percent(row, 'trend', '% a decade')}.")

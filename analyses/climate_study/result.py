@@ -13,7 +13,7 @@ from analyses.climate_study.scatter import Scatter
 from analyses.climate_study.variable import GROUP_TITLES, VariableStudy
 from analyses.common.notes import Note
 from analyses.common.settings.study import StudySettings
-from analyses.common.wording import counted, listed
+from analyses.common.wording import counted, listed, p_value
 from analyses.result import Result
 from data_loaders.observations.account import Account
 
@@ -152,7 +152,7 @@ def _truth_sentence(study: Study) -> list[str]:
 
 def _verdicts(variable: VariableStudy) -> str:
     parts = [
-        f"{GROUP_TITLES[by]} {_VERDICTS[test.verdict]} (p = {test.calibrated.p:.3f})"
+        f"{GROUP_TITLES[by]} {_VERDICTS[test.verdict]} ({p_value(test.calibrated.p, 'p')})"
         for by in ("platform", "year")
         if (test := variable.homogeneity.get(by)) and test.calibrated
     ]

@@ -11,7 +11,7 @@ from analyses.common.reading_notes import reading_notes
 from analyses.common.settings.extremes import ExtremesSettings
 from analyses.common.summaries import ANONYMOUS
 from analyses.common.summaries.rows import run_starts
-from analyses.common.wording import counted
+from analyses.common.wording import counted, p_value
 from analyses.result import Progress
 from analyses.sea_extremes.contours import Contours, draw_contours
 from analyses.sea_extremes.result import LAW_TITLES, SeaExtremes
@@ -153,7 +153,7 @@ def _add_cautions(
             "storms, the intervals are too narrow. For one, run `seastate extremes --only NAME`.",
         )
     if fit_p < 0.01:
-        text = f"The Pareto law fits the storm peaks badly (p = {fit_p:.3f})."
+        text = f"The Pareto distribution fits the storm peaks badly ({p_value(fit_p, 'p')})."
         notes.caution("fits.poor", f"{text} Try another --threshold.")
     if storms is not None and np.isnan(storms.seasonal_rate):
         text = "A calendar month was never observed, so the rate of storms may be biased."
