@@ -9,6 +9,7 @@ import pandas as pd
 
 from analyses.common.notes import Note, Notes
 from analyses.common.reading_notes import reading_notes
+from analyses.common.run import recorded
 from analyses.common.settings import keywords
 from analyses.common.settings.questions import INSPECT
 from analyses.common.sources import Source, table_of
@@ -81,6 +82,7 @@ class Inspection(Result):
         return self.columns
 
 
+@recorded(*INSPECT)
 @takes(*INSPECT)
 def inspect(
     table: Source,

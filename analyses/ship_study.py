@@ -6,6 +6,7 @@ from typing import Unpack
 from analyses.climate_study.pipeline import study_of
 from analyses.climate_study.result import Study
 from analyses.common.notes import caution
+from analyses.common.run import recorded
 from analyses.common.settings import keywords
 from analyses.common.settings.loads import LoadSettings
 from analyses.common.settings.questions import OF_A_SHIP, STUDY
@@ -17,6 +18,7 @@ from analyses.result import Progress, no_progress
 from data_loaders.options.gathering import SettingsFile, gather, takes
 
 
+@recorded(*STUDY)
 @takes(*STUDY)
 def study(
     table: Source,

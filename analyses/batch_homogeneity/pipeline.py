@@ -12,6 +12,7 @@ from analyses.batch_homogeneity.verdicts import conclude
 from analyses.batch_homogeneity.workers import Workers
 from analyses.common.notes import Note
 from analyses.common.reading_notes import reading_notes
+from analyses.common.run import recorded
 from analyses.common.settings import keywords
 from analyses.common.settings.homogeneity import HomogeneitySettings
 from analyses.common.settings.questions import HOMOGENEITY
@@ -26,6 +27,7 @@ from data_loaders.options.gathering import SettingsFile, gather, takes
 _FEW_SERIES = 80
 
 
+@recorded(*HOMOGENEITY)
 @takes(*HOMOGENEITY)
 def homogeneity(
     source: Source,

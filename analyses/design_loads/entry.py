@@ -5,6 +5,7 @@ from typing import Unpack
 
 from analyses.climate_study import Study
 from analyses.climate_study.pipeline import study_of
+from analyses.common.run import recorded
 from analyses.common.settings import keywords
 from analyses.common.settings.loads import LoadSettings
 from analyses.common.settings.questions import LOADS
@@ -21,6 +22,7 @@ from seastate.extremes import HeightPeriodModel
 from seastate.loads import ScatterTable
 
 
+@recorded(*LOADS)
 @takes(*LOADS)
 def loads(
     climate: Source | Study | ScatterTable | HeightPeriodModel | None = None,

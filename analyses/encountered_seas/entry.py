@@ -4,6 +4,7 @@ from typing import Any, Unpack
 
 import pandas as pd
 
+from analyses.common.run import recorded
 from analyses.common.settings import keywords
 from analyses.common.settings.encounter import EncounterSettings, GridChoice
 from analyses.common.settings.loads import FatigueSettings, ShipChoice
@@ -24,6 +25,7 @@ from data_loaders.options.design import TransferOptions
 from data_loaders.options.gathering import SettingsFile, gather, refuse, takes
 
 
+@recorded(*ENCOUNTER)
 @takes(*ENCOUNTER)
 def encounter(
     tracks: Source,

@@ -5,6 +5,7 @@ from dataclasses import astuple, dataclass
 import numpy as np
 import pandas as pd
 
+from analyses.common.run import recorded
 from analyses.result import Result
 from analyses.route_climate.result import RouteClimate
 from data_loaders.errors import InputError
@@ -68,6 +69,7 @@ class RouteComparison(Result):
         return table
 
 
+@recorded()
 def compare_routes(first: RouteClimate, second: RouteClimate) -> RouteComparison:
     """Compare two routes, or one route in two seasons.
 

@@ -6,6 +6,7 @@ from typing import Any, Unpack
 import pandas as pd
 
 from analyses.common.partitions import Partitions
+from analyses.common.run import recorded
 from analyses.common.settings import keywords
 from analyses.common.settings.questions import ROUTE
 from analyses.common.settings.route import RouteChoice, RouteSettings
@@ -21,6 +22,7 @@ from data_loaders.places.routes import RouteSpec, load_route
 from seastate.geometry import Route
 
 
+@recorded(*ROUTE)
 @takes(*ROUTE)
 def route(
     table: Source,

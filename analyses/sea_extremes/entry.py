@@ -2,6 +2,7 @@
 
 from typing import Unpack
 
+from analyses.common.run import recorded
 from analyses.common.settings import keywords
 from analyses.common.settings.extremes import ExtremesSettings
 from analyses.common.settings.questions import EXTREMES
@@ -12,6 +13,7 @@ from analyses.sea_extremes.result import SeaExtremes
 from data_loaders.options.gathering import SettingsFile, gather, takes
 
 
+@recorded(*EXTREMES)
 @takes(*EXTREMES)
 def extremes(
     table: Source,

@@ -6,6 +6,7 @@ from typing import Any, Unpack
 
 import pandas as pd
 
+from analyses.common.run import recorded
 from analyses.common.settings import keywords
 from analyses.common.settings.questions import RECORD
 from analyses.common.settings.record import RecordInputs, RecordSettings
@@ -23,6 +24,7 @@ from data_loaders.records import ElevationRecord, MeasuredSpectra, RecordSet, lo
 from seastate.loads import ScatterTable, standard_climate
 
 
+@recorded(*RECORD)
 @takes(*RECORD)
 def record(
     source: RecordSet | ElevationRecord | MeasuredSpectra | Paths | None,

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 import data_loaders
+from analyses.common.run import recorded
 from analyses.common.settings import keywords
 from analyses.common.settings.hindcast import HindcastSettings, StormOptions
 from analyses.common.settings.questions import HINDCAST
@@ -24,6 +25,7 @@ from data_loaders.options import ReadingOptions
 from data_loaders.options.gathering import SettingsFile, gather, refuse, takes
 
 
+@recorded(*HINDCAST)
 @takes(*HINDCAST)
 def hindcast(
     table: Source | None = None,
