@@ -1,7 +1,9 @@
 """Build a self-contained HTML report from text, tables and figures."""
 
+import mimetypes
 from base64 import b64encode
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -9,8 +11,10 @@ import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from analyses.common.notes import Severity
+from analyses.common.wording import p_value
 from data_loaders.spelling import for_caller
-from reports.images import Drawing, images_of
+from reports.images import Drawing, Image, images_of
 from seastate import __version__
 
 _TEMPLATES = Environment(
@@ -21,13 +25,21 @@ _TEMPLATES = Environment(
     lstrip_blocks=True,
 )
 _FOLD_ABOVE_ROWS = 16
+# What a URL, or the single quotes round it, would take for something else. "%" must come first.
+_RESERVED = b"%#&'<>:?\t\r\n"
+# In place of a format specification, for a column of p-values.
+P_VALUE = "p"
 Columns = dict[str, str | tuple[str, str]]
 
 
 def limit_columns(name: str, title: str, spec: str, *, bare: bool = False) -> Columns:
     """A column and its 95% limits, ``name_low`` and so on; if ``bare``, just ``low``."""
     start = "" if bare else f"{name}_"
-    return {name: (title, spec), f"{start}low": ("95% from", spec), f"{start}high": ("to", spec)}
+    return {
+        name: (title, spec),
+        f"{start}low": ("Lower 95% limit", spec),
+        f"{start}high": ("Upper 95% limit", spec),
+    }
 
 
 class Page:
@@ -42,18 +54,37 @@ class Page:
     def __init__(self, title: str, *, subtitle: str = "", banner: str = "") -> None:
         self._head = {"title": title, "subtitle": subtitle, "banner": banner}
         self._blocks: list[dict[str, Any]] = []
+        self._folds = 0
 
     def section(self, heading: str) -> None:
-        """Start a section. The list of contents stands before the first one."""
+        """Start a section, which the contents list."""
         self._add("section", text=heading, anchor=f"section-{len(self._blocks)}")
 
     def subsection(self, heading: str, *, anchor: str = "") -> None:
         self._add("subsection", text=heading, anchor=anchor)
 
-    def lead(self, sentences: Iterable[str]) -> None:
-        """The answer that opens the report, less what the banner says."""
+    @contextmanager
+    def folded(self, label: str) -> Iterator[None]:
+        """Fold what is added meanwhile away under a label. Paper shows it all."""
+        self._add("fold", text=label)
+        self._folds += 1
+        yield
+        self._folds -= 1
+        self._add("unfold")
+
+    def lead(self, sentences: Iterable[str], cautions: Collection[str] = ()) -> None:
+        """The answer, less what the banner says, and apart from it the cautions.
+
+        Those are ``cautions``, and the sentences that are notes of that severity.
+        """
         said = [each for each in sentences if each != self._head["banner"]]
-        self._add("lead", sentences=said)
+        grave = [each for each in said if getattr(each, "severity", "") is Severity.CAUTION]
+        apart = list(dict.fromkeys(filter(None, [*grave, *cautions])))
+        self._add("lead", sentences=[each for each in said if each not in apart], cautions=apart)
+
+    def facts(self, pairs: Iterable[tuple[str, str]]) -> None:
+        """Names and their values, which are shown exactly as given."""
+        self._add("facts", pairs=list(pairs))
 
     def text(self, text: str) -> None:
         self._add("text", text=for_caller(text))
@@ -86,7 +117,7 @@ class Page:
             heads.append({"text": heading, "numeric": shown[name].dtype.kind in "iuf"})
             cells.append([_cell(value, number_format) for value in shown[name]])
         rows = list(zip(*cells, strict=True))
-        folded = len(rows) > _FOLD_ABOVE_ROWS
+        folded = len(rows) > _FOLD_ABOVE_ROWS and not self._folds
         if len(table) > most_rows:
             caption += f" (first {most_rows:,} of {len(table):,} rows)"
         elif folded:
@@ -106,13 +137,32 @@ class Page:
         figures = [block for block in self._blocks if block["kind"] == "figure"]
         for block, image in zip(figures, images_of([f["drawing"] for f in figures]), strict=True):
             block["image"] = image
-            block["source"] = (
-                image and f"data:{image.media};base64,{b64encode(image.content).decode()}"
-            )
-        return template.render(self._head, blocks=self._blocks, version=__version__)
+            if image:
+                block["source"] = _data_url(image)
+                block["ending"] = mimetypes.guess_extension(image.media)
+        blocks: list[dict[str, Any]] = []
+        counts = {"figure": 0, "table": 0}
+        for block in self._blocks:
+            kind = block["kind"]
+            if kind == "unfold" and blocks[-1]["kind"] == "fold":
+                blocks.pop()
+            elif kind != "figure" or block["image"]:
+                counts[kind] = counts.get(kind, 0) + 1
+                blocks.append(block | {"number": counts[kind]})
+        return template.render(self._head, blocks=blocks, version=__version__)
 
     def _add(self, kind: str, **content: Any) -> None:
         self._blocks.append({"kind": kind, **content})
+
+
+def _data_url(image: Image) -> Markup:
+    """The link cannot share the picture's copy without a script, so SVG is kept as text."""
+    if image.media != "image/svg+xml":
+        return Markup(f"data:{image.media};base64,{b64encode(image.content).decode()}")
+    content = image.content.strip().replace(b" \n", b" ")
+    for byte in _RESERVED:
+        content = content.replace(bytes([byte]), b"%%%02X" % byte)
+    return Markup(f"data:{image.media},{content.decode()}")
 
 
 def _cell(value: Any, number_format: str) -> str:
@@ -122,6 +172,8 @@ def _cell(value: Any, number_format: str) -> str:
         return ", ".join(map(str, value))
     if pd.isna(value):
         return "–"
+    if number_format == P_VALUE:
+        return p_value(value)
     if isinstance(value, float) and np.isinf(value):
         return "∞" if value > 0 else "−∞"
     if isinstance(value, bool | np.bool_):

@@ -3,6 +3,7 @@
 from importlib import import_module
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from analyses.result import Result
 from data_loaders.errors import InputError
@@ -10,8 +11,11 @@ from data_loaders.files.placing import protecting
 from data_loaders.observations.saving import files_read
 from reports.output import Files, write_files
 
-# Each result's module in reports.pages, which has data_files(result) and report_page(result).
-# By name, so that writing one kind of result loads no other analysis.
+if TYPE_CHECKING:
+    from reports.page import Page
+
+# Each result's package in reports.pages, which has data_files(result) and page.report_page(result).
+# By name, so that no other analysis is loaded, and no plotting library without a report.
 _WRITERS = {
     "Encounter": "encountered_seas",
     "Hindcast": "wind_hindcast",
@@ -51,12 +55,24 @@ def write(result: Result, folder: str | PathLike[str], *, report: bool = True) -
 
 def files_of(result: Result, *, report: bool = True) -> Files:
     """Every output by name."""
+    page = page_of(result).render() if report else None
+    return {"report.html": page, **import_module(_package(result)).data_files(result)}
+
+
+def page_of(result: Result) -> "Page":
+    """The result's report, which ends with what was run."""
+    from reports.pages.run import add_run
+
+    page: Page = import_module(f"{_package(result)}.page").report_page(result)
+    add_run(page, result)
+    return page
+
+
+def _package(result: Result) -> str:
     ours = (kind for kind in type(result).__mro__ if kind.__module__.startswith("analyses."))
     subject = next((_WRITERS[kind.__name__] for kind in ours if kind.__name__ in _WRITERS), None)
     if type(result).__name__ == "GridOrder":
         raise InputError("without a grid there is nothing to write", "Give --grid.")
     if subject is None:
         raise TypeError(f"result must come from `analyses`, got a {type(result).__name__}")
-    writer = import_module(f"reports.pages.{subject}")
-    page = writer.report_page(result).render() if report else None
-    return {"report.html": page, **writer.data_files(result)}
+    return f"reports.pages.{subject}"

@@ -32,6 +32,14 @@ _OUTPUT = typer.Option(
 )
 OutputFolder = Annotated[Path, _OUTPUT]
 OptionalFolder = Annotated[Path | None, _OUTPUT]
+Report = Annotated[
+    bool,
+    typer.Option(
+        "--report/--no-report",
+        show_default=False,
+        help="With --no-report, write only the JSON and tables, and remove an earlier report.html.",
+    ),
+]
 
 
 def say(text: str, *, err: bool = False) -> None:
@@ -75,6 +83,6 @@ def write_and_summarise(result: "Result", folder: Path, *, report: bool) -> None
     from reports.writing import write
 
     with progress() as step:
-        step("Writing the report")
+        step(f"Writing the {'report' if report else 'tables'}")
         page = write(result, folder, report=report)
     say("\n".join([*result.summary(), f"{'Report' if report else 'Tables'}: {page}"]))

@@ -1,14 +1,9 @@
 """The files of a homogeneity batch."""
 
-from typing import TYPE_CHECKING
-
 from analyses.batch_homogeneity import Homogeneity
 from reports.envelope import envelope
 from reports.output import Files, csv_text, json_text
 from reports.writing import files_of as files
-
-if TYPE_CHECKING:
-    from reports.page import Page
 
 __all__ = ["files", "tables"]
 
@@ -36,10 +31,3 @@ def tables(result: Homogeneity) -> Files:
 
 
 data_files = tables
-
-
-def report_page(result: Homogeneity) -> "Page":
-    # Only the page needs Matplotlib, which is slow to import.
-    from reports.pages.batch_homogeneity.report import page_of
-
-    return page_of(result)

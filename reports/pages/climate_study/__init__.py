@@ -5,7 +5,6 @@ from reports.envelope import table_files
 from reports.output import Files, json_text
 from reports.pages import design_loads
 from reports.pages.climate_study.content import content
-from reports.pages.climate_study.report import report_page as report_page
 from reports.pages.climate_study.tables import tables
 
 

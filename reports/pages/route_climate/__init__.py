@@ -5,7 +5,6 @@ from data_loaders import scatter_csv
 from reports.envelope import table_files
 from reports.output import Files, csv_text, json_text
 from reports.pages.route_climate.content import content, tables
-from reports.pages.route_climate.report import report_page as report_page
 
 
 def data_files(result: RouteClimate | RouteComparison) -> Files:

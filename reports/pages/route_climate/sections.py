@@ -16,7 +16,7 @@ from reports.figures import route_climate as figures
 from reports.figures.route_climate.directions import both_roses
 from reports.page import Columns, Page, limit_columns
 from reports.pages import study_tables
-from reports.pages.observers import add_observers
+from reports.pages.observers.page import add_observers
 from seastate.longterm.interval import Estimate
 
 WORST_SEA_CAPTION = "The share of voyages that meet a sea over each height, with 95% bands."

@@ -3,8 +3,6 @@
 from analyses.wave_records import Records
 from reports.envelope import labelled, table_files
 from reports.output import Files, csv_text
-from reports.page import Page
-from reports.pages.wave_records import one_record, sections
 
 
 def data_files(result: Records) -> Files:
@@ -28,17 +26,3 @@ def data_files(result: Records) -> Files:
         "records.csv": csv_text(table.assign(time=table["time"].dt.strftime("%Y-%m-%dT%H:%M:%SZ"))),
         **table_files(labelled(tables, result.origin)),
     }
-
-
-def report_page(result: Records) -> Page:
-    platforms = list(result.records["platform"].unique())
-    subtitle = ", ".join(platforms[:4]) + (" and others" if platforms[4:] else "")
-    page = Page("Wave records", subtitle=subtitle, banner=result.banner)
-    page.lead(result.summary())
-    sections.add_records(page, result)
-    one_record.add_detail(page, result)
-    sections.add_freaks(page, result)
-    sections.add_directions(page, result)
-    sections.add_wind(page, result)
-    sections.add_reading(page, result)
-    return page

@@ -1,22 +1,11 @@
-"""Lay out an inspection."""
+"""The report of an inspection."""
 
 from functools import partial
 
 from analyses.inspection import VARIABLES, Inspection
-from reports.envelope import envelope, table_files
 from reports.figures.inspection import coverage
-from reports.output import Files, json_text
 from reports.page import Columns, Page
 from reports.pages.account import add_account
-
-_TABLES = ("columns", "platforms", "coverage", "highest", "stuck")
-
-
-def data_files(result: Inspection) -> Files:
-    account = result.account and result.account.to_dict()
-    content = {"origin": result.origin, "account": account, "columns": result.columns}
-    csvs = table_files({name: getattr(result, name) for name in _TABLES})
-    return {"inspection.json": json_text(envelope(result, content)), **csvs}
 
 
 def report_page(result: Inspection) -> Page:

@@ -26,7 +26,7 @@ _MEANINGS = {
 }
 
 
-def page_of(result: Homogeneity) -> Page:
+def report_page(result: Homogeneity) -> Page:
     """The whole report."""
     rows = result.stations
     span = f"{rows['first_year'].min()}–{rows['last_year'].max()}"

@@ -1,21 +1,14 @@
-"""The files of the sea's extremes: ``report.html``, ``extremes.json`` and ``tables/*.csv``."""
+"""The report of the sea's extremes."""
 
 from collections.abc import Callable
 from functools import partial
 
-import pandas as pd
-
 from analyses.sea_extremes import SeaExtremes
 from analyses.sea_extremes.result import LAW_TITLES
-from reports.envelope import Json, Tables, envelope, settings_content, table_files
 from reports.figures import sea_extremes as figures
-from reports.output import Files, json_text
 from reports.page import Page, limit_columns
 from reports.pages.account import add_account
-
-
-def data_files(result: SeaExtremes) -> Files:
-    return {"extremes.json": json_text(content(result)), **table_files(tables(result))}
+from reports.pages.sea_extremes import fits_table
 
 
 def report_page(result: SeaExtremes) -> Page:
@@ -25,46 +18,6 @@ def report_page(result: SeaExtremes) -> Page:
     page.section("The data")
     add_account(page, result.account)
     return page
-
-
-def tables(result: SeaExtremes | None) -> Tables:
-    """The tables by file name; None for those that the result lacks."""
-    storms, contours = (result.storms, result.contours) if result else (None, None)
-    return {
-        "return_values": result.levels if result else None,
-        "annual_maxima": result.annual if result else None,
-        "storm_peaks": storms.peaks if storms else None,
-        "thresholds": storms.thresholds if storms else None,
-        "contours": contours.points if contours else None,
-    }
-
-
-def content(result: SeaExtremes) -> Json:
-    """The result as plain values; docs/extremes.md lists the keys."""
-    storms, contours = result.storms, result.contours
-    found = {
-        "variable": result.settings.variable,
-        "unit": result.unit,
-        "settings": settings_content(result.settings),
-        "reports": result.reports,
-        "platforms": result.platforms,
-        "observed_years": result.observed_years,
-        "highest": result.highest,
-        "storms": storms
-        and {
-            "threshold": storms.threshold,
-            "count": len(storms.peaks),
-            "rate": storms.rate,
-            "seasonal_rate": storms.seasonal_rate,
-            "fit_p": result.fit_p,
-        },
-        "fits": _fits(result).set_index("law").to_dict("index"),
-        "preferred": result.preferred,
-        "return_values": result.levels,
-        "annual_maxima": result.annual,
-        "contours": contours and {"model": contours.model, "tops": contours.tops},
-    }
-    return envelope(result, found)
 
 
 def add_extremes(page: Page, result: SeaExtremes, *, heading: Callable[[str], None]) -> None:
@@ -80,15 +33,6 @@ def add_extremes(page: Page, result: SeaExtremes, *, heading: Callable[[str], No
     if result.contours is not None:
         heading("Environmental contours")
         _contours(page, result)
-
-
-def _fits(result: SeaExtremes) -> pd.DataFrame:
-    rows = [
-        (law, f.count, f.location, f.scale, f.shape, *f.shape_interval, f.runaway or None)
-        for law, f in result.fits.items()
-    ]
-    names = ["law", "count", "location", "scale", "shape", "shape_low", "shape_high", "runaway"]
-    return pd.DataFrame(rows, columns=names)
 
 
 def _return_values(page: Page, result: SeaExtremes) -> None:
@@ -115,7 +59,7 @@ def _return_values(page: Page, result: SeaExtremes) -> None:
         if note not in result.cautions:
             page.note(note)
     if result.fits:
-        fits = _fits(result).assign(used=lambda table: table["runaway"].isna())
+        fits = fits_table(result).assign(used=lambda table: table["runaway"].isna())
         # These two fix the shape, so it has no interval.
         fits.loc[fits["law"].isin(["exponential", "gumbel"]), ["shape_low", "shape_high"]] = None
         page.table(

@@ -17,14 +17,14 @@ from reports.pages.design_loads.columns import in_shown_unit, load_column
 from reports.pages.design_loads.lifetime import add_lengths, add_lifetime
 from reports.pages.design_loads.long_term import add_design_sea, add_long_term
 from reports.pages.design_loads.structure import add_fatigue, add_handover
-from reports.pages.observers import add_observers
-from reports.pages.sea_extremes import add_extremes
+from reports.pages.observers.page import add_observers
+from reports.pages.sea_extremes.page import add_extremes
 from seastate.constants import HOUR
 
 _TAIL_TITLES = {"weibull": "Weibull", "lognormal": "log-normal", "none": "as observed"}
 
 
-def report(result: Loads) -> Page:
+def report_page(result: Loads) -> Page:
     """The whole report."""
     name = result.ship.name
     page = Page(
@@ -34,7 +34,7 @@ def report(result: Loads) -> Page:
         banner=result.banner,
     )
     page.lead([*result.answer(), *result.cautions])
-    add_loads(page, result)
+    add_sections(page, result)
     if result.study is not None:
         _add_climate(page, result)
         add_observers(page, result.study)
@@ -48,7 +48,7 @@ def report(result: Loads) -> Page:
     return page
 
 
-def add_loads(page: Page, result: Loads) -> None:
+def add_sections(page: Page, result: Loads) -> None:
     """Add the sections on the load. Its opening sentences are ``result.answer()``."""
     _add_basis(page, result)
     add_long_term(page, result)

@@ -1,4 +1,4 @@
-"""The observers in JSON, in a table and on a page, alike for a study, a load and a route."""
+"""The section on observers, alike for a study, a load and a route."""
 
 from collections.abc import Callable
 from dataclasses import astuple
@@ -7,32 +7,9 @@ from functools import partial
 import pandas as pd
 
 from analyses.climate_study import Study
-from analyses.common.lifetime.observers import Observers
-from reports.envelope import Json, stacked, with_limits
 from reports.figures import climate_study as figures
 from reports.page import Columns, Page, limit_columns
-
-_SIZES = {
-    "error": "Error of one report",
-    "bias": "Bias of a ship's observers",
-    "exposure": "Real exposure of a ship",
-    "anomaly": "All that a ship's reports differ by",
-}
-
-
-def observers_content(found: Observers | None) -> Json | None:
-    if found is None:
-        return None
-    content: Json = {"source": found.source, "pairs": found.pairs, "platforms": found.platforms}
-    for name in _SIZES:
-        content |= with_limits(name, getattr(found, name))
-    return content
-
-
-def observers_table(study: Study) -> pd.DataFrame | None:
-    """A row per variable and ship that was met in company."""
-    met = [each for each in study.variables if each.observers and each.observers.pairs]
-    return stacked({each.name: each.observers and each.observers.ships for each in met}, "variable")
+from reports.pages.observers import SIZES
 
 
 def add_observers(page: Page, study: Study, heading: Callable[[str], None] | None = None) -> None:
@@ -53,7 +30,7 @@ def add_observers(page: Page, study: Study, heading: Callable[[str], None] | Non
     rows = [
         (each.title, title, *astuple(getattr(found, name)), truth.get(name))
         for each, found in known
-        for name, title in _SIZES.items()
+        for name, title in SIZES.items()
     ]
     table = pd.DataFrame(rows, columns=["of", "part", "size", "low", "high", "truth"])
     columns: Columns = {

@@ -8,8 +8,8 @@ from reports.figures import climate_study as figures
 from reports.page import Columns, Page
 from reports.pages.account import add_account
 from reports.pages.climate_study import climate, differences, extreme
-from reports.pages.design_loads import add_loads
-from reports.pages.observers import add_observers
+from reports.pages.design_loads.page import add_sections as add_loads
+from reports.pages.observers.page import add_observers
 
 
 def report_page(study: Study) -> Page:
