@@ -82,6 +82,12 @@ class Records(Result):
         sentences += [*self._freaks(), *self._directions(), *self._wind(), *self.assumptions]
         return sentences
 
+    @property
+    def cautions(self) -> list[str]:
+        """The sentences of the summary that qualify the answer."""
+        of_records = [*self._doubts(), *self._cautions()] if len(self.records) else []
+        return [*of_records, *self.assumptions]
+
     def _one(self) -> list[str]:
         row = self.shown
         sea = f"Hm0 is {_within(row, 'hm0', 'm')}"
