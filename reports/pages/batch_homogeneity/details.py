@@ -32,21 +32,22 @@ def add_details(page: Page, result: Homogeneity) -> None:
     rows = result.stations
     full = rows.index if len(rows) <= _IN_FULL else result.changed.index[:_IN_FULL]
     page.text(
-        "Dots are yearly means with the seasons removed (geometric means, for heights), and bars "
-        "their 95% sampling intervals. The line is the level that the verdict stands for, and the "
-        "shading the 95% interval of a step's date."
+        "Dots are yearly means with the seasonal cycle removed (geometric means, for wave "
+        "height), and bars are their 95% sampling intervals. The line is the fitted constant, "
+        "step or trend, and the shading is the 95% confidence interval of a step's date."
     )
     if len(full) < len(rows):
         page.text(
-            f"Only changes are shown here, the clearest {_IN_FULL} at most. Select any other "
-            "series in the heat map to see it; its years are in years.csv."
+            f"Only series with a step or trend are shown here, {_IN_FULL} at most. Select any "
+            "other series in the heat map to see it; its yearly values are in years.csv."
         )
     years = dict(iter(result.years.groupby(["platform", "variable"])))
     details = [
         _detail(row, years[row.platform, row.variable], row.Index in full)
         for row in rows.itertuples()
     ]
-    page.template("homogeneity_details.html", details=details, height=_HEIGHT)
+    with page.folded("Charts and yearly values"):
+        page.template("homogeneity_details.html", details=details, height=_HEIGHT)
 
 
 def _detail(row: Any, years: pd.DataFrame, in_full: bool) -> dict[str, Any]:

@@ -20,7 +20,7 @@ def add_heat_maps(page: Page, result: Homogeneity) -> None:
     """A map for each variable, with the changes at the top."""
     page.text(
         "Each cell is a year's normalised mean: how many standard errors it lies from the "
-        "platform's own mean, with the seasons removed. Select a row to see its detail."
+        "platform's own mean, with the seasonal cycle removed. Select a row to see its detail."
     )
     limits = [f"{limit:+g}".replace("-", "−") for limit in CLASS_LIMITS]
     page.template("homogeneity_key.html", colours=CLASS_COLOURS, limits=limits, thin=THIN_MONTHS)

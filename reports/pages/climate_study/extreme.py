@@ -10,59 +10,73 @@ from reports.page import Page, limit_columns
 from reports.pages import study_tables
 from seastate.constants import HOUR
 
-_SCALES = "scales the seas of the median ship by a random mean, from how the ships'"
+_SCALES = (
+    "scales the seas of the median ship by a random mean, estimated from the differences between "
+    "the ships'"
+)
 _THIRD_LEVEL = {
-    "": "scales all of a life's seas by the random mean of its years.",
-    "means": f"{_SCALES} means differ.",
-    "high seas": f"{_SCALES} high seas differ.",
-    "exposure": f"{_SCALES} real exposure differs.",
-    "sites": "spends the life at any one of the sites, each with its own distribution.",
+    "": "scales all the seas of a service life by the random mean of its years.",
+    "means": f"{_SCALES} means.",
+    "high seas": f"{_SCALES} high seas.",
+    "exposure": f"{_SCALES} real exposure.",
+    "sites": "places the service life at any one of the sites, each with its own distribution.",
 }
 
 
 def add_lifetime(page: Page, study: Study) -> None:
     if (life := study.lifetime) is None:
         return
-    page.section("The lifetime extreme")
+    page.section("Lifetime maximum")
     third = _THIRD_LEVEL[life.terms.basis if life.terms.lasting or life.record.sites else ""]
     page.text(
-        "The first level is the classical one: every life meets each sea for its expected time. "
-        "The second draws the life's three-hour seas at random. The third is the answer: it keeps "
-        f"storms together, and {third} "
-        "A linear load varies in the same way. The predictive level adds the uncertainty of the "
-        "estimate itself, and is the one for a reliability study."
+        "The lifetime maximum is the largest wave of a service life. The first, classical level "
+        "has short-term variability alone (the waves within a sea state): every sea state is met "
+        "for its expected time. The second adds sea-state variability, by drawing the three-hour "
+        "sea states at random. The third is the answer. It allows for the persistence of storms, "
+        f"and {third} The random mean is Kawabe and Mano's mean of ln H, which varies between "
+        "ships and years. A linear load varies in the same way. The predictive level adds the "
+        "statistical uncertainty of the estimate, and is the one to use in a reliability study."
     )
     basis = (
-        f"come from resampling {life.resamples.basis}" if life.resamples else "are not estimable"
+        f"come from a bootstrap of {life.resamples.basis}"
+        if life.resamples
+        else "are not estimable"
     )
     page.text(
-        f"{_storm_sentence(life)} Intervals {basis}"
-        f"{', and from other choices of tail and threshold' * bool(life.tail)}. With Kawabe and "
-        f"Mano's random mean on the second level, the COV is {life.paper_cov:.1%}."
+        f"{_storm_sentence(life)} Confidence intervals "
+        f"{basis}{', and from other choices of tail and threshold' * bool(life.tail)}. With "
+        "Kawabe and Mano's published random mean applied to the second level, the COV is "
+        f"{life.paper_cov:.1%}."
     )
     study_tables.add_levels(page, life, "at sea")
     page.figure(
-        partial(figures.lifetime_distribution, study), "The lifetime extreme at each level."
+        partial(figures.lifetime_distribution, study),
+        "Distribution of the lifetime maximum at each level.",
     )
     _add_sites(page, life)
-    page.subsection("What the answer rests on")
+    page.subsection("Extrapolation of the tail")
     page.text(_tail_sentence(life))
-    page.figure(
-        partial(figures.tails, study), "The observed seas, and how each law continues them."
-    )
-    cases = "without the two days either side of the highest report, and for other thresholds"
-    study_tables.add_sensitivity(page, life, f"The answer for each tail, {cases}")
-    study_tables.add_highest(page, study)
+    with page.folded("Fitted tails, sensitivity and the highest reports"):
+        page.figure(
+            partial(figures.tails, study),
+            "The observed wave heights, and the tail that each distribution extrapolates.",
+        )
+        cases = "without the two days either side of the highest report, and with other thresholds"
+        study_tables.add_sensitivity(
+            page, life, f"The lifetime maximum for each tail distribution, {cases}"
+        )
+        study_tables.add_highest(page, study)
 
 
 def _add_sites(page: Page, life: Lifetime) -> None:
     if life.sites.empty:
         return
-    page.subsection("Each site's own answer")
+    page.subsection("Lifetime maximum at each site")
     page.text(
-        "Fixed sites are no sample of ships, and a site with a higher mean need not have a higher "
-        "extreme. For a structure that stays at one of them, take that site's row. Short records "
-        "also differ by the luck of their storms, which widens a mixture of them a little."
+        "Fixed sites are not a sample of ships, and a site with a higher mean need not have a "
+        "higher maximum. For a structure that stays at one site, use that site's row. Short "
+        "records also differ through sampling error in their storms, which slightly widens the "
+        "distribution for all sites together."
     )
     page.table(
         life.sites,
@@ -80,25 +94,24 @@ def _add_sites(page: Page, life: Lifetime) -> None:
 
 def _storm_sentence(life: Lifetime) -> str:
     if (storms := life.seas.storms) is None:
-        return "How long storms last is not estimable, so sea states are taken as independent."
+        return (
+            "The duration of storms is not estimable, so sea states are assumed to be independent."
+        )
     return (
-        f"The {storms.storms:,} storms that reach {storms.height:.1f} m are seen above it for "
-        f"{storms.seconds / HOUR:.1f} hours on average, and the highest seas of a life are taken "
-        f"to stay for {life.seas.duration(life.years) / HOUR:.1f} hours."
+        f"The {storms.storms:,} storms that reach {storms.height:.1f} m are observed above that "
+        f"height for {storms.seconds / HOUR:.1f} hours on average, and the highest seas of a "
+        f"service life are assumed to last {life.seas.duration(life.years) / HOUR:.1f} hours."
     )
 
 
 def _tail_sentence(life: Lifetime) -> str:
     if (tail := life.tail) is None:
-        return "No sea higher than the highest report is allowed for, which understates the COV."
+        return "The tail is not extrapolated beyond the highest report, which understates the COV."
     text = (
-        f"A record seldom holds a life's worst sea. Above {tail.threshold:.2f} m the heights are "
-        f"therefore extrapolated with a {LAW_TITLES[tail.law]} distribution, fitted to the highest "
-        f"{tail.reports:,.0f} reports alone."
+        "A record seldom contains the worst sea state of a service life. Above "
+        f"{tail.threshold:.2f} m the tail is therefore extrapolated with a {LAW_TITLES[tail.law]} "
+        f"distribution, fitted to the highest {tail.reports:,.0f} reports."
     )
     if tail.reported_threshold:
-        text += (
-            " It is the distribution that gives those reports once the observers' noise is added, "
-            "so it lies below them."
-        )
+        text += " It reproduces those reports once observer error is added, and so lies below them."
     return text

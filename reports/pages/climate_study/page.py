@@ -17,56 +17,59 @@ def report_page(study: Study) -> Page:
     title = "Wave climate study" if study.wave_height else "Wind climate study"
     page = Page(title, subtitle=study.extent(), banner=study.banner)
     add_answer(page, study)
-    _add_data(page, study)
-    climate.add_correlation(page, study)
-    climate.add_distributions(page, study)
-    differences.add_homogeneity(page, study)
-    climate.add_scatter(page, study)
-    differences.add_components(page, study)
-    add_observers(page, study)
-    differences.add_population(page, study)
     extreme.add_lifetime(page, study)
     if study.loads:
         page.section("The ship's load")
-        page.lead([*study.loads.answer(), *study.loads.cautions])
+        page.lead(study.loads.answer(), study.loads.cautions)
         add_loads(page, study.loads)
-    page.section("Notes, and what the data cannot show")
-    page.bullets(study.notes)
+    differences.add_homogeneity(page, study)
+    differences.add_components(page, study)
+    add_observers(page, study)
+    climate.add_scatter(page, study)
+    climate.add_distributions(page, study)
+    differences.add_population(page, study)
+    climate.add_correlation(page, study)
+    _add_data(page, study)
+    page.section("Notes and limitations")
+    page.bullets(note for note in study.notes if note not in study.cautions)
     page.text(
         "The method follows Kawabe and Mano, “On the Variety of Wave Conditions Encountered by "
         "Ships Sailing in the Same Sea Zone (Continued)”, Society of Naval Architects of Japan. "
-        f"A platform is a ship or a station. Intervals are at 95%. Seed {study.settings.seed}."
+        "A platform is a ship or a station, and H is the significant wave height. COV is the "
+        "coefficient of variation: the standard deviation divided by the mean. Intervals are 95% "
+        "confidence intervals."
     )
     return page
 
 
 def add_answer(page: Page, study: Study) -> None:
     """The answer in a few sentences and one figure."""
-    page.lead(study.answer())
-    if study.loads:
-        page.text(" ".join(study.loads.main_figures()))
-    if study.advice:
-        page.note(study.advice)
+    load = study.loads.main_figures() if study.loads else []
+    page.lead([*study.answer(), *load], [*study.cautions, study.advice])
     if study.lifetime:
         caption = (
-            "How uncertain the lifetime extreme is. The dark bar is the answer, and the light ones "
-            "build up to it; lines are 95% intervals. Grey bars are for comparison."
+            "Coefficient of variation (COV) of the lifetime maximum. The dark bar is the answer, "
+            "and the light bars are the levels that lead to it; lines are 95% confidence "
+            "intervals. Grey bars are for comparison."
         )
         if study.scatter and study.scatter.governing is not None:
-            caption += " That of H_me is for records that may be shorter than a life."
+            caption += (
+                " The COV of the equivalent maximum wave height H_me is for records that may be "
+                "shorter than a service life."
+            )
         page.figure(partial(figures.answer, study), caption)
     elif (first := study.variables[0]).main_grouping:
         page.figure(partial(figures.anomalies, study, first.name), differences.ANOMALY_CAPTION)
 
 
 def _add_data(page: Page, study: Study) -> None:
-    page.section("The data")
+    page.section("Data")
     if study.truth and study.account is None:
         page.text(
-            "The fleet is simulated: ships cross the North Pacific, report half metres and whole "
-            "knots every six hours, and call at ports. All sail one sea, with its seasons and "
-            "storms. The true effects of ships, years and observers are known, and stand beside "
-            "the estimates below."
+            "The fleet is simulated: ships cross the North Pacific, report in half metres and "
+            "whole knots every six hours, and call at ports. All sail through the same seasons "
+            "and storms. The true effects of ships, years and observers are known, and are shown "
+            "beside the estimates."
         )
     else:
         add_account(page, study.account)
@@ -81,44 +84,44 @@ def _add_data(page: Page, study: Study) -> None:
         page.text(f"Not studied: {'; '.join(parts)}.")
     if data.stray:
         page.text(
-            "The period leaves out years that hold only stray dates "
-            f"({counted(data.stray, 'report')} in all). They still count in the pooled climate."
+            "The period excludes years that contain only stray dates "
+            f"({counted(data.stray, 'report')} in all). Those reports still count in the pooled "
+            "climate."
         )
-    page.subsection("Selection")
     years = (
         f"at least {counted(settings.min_years, 'year')}" if settings.min_years else "every year"
     )
     zone = getattr(settings.zone, "name", "")
     pooled = "every valid report" + (f" ({data.anonymous:,} anonymous)" if data.anonymous else "")
     if settings.selected_only:
-        pooled = "only these"
+        pooled = "only the reports of those platforms"
     rules = [f"reports in {years} (the period has {len(data.years)})"]
     if settings.min_reports:
         rules.append(f"has {settings.min_reports:,} or more reports{' in the zone' * bool(zone)}")
     if settings.min_reports_per_day:
         rules.append(
-            f"makes {settings.min_reports_per_day:g} or more reports a day of voyage (a gap over "
-            f"{settings.voyage_gap_days:g} days ends one)"
+            f"makes {settings.min_reports_per_day:g} or more reports per day at sea (a gap of "
+            f"over {settings.voyage_gap_days:g} days ends a voyage)"
         )
     if zone and settings.min_zone_share:
         rules.append(f"has {settings.min_zone_share:.0%} of them in the zone {zone}")
     page.text(
-        f"A platform is compared with others if it {listed(rules)}."
-        + f" That keeps {data.selected:,} of {data.platforms:,}."
-        + f" The pooled climate holds {pooled}."
+        f"A platform is selected for comparison if it {listed(rules)}."
+        + f" These rules select {data.selected:,} of {data.platforms:,}."
+        + f" The pooled climate contains {pooled}."
         + (" Reports are thinned to the one nearest 00 UTC each day." if settings.thin else "")
     )
     columns: Columns = {
         "platform": "Platform",
         "reports": ("Reports", ",d"),
         "years": "Years",
-        "reports_per_day": ("A day at sea", ".2f"),
+        "reports_per_day": ("Reports per day at sea", ".2f"),
         **({"zone_share": ("In the zone", ".0%")} if zone else {}),
         "selected": "Selected",
-        "reason": "Why not",
+        "reason": "Reason if not",
     }
     if len(study.platforms):
         ranked = study.platforms.sort_values(
             ["selected", "reports"], ascending=False, kind="stable"
         )
-        page.table(ranked, "Platforms", columns)
+        page.table(ranked, "Platforms and their selection", columns)

@@ -12,13 +12,16 @@ from reports.pages.design_loads.columns import in_shown_unit, intervals, load_co
 
 def add_long_term(page: Page, result: Loads) -> None:
     page.section("Long-term distribution")
-    page.figure(partial(figures.exceedance, result), "The load that one cycle in so many exceeds.")
+    page.figure(
+        partial(figures.exceedance, result),
+        "Long-term distribution of the load: probability of exceedance per cycle.",
+    )
     table = in_shown_unit(result, result.levels, "level", "low", "high")
-    first = f"10⁻⁸, seas by {'cycles' if result.settings.by_cycles else 'time'}"
+    first = f"10⁻⁸, weighted by {'cycles' if result.settings.by_cycles else 'time'}"
     table["name"] = [first, *(f"{years:g}-year" for years in table["years"][1:])]
     columns: Columns = {
         "name": "Level",
-        "probability": ("Probability per cycle", ".2e"),
+        "probability": ("Exceedance probability per cycle", ".2e"),
         "level": load_column(result, "Load"),
     }
     if table["low"].notna().all():
@@ -27,19 +30,19 @@ def add_long_term(page: Page, result: Loads) -> None:
     if result.rule is not None:
         for name in ("hogging", "sagging"):
             table[name] = result.levels["level"] / getattr(result.rule, name)
-            columns[name] = (f"Of rule {name}", ".0%")
-    page.table(table, "Design levels", columns)
+            columns[name] = (f"Share of rule {name} moment", ".0%")
+    page.table(table, "Design load levels", columns)
 
     by = result.level_1e8_by
     sentences = [
-        f"The 10⁻⁸ level is {result.shown(by['time'])} when sea states count by their time, and "
-        f"{result.shown(by['cycles'])} when they count by their cycles. Return periods always "
-        "count cycles."
+        f"The 10⁻⁸ level is {result.shown(by['time'])} with sea states weighted by their "
+        f"duration, and {result.shown(by['cycles'])} with sea states weighted by their number of "
+        "cycles. Return periods always use the latter."
     ]
     if result.weibull is not None:
         sentences.append(
-            f"A Weibull law of shape {result.weibull.shape:.3f} and scale "
-            f"{result.shown(result.weibull.scale)} follows the curve from 10⁻² to 10⁻⁸ within "
+            f"A Weibull distribution with shape {result.weibull.shape:.3f} and scale "
+            f"{result.shown(result.weibull.scale)} fits the curve from 10⁻² to 10⁻⁸ to within "
             f"{result.weibull.worst_error:.1%}."
         )
     if result.rule is not None:
@@ -50,7 +53,10 @@ def add_long_term(page: Page, result: Loads) -> None:
         )
     if result.study and result.study.lifetime and result.study.lifetime.resamples:
         basis = result.study.lifetime.resamples.basis
-        sentences.append(f"The intervals come from resampling {basis} and refitting the tail.")
+        sentences.append(
+            f"The confidence intervals come from a bootstrap of {basis}, with the tail refitted "
+            "in each replicate."
+        )
     page.bullets(sentences)
 
 
@@ -59,8 +65,9 @@ def add_design_sea(page: Page, result: Loads) -> None:
     low, high = design.height_range
     page.section("Design sea state")
     text = (
-        f"Seas of {result.design_sea_state} cause the largest share of the exceedances of the 10⁻⁸ "
-        f"level, {design.share:.0%}. Nine tenths come from heights of {low:.1f} to {high:.1f} m."
+        f"Sea states of {result.design_sea_state} contribute most to the exceedances of the 10⁻⁸ "
+        f"level ({design.share:.0%}). Significant heights of {low:.1f} to {high:.1f} m contribute "
+        "90%."
     )
     if not pd.isna(design.wave_amplitude):
         text += (
@@ -68,17 +75,22 @@ def add_design_sea(page: Page, result: Loads) -> None:
             f"{design.wave_amplitude:.1f} m and a period of {design.wave_period:.1f} s."
         )
     page.text(text)
-    page.figure(
-        partial(figures.design_sea_state, result), "The sea states that cause the design load."
-    )
-    page.figure(partial(figures.headings, result), "The headings that cause it.")
-    if len(design.by_condition) > 1:
-        page.table(
-            design.by_condition,
-            "The loading conditions that cause it",
-            {
-                "condition": "Condition",
-                "time_share": ("Of the time", ".0%"),
-                "share": ("Of the exceedances", ".0%"),
-            },
+    with page.folded("Contributions by sea state and heading"):
+        page.figure(
+            partial(figures.design_sea_state, result),
+            "Contribution of each sea state to the exceedances of the 10⁻⁸ level.",
         )
+        page.figure(
+            partial(figures.headings, result),
+            "Contribution of each heading to the exceedances of the 10⁻⁸ level.",
+        )
+        if len(design.by_condition) > 1:
+            page.table(
+                design.by_condition,
+                "Contribution of each loading condition to the exceedances of the 10⁻⁸ level",
+                {
+                    "condition": "Condition",
+                    "time_share": ("Share of time", ".0%"),
+                    "share": ("Share of exceedances", ".0%"),
+                },
+            )

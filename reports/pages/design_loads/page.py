@@ -21,7 +21,7 @@ from reports.pages.observers.page import add_observers
 from reports.pages.sea_extremes.page import add_extremes
 from seastate.constants import HOUR
 
-_TAIL_TITLES = {"weibull": "Weibull", "lognormal": "log-normal", "none": "as observed"}
+_TAIL_TITLES = {"weibull": "Weibull", "lognormal": "log-normal", "none": "not extrapolated"}
 
 
 def report_page(result: Loads) -> Page:
@@ -33,17 +33,18 @@ def report_page(result: Loads) -> Page:
         f"{result.climate.name}",
         banner=result.banner,
     )
-    page.lead([*result.answer(), *result.cautions])
+    page.lead(result.answer(), result.cautions)
     add_sections(page, result)
     if result.study is not None:
         _add_climate(page, result)
         add_observers(page, result.study)
     if result.extremes is not None:
-        page.section("The sea's own extremes")
+        page.section("Extreme sea states")
         page.text(" ".join(result.extremes.answer()))
-        add_extremes(page, result.extremes, heading=page.subsection)
+        with page.folded("Return values, storm peaks and environmental contours"):
+            add_extremes(page, result.extremes, heading=page.subsection)
     if result.study is not None:
-        page.section("The data")
+        page.section("Data")
         add_account(page, result.study.account)
     return page
 
@@ -69,63 +70,81 @@ def _add_basis(page: Page, result: Loads) -> None:
     if mean.known:
         value = f"{mean.lifetime.value:.3f}"
         value = value if pd.isna(mean.lifetime.low) else with_interval(mean.lifetime, ".3f")
-        sigma = f"σ_μ = {value}, the standard deviation of a life's mean of ln Hs; from "
+        sigma = (
+            f"σ_μ = {value}, the standard deviation of the mean of ln Hs between service lives; "
+            "from "
+        )
         sigma += mean.description
-    weighting = "their cycles" if settings.by_cycles else "their time, as in class practice"
+    weighting = (
+        "number of cycles" if settings.by_cycles else "duration, as in classification practice"
+    )
     storms, seas = "", result.climate.seas
     if seas and seas.storms:
         hours = seas.duration(result.lifetime.maximum.years) / HOUR
-        storms = f"; the highest seas of a life stay for {hours:.1f} hours"
+        storms = f"; the highest seas of a service life last {hours:.1f} hours"
     basis = {
         "Load": f"{result.ship.name}, wave-induced and linear, as a single amplitude",
         "Ship": "; ".join(ships),
         "Climate": result.climate.description,
         "Sea states": f"{settings.sea.describe()}, in deep water, each lasting 3 hours{storms}",
         "Operation": describe_operation(settings.operation, result.ship),
-        "Life": f"{result.lifetime.years:g} years, "
+        "Service life": f"{result.lifetime.years:g} years, "
         f"{result.cycles / 1e6:,.1f} million cycles of the load",
-        "Weighting": f"sea states count by {weighting}",
+        "Weighting": f"sea states are weighted by their {weighting}",
         "Random mean": sigma,
     }
-    page.section("Basis of the load")
-    page.table(pd.DataFrame(basis.items(), columns=["Item", "Taken as"]), "What was assumed")
+    page.section("Design basis")
+    page.table(
+        pd.DataFrame(basis.items(), columns=["Item", "Assumption"]),
+        "Assumptions of the load calculation",
+    )
     page.bullets(
         [
             *(note for note in result.notes if note not in (*result.cautions, result.no_example)),
-            "Slamming, whipping, springing and other non-linear effects are not included, and "
-            "no interval here covers the error of the transfer function or of the measurements.",
+            "Slamming, whipping, springing and other non-linear effects are not included. The "
+            "confidence intervals do not cover errors in the transfer function or in the "
+            "measurements.",
         ]
     )
-    page.figure(
-        partial(figures.transfer_function, result),
-        "The transfer function. The load is largest where it overlaps the sea's spectrum.",
-    )
+    with page.folded("Transfer function"):
+        page.figure(
+            partial(figures.transfer_function, result),
+            "Transfer function (response amplitude operator). The load is largest where it "
+            "overlaps the wave spectrum.",
+        )
 
 
 def _add_climate(page: Page, result: Loads) -> None:
     study = result.study
     assert study is not None and study.lifetime is not None and result.tail_sensitivity is not None
-    page.section("The highest seas")
+    page.section("Extrapolation of the tail")
     page.text(
-        "The load comes from the very highest seas, which a record seldom holds, so it depends on "
-        "the law that continues the observed heights."
+        "The design load is governed by the highest sea states, which a record seldom contains, "
+        "so it depends on the distribution that extrapolates the tail of the observed heights."
     )
-    page.figure(partial(tails, study), "The observed seas, and how each law continues them.")
     table = result.tail_sensitivity.replace({"tail": _TAIL_TITLES})
     page.table(
         in_shown_unit(result, table, "level", "mean"),
-        "The load for each choice of tail (--tail)",
+        "The load for each tail distribution (--tail)",
         {
             "tail": "Tail",
             "used": "Used",
             "level": load_column(result, "10⁻⁸ level"),
             "mean": load_column(result, "Mean lifetime maximum"),
-            "cov": ("Its COV", ".1%"),
+            "cov": ("COV", ".1%"),
         },
     )
     cases = study.lifetime.sensitivity
     without = cases.loc[cases["reports"] == WITHOUT_STORM, "mean"]
     if len(without):
         change = without.iloc[0] / study.lifetime.maximum.random_mean.mean - 1
-        page.text(f"Without the highest storm, a life's largest wave changes by {change:+.1%}.")
-    study_tables.add_highest(page, study)
+        page.text(
+            "Without the highest storm, the mean lifetime maximum wave height changes by "
+            f"{change:+.1%}."
+        )
+    with page.folded("Fitted tails and the highest reports"):
+        page.figure(
+            partial(tails, study),
+            "The observed wave heights, and the tail that each distribution extrapolates.",
+        )
+        study_tables.add_highest(page, study)

@@ -7,10 +7,12 @@ from reports.figures.inspection import coverage
 from reports.page import Columns, Page
 from reports.pages.account import add_account
 
+_STATISTICS = {"least": "Minimum", "mean": "Mean", "greatest": "Maximum"}
+
 
 def report_page(result: Inspection) -> Page:
-    page = Page("What the files hold", banner=result.banner)
-    page.lead(result.summary())
+    page = Page("Inspection of the data", banner=result.banner)
+    page.lead(result.summary(), result.warnings)
 
     page.section("Coverage")
     for name in result.variables:
@@ -24,7 +26,7 @@ def report_page(result: Inspection) -> Page:
         "reports": ("Reports", ",d"),
         "first": ("First", "%Y-%m-%d"),
         "last": ("Last", "%Y-%m-%d"),
-        "step_hours": ("Step (h)", ".3g"),
+        "step_hours": ("Time step (h)", ".3g"),
     }
     for name in result.variables:
         headings[f"{name}_count"] = (f"{name.partition('_')[0].capitalize()}s", ",d")
@@ -37,21 +39,21 @@ def report_page(result: Inspection) -> Page:
             "column": "Column",
             "unit": "Unit",
             "count": ("Values", ",d"),
-            **{name: (name.capitalize(), ".2f") for name in ("least", "mean", "greatest")},
+            **{name: (title, ".2f") for name, title in _STATISTICS.items()},
         },
     )
 
     page.section("Values to check")
     page.text(
-        "One wrong height can decide a lifetime load. A real storm shows in the reports before "
-        "and after it, in the period and in the wind."
+        "One wrong height can govern a design load. A real storm also shows in the reports "
+        "before and after it, in the period and in the wind."
     )
     for name in result.variables:
         _add_highest(page, result, name)
     if len(result.stuck):
         page.table(
             result.stuck.assign(variable=result.stuck["variable"].str.replace("_", " ")),
-            "Values that stand still for two days or more; they were kept",
+            "Values that stay constant for two days or more; they were kept",
             {
                 **{name: name.capitalize() for name in ("variable", "platform", "first", "last")},
                 "value": ("Value (m or m/s)", ".2f"),
@@ -59,7 +61,7 @@ def report_page(result: Inspection) -> Page:
             },
         )
 
-    page.section("What was recognised, assumed and dropped")
+    page.section("Data")
     add_account(page, result.account)
     return page
 

@@ -7,10 +7,10 @@ from analyses.common.lifetime.observers import Observers
 from reports.envelope import Json, stacked, with_limits
 
 SIZES = {
-    "error": "Error of one report",
-    "bias": "Bias of a ship's observers",
-    "exposure": "Real exposure of a ship",
-    "anomaly": "All that a ship's reports differ by",
+    "error": "Random error of one report",
+    "bias": "Observer bias, between ships",
+    "exposure": "Real exposure, between ships",
+    "anomaly": "Total difference between ships",
 }
 
 

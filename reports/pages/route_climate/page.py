@@ -14,9 +14,10 @@ from reports.pages.route_climate import sections
 
 _MAP = "The corridor is shaded. Coastlines are from NOAA's GLOBE data."
 _METHOD = (
-    "Each stretch counts by the time spent in it, and within it each month by its days, however "
-    "many reports it has. Intervals are at 95%, from leaving out each year, and each group of "
-    "ships, in turn. They do not cover stretches or months without reports."
+    "Each stretch of the route is weighted by the time spent in it, and each month by its number "
+    "of days, whatever the number of reports. Intervals are 95% confidence intervals, from a "
+    "jackknife over years and over groups of ships. They do not cover stretches or months "
+    "without reports."
 )
 _UNUSED = {
     "outside_corridor": "outside the corridor",
@@ -38,18 +39,23 @@ def report_page(result: RouteClimate | RouteComparison) -> Page:
         climates = {"": result}
     else:
         climates = result.climates
-        subtitle = " against ".join(climates)
+        subtitle = " versus ".join(climates)
         same = result.first.name == result.second.name
         title = f"Route climate: {result.first.name}" if same else "Route climates compared"
         page = Page(title, subtitle=subtitle, banner=banner)
-        page.lead(result.answer())
+        # A caution on one route alone has that route's label after it.
+        starts = tuple(c.removesuffix(".") for each in climates.values() for c in each.cautions)
+        page.lead(result.answer(), [each for each in result.answer() if each.startswith(starts)])
         page.figure(partial(figures.route_map, result), f"The routes. {_MAP}")
         _add_comparison(page, result)
         for label, climate in climates.items():
             page.section(f"In detail: {label}")
             page.text(climate.extent())
-            sections.add_route(page, climate, page.subsection, compared=True)
-    page.section("The data, and what they cannot show")
+            with page.folded(
+                "Coverage, monthly values, directions, scatter table and lifetime maximum"
+            ):
+                sections.add_route(page, climate, page.subsection, compared=True)
+    page.section("Data and limitations")
     page.text(_METHOD)
     for label, climate in climates.items():
         if label:
@@ -60,50 +66,62 @@ def report_page(result: RouteClimate | RouteComparison) -> Page:
             f"{counts['used']:,} of {counted(counts['reports'], 'report')} are used"
             + (f". The rest: {'; '.join(unused)}." if unused else ".")
         )
-        page.bullets(climate.notes)
+        page.bullets(note for note in climate.notes if note not in climate.cautions)
     accounts = {id(each.study.account): each.study.account for each in climates.values()}
     for account in filter(None, accounts.values()):
-        page.subsection("The files")
+        page.subsection("Input files")
         add_account(page, account)
     return page
 
 
 def _add_figures_table(page: Page, climate: RouteClimate) -> None:
     table = climate.headline()
-    shown = {"Figure": table["quantity"], "Estimate (95% interval)": _texts(table, "value", "")}
-    page.table(pd.DataFrame(shown), "The main figures")
+    shown = {"Quantity": table["quantity"], "Estimate (95% interval)": _texts(table, "value", "")}
+    page.table(pd.DataFrame(shown), "Main results")
 
 
 def _add_comparison(page: Page, pair: RouteComparison) -> None:
-    page.section("Side by side")
+    page.section("Comparison")
     page.text(
-        "The interval of a difference leaves the same year, or the same ships, out of both. What "
-        "they share then cancels, so a difference can be clear where their own intervals overlap."
+        "The confidence interval of a difference omits the same year, or the same ships, from "
+        "both routes. Their common variation then cancels, so a difference can be significant "
+        "even where the two intervals overlap."
     )
     table = pair.headline()
     columns = {name: _texts(table, name, f"{name}_") for name in ("first", "second", "difference")}
     page.table(
         pd.DataFrame({"title": table["title"], **columns, "verdict": table["verdict"]}),
-        "Estimates and 95% intervals",
+        "Estimates, with 95% confidence intervals",
         {
-            "title": "Figure",
+            "title": "Quantity",
             "first": pair.labels[0],
             "second": pair.labels[1],
-            "difference": "First less second",
+            "difference": "First minus second",
             "verdict": "The first is",
         },
     )
-    page.figure(partial(figures.differences, pair), "The differences, as shares of the second.")
+    page.figure(
+        partial(figures.differences, pair),
+        "The differences, relative to the second route's values.",
+    )
     for one in pair.first.variables:
         if other := getattr(pair.second, one.name):
-            for draw, where in ((figures.profile, "along the way"), (figures.by_month, "by month")):
-                page.figure(
-                    partial(draw, pair, one.name), f"{one.title} {where}, with 95% intervals."
-                )
-            if one.name == "wave_height":
-                page.figure(partial(figures.worst_sea, pair), sections.WORST_SEA_CAPTION)
-                if one.directions and other.directions:
-                    page.figure(partial(figures.headings, pair), "How the ship meets the waves.")
+            with page.folded(f"{one.title} along the route and by month"):
+                for draw, where in (
+                    (figures.profile, "along the route"),
+                    (figures.by_month, "by month"),
+                ):
+                    page.figure(
+                        partial(draw, pair, one.name),
+                        f"{one.title} {where}, with 95% confidence intervals.",
+                    )
+                if one.name == "wave_height":
+                    page.figure(partial(figures.worst_sea, pair), sections.WORST_SEA_CAPTION)
+                    if one.directions and other.directions:
+                        page.figure(
+                            partial(figures.headings, pair),
+                            "Share of time at each heading relative to the waves.",
+                        )
 
 
 def _texts(table: pd.DataFrame, column: str, prefix: str) -> list[str]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from analyses.common.wording import p_value
 from analyses.sea_extremes import SeaExtremes
 from analyses.sea_extremes.result import LAW_TITLES
 from reports.figures import sea_extremes as figures
@@ -15,7 +16,7 @@ def report_page(result: SeaExtremes) -> Page:
     page = Page(f"Extremes of {result.title}", subtitle=result.extent(), banner=result.banner)
     page.lead(result.answer())
     add_extremes(page, result, heading=page.section)
-    page.section("The data")
+    page.section("Data")
     add_account(page, result.account)
     return page
 
@@ -44,16 +45,22 @@ def _return_values(page: Page, result: SeaExtremes) -> None:
             for level, text in zip(levels["level"], limits, strict=True)
         ]
         wide = levels.assign(cell=cells).pivot(index="years", columns="law", values="cell")
-        origin = {"pareto": "Storms", "exponential": "Storms", "gumbel": "Years", "gev": "Years"}
+        origin = {
+            "pareto": "Storm peaks",
+            "exponential": "Storm peaks",
+            "gumbel": "Annual maxima",
+            "gev": "Annual maxima",
+        }
         page.table(
             wide.reset_index(),
-            f"Return values of {result.title} ({result.unit}), with 95% intervals",
-            {"years": ("Period (years)", "g")}
+            f"Return values of {result.title} ({result.unit}), with 95% confidence intervals",
+            {"years": ("Return period (years)", "g")}
             | {law: f"{origin[law]}: {title}" for law, title in LAW_TITLES.items() if law in wide},
         )
         page.text(
-            "The intervals are from the profile likelihood. The exponential and Gumbel laws fix "
-            "the tail's shape, so theirs are narrower, and hold only if that shape is right."
+            "The confidence intervals are from the profile likelihood. The exponential and "
+            "Gumbel distributions fix the shape of the tail, so their intervals are narrower, "
+            "and are valid only if that shape is right."
         )
     for note in result.notes:
         if note not in result.cautions:
@@ -62,65 +69,77 @@ def _return_values(page: Page, result: SeaExtremes) -> None:
         fits = fits_table(result).assign(used=lambda table: table["runaway"].isna())
         # These two fix the shape, so it has no interval.
         fits.loc[fits["law"].isin(["exponential", "gumbel"]), ["shape_low", "shape_high"]] = None
-        page.table(
-            fits.replace({"law": LAW_TITLES}),
-            "The fitted laws",
-            {
-                "law": "Law",
-                "count": ("Values", ",d"),
-                "location": (f"Location ({result.unit})", ".2f"),
-                "scale": (f"Scale ({result.unit})", ".2f"),
-                **limit_columns("shape", "Shape ξ", ".2f"),
-                "used": "Usable",
-            },
-        )
+        with page.folded("Fitted parameters"):
+            page.table(
+                fits.replace({"law": LAW_TITLES}),
+                "Parameters of the fitted distributions",
+                {
+                    "law": "Distribution",
+                    "count": ("Sample size", ",d"),
+                    "location": (f"Location ({result.unit})", ".2f"),
+                    "scale": (f"Scale ({result.unit})", ".2f"),
+                    **limit_columns("shape", "Shape ξ", ".2f"),
+                    "used": "Usable",
+                },
+            )
 
 
 def _storms(page: Page, result: SeaExtremes) -> None:
     storms = result.storms
     assert storms is not None
     page.text(
-        f"{len(storms.peaks):,} storms passed {storms.threshold:.2f} {result.unit} in "
-        f"{result.observed_years:.1f} observed years, gaps not counted. A storm ends after "
-        f"{result.settings.separation_hours:g} hours below that level. A test of the Pareto law "
-        f"on their peaks gives p = {result.fit_p:.2f}; a value under 0.05 would speak against it."
+        f"{len(storms.peaks):,} storms exceeded the threshold of {storms.threshold:.2f} "
+        f"{result.unit} in {result.observed_years:.1f} observed years, excluding gaps. A storm "
+        f"ends after {result.settings.separation_hours:g} hours below the threshold. A "
+        "goodness-of-fit test of the generalised Pareto distribution on the peaks gives "
+        f"{p_value(result.fit_p, 'p')}; a value below 0.05 would reject it."
     )
     page.figure(
-        partial(figures.storm_return_values, result), "Storm peaks and the laws fitted to them."
+        partial(figures.storm_return_values, result),
+        "Storm peaks (peaks over threshold) and the distributions fitted to them.",
     )
-    if len(storms.thresholds) > 2:
-        page.figure(
-            partial(figures.threshold_choice, result),
-            "The choice of threshold (dotted), with 95% intervals. Above a good threshold the mean "
-            "excess runs straight, and the shape and the level hold steady.",
+    with page.folded("Choice of threshold, and the highest storms"):
+        if len(storms.thresholds) > 2:
+            page.figure(
+                partial(figures.threshold_choice, result),
+                "Sensitivity to the threshold (dotted), with 95% confidence intervals. Above a "
+                "suitable threshold the mean excess is linear, and the shape and the return "
+                "value are stable.",
+            )
+        page.table(
+            storms.peaks.nlargest(10, "value"),
+            "The highest storms",
+            {
+                "platform": "Platform",
+                "time": "Time (UTC)",
+                "value": (f"Peak ({result.unit})", ".2f"),
+            },
         )
-    page.table(
-        storms.peaks.nlargest(10, "value"),
-        "The highest storms",
-        {"platform": "Platform", "time": "Time (UTC)", "value": (f"Peak ({result.unit})", ".2f")},
-    )
 
 
 def _years(page: Page, result: SeaExtremes) -> None:
     page.figure(
-        partial(figures.annual_maxima, result), "A partial year may have missed its worst storm."
+        partial(figures.annual_maxima, result),
+        "Annual maxima. A partly observed year may have missed its worst storm.",
     )
-    if "gumbel" in result.fits:
-        page.figure(
-            partial(figures.annual_return_values, result), "The whole years and their laws."
+    with page.folded("Fit to the annual maxima, and their values"):
+        if "gumbel" in result.fits:
+            page.figure(
+                partial(figures.annual_return_values, result),
+                "Annual maxima of the complete years, and the distributions fitted to them.",
+            )
+        page.table(
+            result.annual,
+            "The highest value of each calendar year",
+            {
+                "platform": "Platform",
+                "year": ("Year", "d"),
+                "value": (f"Highest ({result.unit})", ".2f"),
+                "time": "Time (UTC)",
+                "coverage": ("Coverage", ".0%"),
+                "partial": "Partial",
+            },
         )
-    page.table(
-        result.annual,
-        "The highest value of each calendar year",
-        {
-            "platform": "Platform",
-            "year": ("Year", "d"),
-            "value": (f"Highest ({result.unit})", ".2f"),
-            "time": "Time (UTC)",
-            "coverage": ("Observed", ".0%"),
-            "partial": "Partial",
-        },
-    )
 
 
 def _contours(page: Page, result: SeaExtremes) -> None:
@@ -135,19 +154,21 @@ def _contours(page: Page, result: SeaExtremes) -> None:
         f"{result.settings.state_hours:g} hours taken as independent."
     )
     page.figure(
-        partial(figures.contours, result), "Sea states of equal rarity, over the reported seas."
+        partial(figures.contours, result), "Environmental contours, over the reported sea states."
     )
     page.table(
         result.contours.tops,
-        "The top of each contour, and the reports above it",
+        "The highest point of each contour, and the number of reports above it",
         {
-            "years": ("Period (years)", "g"),
+            "years": ("Return period (years)", "g"),
             **limit_columns("height", "Hs (m)", ".1f", bare=True),
             "tz": ("Tz (s)", ".1f"),
             "observed_above": ("Reports above", ",d"),
-            "expected_above": ("Expected", ",.1f"),
+            "expected_above": ("Expected above", ",.1f"),
         },
     )
-    page.figure(
-        partial(figures.period_law, result), "Period against height. Past the dots it is extended."
-    )
+    with page.folded("Fit of the period model"):
+        page.figure(
+            partial(figures.period_law, result),
+            "Conditional distribution of period given height. Beyond the dots it is extrapolated.",
+        )

@@ -6,7 +6,7 @@ import pandas as pd
 
 from analyses.wave_records import Records
 from reports.figures import wave_records as figures
-from reports.page import Page
+from reports.page import P_VALUE, Page
 
 # Column, label and unit. A remark is filled in from the record's row.
 _SPECTRAL = (
@@ -36,8 +36,8 @@ _SHAPE = (
     ("wave_age", "Wave age C/U", "in a wind of {wind_speed:.3g} m/s"),
     ("kappa", "κ of successive heights", "from the whole spectrum"),
     ("kappa2", "κ2 of crest and trough", ""),
-    ("groupiness", "Groupiness factor", "0.72 gives Rayleigh's law"),
-    ("mase_shape", "Mase's Weibull shape", "2 is Rayleigh's law"),
+    ("groupiness", "Groupiness factor", "0.72 for Rayleigh heights"),
+    ("mase_shape", "Mase's Weibull shape", "2 for Rayleigh heights"),
 )
 
 
@@ -53,14 +53,15 @@ def add_detail(page: Page, result: Records) -> None:
         chosen = (
             ""
             if result.settings.detail or row["doubtful"]
-            else " It is the highest sea that is not in doubt."
+            else " It is the highest sea state among the records that are not doubtful."
         )
         page.text(f"{row['platform']}{when}, from {row['file']}.{chosen}")
     if row["notes"]:
         page.note(f"{row['notes'][0].upper()}{row['notes'][1:]}.")
     if len(detail.surface):
         page.figure(
-            partial(figures.surface, result), "The surface about still water, after screening."
+            partial(figures.surface, result),
+            "Surface elevation about the still-water level, after quality control.",
         )
     if len(detail.groups):
         _add_waves(page, result, detail.groups, detail.highest)
@@ -71,32 +72,36 @@ def add_detail(page: Page, result: Records) -> None:
         else:
             page.figure(
                 partial(figures.spectra, result),
-                "The spectrum, with the 95% limits of the first estimate. On the right, the "
-                "equilibrium range is shaded.",
+                "Wave spectrum, with the 95% confidence limits of the first estimate. On the "
+                "right, the equilibrium range is shaded.",
             )
         _add_parameters(page, row, _SPECTRAL, "Spectral parameters")
-    if len(detail.densities):
-        page.subsection("Distributions")
-        page.figure(
-            partial(figures.distributions, result), "Histograms against the laws of a linear sea."
-        )
-        _add_parameters(page, row, _SHAPE, "Shape of the sea")
-    if len(detail.tests):
-        page.table(
-            detail.tests,
-            "χ² tests",
-            {
-                "quantity": "Of",
-                "law": "Against",
-                "chi2": ("χ²", ".1f"),
-                "dof": "Degrees of freedom",
-                "p": ("p", ".2g"),
-            },
-        )
-        page.text(
-            "A p below 0.05 speaks against the law. Samples of the elevation are too closely "
-            "related to give a p-value; the smaller χ² is the better fit."
-        )
+    with page.folded("Distributions and goodness of fit"):
+        if len(detail.densities):
+            page.figure(
+                partial(figures.distributions, result),
+                "Histograms, with the distributions of linear wave theory.",
+            )
+            _add_parameters(
+                page, row, _SHAPE, "Statistics of the surface elevation and wave groups"
+            )
+        if len(detail.tests):
+            page.table(
+                detail.tests,
+                "χ² tests of goodness of fit",
+                {
+                    "quantity": "Quantity",
+                    "law": "Distribution",
+                    "chi2": ("χ²", ".1f"),
+                    "dof": "Degrees of freedom",
+                    "p": ("p", P_VALUE),
+                },
+            )
+            page.text(
+                "A p below 0.05 rejects the distribution. Samples of the elevation are too "
+                "strongly autocorrelated to give a p-value; there the smaller χ² indicates the "
+                "better fit."
+            )
 
 
 def _add_waves(page: Page, result: Records, groups: pd.DataFrame, law: dict[str, float]) -> None:
@@ -116,15 +121,18 @@ def _add_waves(page: Page, result: Records, groups: pd.DataFrame, law: dict[str,
         },
     )
     page.text(
-        "The last two columns are what narrow-band theory expects from the energy E = 2m0, and "
-        "from the two highest crests and two deepest troughs (Tucker's method)."
+        "The last two columns are the heights that narrow-band theory predicts from the energy E "
+        "= 2m0, and from the two highest crests and two deepest troughs (Tucker's method)."
     )
     if law:
         page.text(
-            f"Among as many Rayleigh heights, the highest would most probably be {law['mode']:.3g} "
-            f"m, and between {law['low']:.3g} and {law['high']:.3g} m in nine records of ten."
+            "For the same number of Rayleigh-distributed heights, the most probable maximum is "
+            f"{law['mode']:.3g} m, with a 90% range of {law['low']:.3g} to {law['high']:.3g} m."
         )
-    page.figure(partial(figures.highest_wave, result), "The samples around the highest wave.")
+    with page.folded("The highest wave"):
+        page.figure(
+            partial(figures.highest_wave, result), "Surface elevation around the highest wave."
+        )
 
 
 def _add_parameters(

@@ -9,7 +9,7 @@ def report_page(result: Records) -> Page:
     platforms = list(result.records["platform"].unique())
     subtitle = ", ".join(platforms[:4]) + (" and others" if platforms[4:] else "")
     page = Page("Wave records", subtitle=subtitle, banner=result.banner)
-    page.lead(result.summary())
+    page.lead(result.summary(), result.cautions)
     sections.add_records(page, result)
     one_record.add_detail(page, result)
     sections.add_freaks(page, result)

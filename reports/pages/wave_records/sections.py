@@ -5,7 +5,7 @@ from functools import partial
 
 from analyses.wave_records import Records
 from reports.figures import wave_records as figures
-from reports.page import Columns, Page
+from reports.page import P_VALUE, Columns, Page
 
 _COUNT, _SIZE = ",.0f", "#.3g"
 _MOST_ROWS = 200
@@ -37,9 +37,10 @@ def add_records(page: Page, result: Records) -> None:
         return
     page.section("Sea states")
     page.figure(
-        partial(figures.sea_states, result), "Heights of each record. Any bars are 95% limits."
+        partial(figures.sea_states, result),
+        "Wave heights of each record. Any bars are 95% confidence limits.",
     )
-    page.figure(partial(figures.periods, result), "Periods of each record.")
+    page.figure(partial(figures.periods, result), "Wave periods of each record.")
     columns = {
         n: spec for n, spec in _RECORD_COLUMNS.items() if n in table and table[n].notna().any()
     }
@@ -70,7 +71,7 @@ def add_freaks(page: Page, result: Records) -> None:
                 "ratio": ("H / H1/3", ".2f"),
                 "isolated": "II",
                 "crested": "III",
-                "mended": "Spike mended",
+                "mended": "Spike repaired",
                 "doubtful": "Record doubtful",
             },
             most_rows=_MOST_ROWS,
@@ -78,50 +79,54 @@ def add_freaks(page: Page, result: Records) -> None:
     if len(freaks.counts):
         page.table(
             freaks.counts,
-            f"Counts among the {freaks.counts['waves'].iloc[0]:,} waves of sound records",
+            f"Expected and observed counts among the {freaks.counts['waves'].iloc[0]:,} waves of "
+            "the records that are not doubtful",
             {
                 "conditions": "Conditions",
                 "theory": "Theory",
                 "expected": ("Expected", ".2g"),
                 "observed": "Observed",
-                "low": ("95% from", ".2g"),
-                "high": ("to", ".3g"),
-                "p_value": ("p", ".2g"),
+                "low": ("Lower 95% limit", ".2g"),
+                "high": ("Upper 95% limit", ".3g"),
+                "p_value": ("p", P_VALUE),
             },
         )
         page.figure(
-            partial(figures.height_exceedance, result), "The waves of all sound records together."
+            partial(figures.height_exceedance, result),
+            "Probability of exceedance of wave height, over all records that are not doubtful.",
         )
-    page.table(
-        freaks.probabilities,
-        f"Probability per wave, with κ = {freaks.kappa:.3f}, κ2 = {freaks.kappa2:.3f} and a Stokes "
-        f"shift of {settings.stokes_shift:g}",
-        {
-            "conditions": "Conditions",
-            "chain": ("Frequency in the chain", ".2e"),
-            "paper": ("Kimura and Ohta's recipe", ".2e"),
-        },
-    )
+    with page.folded("Theoretical probabilities"):
+        page.table(
+            freaks.probabilities,
+            f"Probability per wave, with κ = {freaks.kappa:.3f}, κ2 = {freaks.kappa2:.3f} and a "
+            f"Stokes shift of {settings.stokes_shift:g}",
+            {
+                "conditions": "Conditions",
+                "chain": ("Frequency in the Markov chain", ".2e"),
+                "paper": ("Kimura and Ohta's formula", ".2e"),
+            },
+        )
     if len(freaks.life):
         page.table(
             freaks.life,
-            f"Expected in {settings.life:g} years of {result.climate}, "
+            f"Expected number of freak waves in {settings.life:g} years of {result.climate}, "
             f"{settings.at_sea:.0%} of them at sea",
             {
-                "hs_from": ("Seas of Hs from (m)", "g"),
-                "height_from": ("Freaks from (m)", "g"),
+                "hs_from": ("Hs from (m)", "g"),
+                "height_from": ("Freak wave height from (m)", "g"),
                 "waves": ("Waves", _COUNT),
                 "high": ("I", ",.1f"),
                 "isolated": ("I, II", ",.1f"),
                 "all_three": ("I, II, III", ",.2f"),
-                "chance_all_three": ("Chance of at least one", ".1%"),
+                "chance_all_three": ("Probability of at least one", ".1%"),
             },
         )
     page.note(
-        "These are theories of a deep, long-crested sea with a narrow spectrum. A broad linear "
-        "sea meets condition I less often than Rayleigh's law says, and the rate of all three "
-        "conditions changes a hundredfold with the Stokes shift. The recipe does not return the "
-        "probabilities that its paper prints, and has not been tuned to them."
+        "These theories assume deep water, long crests and a narrow spectrum. A broad-banded "
+        "linear sea meets condition I less often than the Rayleigh distribution predicts, and "
+        "the rate of all three conditions changes a hundredfold with the Stokes shift. Kimura "
+        "and Ohta's formula, as implemented here, does not reproduce the probabilities printed "
+        "in their paper, and has not been tuned to them."
     )
 
 
@@ -139,7 +144,13 @@ def add_directions(page: Page, result: Records) -> None:
         partial(figures.directions, result),
         f"Directions in record {found.record}. The area falls short of 1 by the invalid share.",
     )
-    degrees = {"median": "Median (°)", "low": "95% from", "high": "to", "q25": "Q1", "q75": "Q3"}
+    degrees = {
+        "median": "Median (°)",
+        "low": "Lower 95% limit",
+        "high": "Upper 95% limit",
+        "q25": "Lower quartile",
+        "q75": "Upper quartile",
+    }
     page.table(
         found.summary,
         "Directions by record",
@@ -162,24 +173,25 @@ def add_wind(page: Page, result: Records) -> None:
     page.table(
         wind.variability.replace({"quantity": names}),
         "Variability about the linear trend",
-        {"quantity": "", "mean": ("Mean", _SIZE), "rms": ("RMS", _SIZE), "cv": ("CV", ".1%")},
+        {"quantity": "", "mean": ("Mean", _SIZE), "rms": ("RMS", _SIZE), "cv": ("COV", ".1%")},
     )
     page.figure(
-        partial(figures.wind_law, result), "Height against wind. The law holds for this site only."
+        partial(figures.wind_law, result),
+        "Wave height against wind speed. The fitted relation holds for this site only.",
     )
     if wind.cross.empty:
         return
     page.figure(
         partial(figures.wind_cross_spectrum, result),
-        "Coherence, and the phase with its standard error where the coherence beats chance.",
+        "Coherence, and the phase with its standard error where the coherence is significant.",
     )
     coherent = wind.cross[wind.cross["coherent"]]
     if coherent.empty:
-        page.note("No lag is estimable: at no period does the coherence beat chance.")
+        page.note("No lag is estimable: the coherence is not significant at any period.")
         return
     page.text(
-        f"The coherence beats chance at {len(coherent)} of {len(wind.cross)} periods; unrelated "
-        "series do so at one in twenty."
+        f"The coherence is significant at {len(coherent)} of {len(wind.cross)} periods; for "
+        "unrelated series it would be at one in twenty."
     )
     page.table(
         coherent.nlargest(8, "height"),
@@ -196,40 +208,41 @@ def add_wind(page: Page, result: Records) -> None:
 
 
 def add_reading(page: Page, result: Records) -> None:
-    page.section("Input and its faults")
+    page.section("Data and quality control")
     if result.notes:
         page.bullets(result.notes)
-    if len(result.files):
-        page.table(
-            result.files,
-            "Files read",
-            {
-                "file": "File",
-                "format": "Format",
-                "unit": "Unit",
-                "rows_read": ("Rows read", _COUNT),
-                "rows_kept": ("Kept", _COUNT),
-            },
-            most_rows=_MOST_ROWS,
-        )
-    if len(result.faults):
-        page.table(
-            result.faults,
-            "Faults in the files",
-            {
-                "file": "File",
-                "fault": "Fault",
-                "count": ("Count", _COUNT),
-                "dropped": "Rows dropped",
-                "first_lines": "First lines",
-            },
-            most_rows=_MOST_ROWS,
-        )
-    table = result.records
-    if "gaps" in table and len(faulty := table[table[list(_FAULT_COLUMNS)].sum(axis=1) > 0]):
-        columns = {"record": "Record", **_FAULT_COLUMNS}
-        page.table(faulty, "Faults by record", columns, most_rows=_MOST_ROWS)
-        page.text(
-            "A lone spike is replaced by the curve through its neighbours. Flat runs, short bursts "
-            "and flagged samples become gaps, and no wave is built across a gap."
-        )
+    with page.folded("Files read, and faults found"):
+        if len(result.files):
+            page.table(
+                result.files,
+                "Files read",
+                {
+                    "file": "File",
+                    "format": "Format",
+                    "unit": "Unit",
+                    "rows_read": ("Rows read", _COUNT),
+                    "rows_kept": ("Kept", _COUNT),
+                },
+                most_rows=_MOST_ROWS,
+            )
+        if len(result.faults):
+            page.table(
+                result.faults,
+                "Faults in the files",
+                {
+                    "file": "File",
+                    "fault": "Fault",
+                    "count": ("Count", _COUNT),
+                    "dropped": "Rows dropped",
+                    "first_lines": "First lines",
+                },
+                most_rows=_MOST_ROWS,
+            )
+        table = result.records
+        if "gaps" in table and len(faulty := table[table[list(_FAULT_COLUMNS)].sum(axis=1) > 0]):
+            columns = {"record": "Record", **_FAULT_COLUMNS}
+            page.table(faulty, "Faults by record", columns, most_rows=_MOST_ROWS)
+            page.text(
+                "A lone spike is replaced by the curve through its neighbours. Flat runs, short "
+                "bursts and flagged samples become gaps, and no wave is built across a gap."
+            )

@@ -22,18 +22,18 @@ def report_page(result: Hindcast) -> Page:
     wind = "wind" if result.wind_origin in (None, "hindcast") else f"{result.wind_origin} wind"
     first, last = result.table["time"].min(), result.table["time"].max()
     page = Page(
-        "Waves from wind",
+        "Wave hindcast from wind",
         subtitle=f"{first:%Y-%m-%d} to {last:%Y-%m-%d}",
         banner=f"Hindcast: these waves are computed from {wind}, not measured.",
     )
-    page.lead(result.answer())
-    for warning in result.warnings:
-        page.note(warning)
+    page.lead(result.answer(), result.warnings)
     _add_waves(page, result)
     if len(result.storm):
         page.section("The storm")
         page.figure(
-            partial(figures.storm_map, result), "The markers show the positions at the highest sea."
+            partial(figures.storm_map, result),
+            "The storm's track. The markers show the positions at the time of the highest sea "
+            "state.",
         )
     if len(result.comparison.skill):
         _add_comparison(page, result)
@@ -41,11 +41,11 @@ def report_page(result: Hindcast) -> Page:
         _add_spectra(page, result)
     if len(result.fetch):
         page.section("Fetch")
-        caption = "The fetch of each wind, drawn towards where it comes from."
+        caption = "Fetch by the direction from which the wind blows."
         page.figure(partial(figures.fetch_by_direction, result), caption)
     _add_assumptions(page, result)
     if result.account is not None:
-        page.section("What was read")
+        page.section("Data")
         add_account(page, result.account)
     return page
 
@@ -55,51 +55,71 @@ def _add_waves(page: Page, result: Hindcast) -> None:
     platform = result.highest["platform"]
     where = "" if pd.isna(platform) else f" at {platform}"
     page.figure(
-        partial(figures.wave_history, result), f"Up to 30 days round the highest sea{where}."
+        partial(figures.wave_history, result),
+        f"Significant wave height for up to 30 days around the highest sea state{where}.",
     )
-    page.figure(partial(figures.wind_history, result), "The wind in the same days.")
-    over = "the reports compared" if len(result.comparison.pairs) else "all reports"
-    page.figure(
-        partial(figures.height_exceedance, result), f"How often a height is exceeded, over {over}."
-    )
+    with page.folded("Wind history and exceedance probabilities"):
+        page.figure(partial(figures.wind_history, result), "Wind over the same days.")
+        over = "the reports compared" if len(result.comparison.pairs) else "all reports"
+        page.figure(
+            partial(figures.height_exceedance, result),
+            f"Probability of exceedance of the significant wave height, over {over}.",
+        )
 
 
 def _add_comparison(page: Page, result: Hindcast) -> None:
     comparison = result.comparison
-    page.section("Against the measured waves")
+    page.section("Validation against measured waves")
     if result.wind_origin:
         page.note(f"The input is itself {result.wind_origin}: here “measured” means its waves.")
     page.text(
-        "Bias is hindcast less measured. The scatter index is the standard deviation of that "
-        "difference over the measured mean. Brackets hold 95% intervals. Periods are compared as "
-        "the kind that was measured."
+        "Bias is the mean of hindcast minus measured. The scatter index is the standard "
+        "deviation of that difference divided by the measured mean. Brackets give 95% confidence "
+        "intervals. Periods are compared in the definition that was measured."
     )
     named = comparison.skill.replace({"variable": _VARIABLES})
-    _add_scores(page, named, "Agreement, report by report", {"variable": "Quantity"})
-    page.figure(
-        partial(figures.height_scatter, result), "Each report, and the quantiles of the next table."
+    _add_scores(
+        page,
+        named,
+        "Agreement between hindcast and measurement, report by report",
+        {"variable": "Quantity"},
     )
-    page.table(
-        comparison.quantiles.assign(bias=_with_interval(comparison.quantiles, "bias", "+.2f")),
-        "Quantiles of the significant height",
-        {
-            "probability": ("Not exceeded", ".1%"),
-            "measured": ("Measured (m)", ".2f"),
-            "hindcast": ("Hindcast (m)", ".2f"),
-            "bias": "Difference (m)",
-        },
-    )
-    if len(comparison.by_wind):
+    with page.folded("Quantiles, and agreement by wind speed and platform"):
         page.figure(
-            partial(figures.bias_by_wind, result),
-            "Bias by wind speed. A shortfall in light winds is swell, which the local wind cannot "
-            "explain; a bias in strong winds points to the fetch or the anemometer's height.",
+            partial(figures.height_scatter, result),
+            "Hindcast against measured significant wave height, for each report and for the "
+            "quantiles of the next table.",
         )
-        _add_scores(page, comparison.by_wind, "Height (m) by wind speed", {"wind": "Wind (m/s)"})
-    if len(comparison.by_platform):
-        _add_scores(
-            page, comparison.by_platform, "Height (m) by platform", {"platform": "Platform"}
+        page.table(
+            comparison.quantiles.assign(bias=_with_interval(comparison.quantiles, "bias", "+.2f")),
+            "Quantiles of the significant height",
+            {
+                "probability": ("Probability of non-exceedance", ".1%"),
+                "measured": ("Measured (m)", ".2f"),
+                "hindcast": ("Hindcast (m)", ".2f"),
+                "bias": "Difference (m)",
+            },
         )
+        if len(comparison.by_wind):
+            page.figure(
+                partial(figures.bias_by_wind, result),
+                "Bias by wind speed. A shortfall in light winds is swell, which the local wind "
+                "cannot explain; a bias in strong winds points to the fetch or the anemometer's "
+                "height.",
+            )
+            _add_scores(
+                page,
+                comparison.by_wind,
+                "Agreement in significant wave height (m), by wind speed",
+                {"wind": "Wind (m/s)"},
+            )
+        if len(comparison.by_platform):
+            _add_scores(
+                page,
+                comparison.by_platform,
+                "Agreement in significant wave height (m), by platform",
+                {"platform": "Platform"},
+            )
 
 
 def _add_scores(page: Page, scores: pd.DataFrame, caption: str, key: dict[str, str]) -> None:
@@ -125,26 +145,29 @@ def _with_interval(table: pd.DataFrame, name: str, spec: str) -> list[str]:
 
 
 def _add_spectra(page: Page, result: Hindcast) -> None:
-    page.section("The spectrum")
+    page.section("Wave spectrum")
     page.figure(
-        partial(figures.spectrum_growth, result), "The spectrum on its way to the highest sea."
+        partial(figures.spectrum_growth, result),
+        "Growth of the spectrum up to the highest sea state.",
     )
-    page.figure(
-        partial(figures.source_balance, result),
-        "The source terms at the highest sea. Their sum grows the spectrum, or is carried "
-        "downwind. Above the model's cut-off the tail is prescribed, and the sum does not act.",
-    )
+    with page.folded("Source terms"):
+        page.figure(
+            partial(figures.source_balance, result),
+            "Source terms at the highest sea state. Their sum either increases the spectrum or "
+            "is advected downwind. Above the model's cut-off frequency the tail is prescribed, "
+            "and the sum has no effect.",
+        )
 
 
 def _add_assumptions(page: Page, result: Hindcast) -> None:
     page.section("Assumptions and gaps")
     page.bullets(
         [
-            "The wind is taken to be at 10 m, and the same all over the fetch."
+            "The wind is assumed to be at 10 m, and to be uniform over the fetch."
             + " For an anemometer at another height, add --anemometer-height." * result.storm.empty,
-            "After a gap the sea starts from calm. In hindcast.csv, restart marks the first "
-            "report, and spin_up those before waves from the upwind shore arrive. "
-            "--drop-spin-up leaves those out.",
+            "After a gap the sea starts from calm. In hindcast.csv, the column restart marks the "
+            "first report after a gap, and spin_up marks the reports before waves from the "
+            "upwind shore arrive. --drop-spin-up omits those.",
             *result.notes,
         ]
     )
