@@ -1,6 +1,5 @@
 """Build a self-contained HTML report from text, tables and figures."""
 
-import mimetypes
 from base64 import b64encode
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -54,7 +53,7 @@ class Page:
     def __init__(self, title: str, *, subtitle: str = "", banner: str = "") -> None:
         self._head = {"title": title, "subtitle": subtitle, "banner": banner}
         self._blocks: list[dict[str, Any]] = []
-        self._folds = 0
+        self._is_folded = False
 
     def section(self, heading: str) -> None:
         """Start a section, which the contents list."""
@@ -65,11 +64,14 @@ class Page:
 
     @contextmanager
     def folded(self, label: str) -> Iterator[None]:
-        """Fold what is added meanwhile away under a label. Paper shows it all."""
+        """Fold what is added meanwhile under a label. Paper shows it all; folds do not nest."""
+        if self._is_folded:
+            yield
+            return
         self._add("fold", text=label)
-        self._folds += 1
+        self._is_folded = True
         yield
-        self._folds -= 1
+        self._is_folded = False
         self._add("unfold")
 
     def lead(self, sentences: Iterable[str], cautions: Collection[str] = ()) -> None:
@@ -114,10 +116,10 @@ class Page:
         heads, cells = [], []
         for name, spec in chosen.items():
             heading, number_format = (spec, "") if isinstance(spec, str) else spec
-            heads.append({"text": heading, "numeric": shown[name].dtype.kind in "iuf"})
+            heads.append({"text": heading, "numeric": shown[name].dtype.kind in "iufM"})
             cells.append([_cell(value, number_format) for value in shown[name]])
         rows = list(zip(*cells, strict=True))
-        folded = len(rows) > _FOLD_ABOVE_ROWS and not self._folds
+        folded = len(rows) > _FOLD_ABOVE_ROWS and not self._is_folded
         if len(table) > most_rows:
             caption += f" (first {most_rows:,} of {len(table):,} rows)"
         elif folded:
@@ -139,7 +141,7 @@ class Page:
             block["image"] = image
             if image:
                 block["source"] = _data_url(image)
-                block["ending"] = mimetypes.guess_extension(image.media)
+                block["ending"] = "." + image.media.removeprefix("image/").removesuffix("+xml")
         blocks: list[dict[str, Any]] = []
         counts = {"figure": 0, "table": 0}
         for block in self._blocks:

@@ -16,6 +16,7 @@ from analyses.common.wording import counted
 from analyses.result import Result
 from data_loaders.observations.account import account_of
 from data_loaders.observations.table import origin_of
+from data_loaders.options.declaration import Options
 from data_loaders.options.gathering import Groups, gather, options_in
 from seastate import __version__
 
@@ -23,6 +24,7 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 # These say where or how the work is done, and change no number.
 _NOT_SHOWN = {"progress", "scheduler", "scratch", "workers", "tables_only"}
 _MOST_ITEMS = 60
+_LONGEST_OBJECT = 300
 
 
 @dataclass(frozen=True)
@@ -115,13 +117,17 @@ def in_words(value: Any) -> str:
     if isinstance(value, Set):
         return _joined(sorted(map(_item, value)))
     if isinstance(value, list | tuple | range):
+        if value and all(isinstance(each, os.PathLike) for each in value):
+            return _paths_in_words(list(map(os.fsdecode, value)))
         return _joined(map(_item, value))
     if isinstance(getattr(value, "folder", None), os.PathLike):
         return f"the archive {value.folder.name}"
     if is_dataclass(value):
         parts = {each.name: getattr(value, each.name) for each in fields(value) if each.repr}
+        if len(in_words(parts)) > _LONGEST_OBJECT and not isinstance(value, Options):
+            parts = {name: part for name, part in parts.items() if isinstance(part, str | Real)}
         return f"{type(value).__name__}({in_words(parts)})"
-    return "none" if value is None else f"a {type(value).__name__} in memory"
+    return "none" if value is None else f"{type(value).__name__} in memory"
 
 
 def _item(value: Any) -> str:
@@ -132,10 +138,19 @@ def _item(value: Any) -> str:
 def _joined(items: Iterable[str]) -> str:
     every = list(items)
     more = len(every) - _MOST_ITEMS
-    return ", ".join(every[:_MOST_ITEMS]) + f" and {more:,} more" * (more > 0)
+    between = "; " if any("," in each for each in every) else ", "
+    return between.join(every[:_MOST_ITEMS]) + f" and {more:,} more" * (more > 0)
+
+
+def _paths_in_words(paths: list[str]) -> str:
+    """A folder that they all share is named once."""
+    folders = set(map(os.path.dirname, paths))
+    if len(paths) > 1 and len(folders) == 1 and (folder := folders.pop()):
+        return f"{_joined(map(os.path.basename, paths))} in {folder}"
+    return _joined(paths)
 
 
 def _table_in_words(table: pd.DataFrame) -> str:
     origin, account = origin_of(table), account_of(table)
     text = f"a table of {counted(len(table), 'row')}" + f" ({origin})" * bool(origin)
-    return f"{text}, read from {_joined(account.files['file'])}" if account else text
+    return f"{text}, read from {_paths_in_words(list(account.files['file']))}" if account else text

@@ -9,7 +9,9 @@ from data_loaders.spelling import for_caller
 from reports.page import Page
 from seastate import __version__
 
-_INPUTS = dict.fromkeys(("table", "source", "tracks"), "Input") | {"settings": "Settings file"}
+_INPUTS = dict.fromkeys(("table", "source", "tracks", "observations"), "Input") | {
+    "settings": "Settings file"
+}
 
 
 def add_run(page: Page, result: Result) -> None:
@@ -24,7 +26,7 @@ def add_run(page: Page, result: Result) -> None:
 
 
 def _add(page: Page, run: Run) -> None:
-    seed = (run.defaults | run.given).get("seed", "none is taken")
+    seed = (run.defaults | run.given).get("seed", "none; this analysis has no such setting")
     facts = [("Version", f"seastate {run.version}"), ("Analysis", run.function)]
     facts += [(_INPUTS.get(name, f"Input: {name}"), text) for name, text in run.inputs.items()]
     facts += [("Seed", seed)]

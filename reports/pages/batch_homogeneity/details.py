@@ -1,5 +1,6 @@
 """Each series' own finding, chart and years."""
 
+from contextlib import nullcontext
 from typing import Any
 
 import numpy as np
@@ -46,7 +47,7 @@ def add_details(page: Page, result: Homogeneity) -> None:
         _detail(row, years[row.platform, row.variable], row.Index in full)
         for row in rows.itertuples()
     ]
-    with page.folded("Charts and yearly values"):
+    with page.folded("Charts and yearly values") if len(full) else nullcontext():
         page.template("homogeneity_details.html", details=details, height=_HEIGHT)
 
 

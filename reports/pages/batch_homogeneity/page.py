@@ -15,11 +15,11 @@ from reports.pages.batch_homogeneity.heat_map import add_heat_maps
 
 _ENOUGH_FOR_FIGURE = 8
 _MEANINGS = {
-    "step": "The mean changed at one time, by more than the years vary. Look for "
-    "a change of instrument, site, route or method near that date.",
+    "step": "The mean changed at one time, by more than year-to-year variability explains. "
+    "Look for a change of instrument, site, route or method near that date.",
     "trend": "The mean drifts by more than year-to-year variability explains.",
-    "scatter": "Years differ by more than sampling error explains, as they do in most seas, but there "
-    "is no significant step or trend.",
+    "scatter": "Years differ by more than sampling error explains, as they do in most seas, "
+    "but there is no significant step or trend.",
     "steady": "There is no significant difference between years. A short record may hide one.",
     "years differ": "Years differ, but they are too few to distinguish a change from year-to-year "
     "variability.",

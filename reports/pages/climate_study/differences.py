@@ -40,6 +40,7 @@ def add_homogeneity(page: Page, study: Study) -> None:
             f"{each.title}: tests of homogeneity",
             {
                 "by": "Between",
+                "verdict": "Verdict",
                 "groups": "Groups",
                 "chi2": ("χ²", ",.1f"),
                 "dof": "Degrees of freedom",
@@ -48,7 +49,6 @@ def add_homogeneity(page: Page, study: Study) -> None:
                 "p_thinned": ("p, after daily thinning", P_VALUE),
                 "p_calibrated": ("p, permutation test", P_VALUE),
                 "effect_size": ("Effect size V", ".3f"),
-                "verdict": "Verdict",
             },
         )
         tests = {by: each.homogeneity[by] for by in ("platform", "year") if by in each.homogeneity}

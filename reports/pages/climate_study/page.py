@@ -31,7 +31,7 @@ def report_page(study: Study) -> Page:
     climate.add_correlation(page, study)
     _add_data(page, study)
     page.section("Notes and limitations")
-    page.bullets(note for note in study.notes if note not in study.cautions)
+    page.bullets(note for note in study.notes if note not in (*study.cautions, study.advice))
     page.text(
         "The method follows Kawabe and Mano, “On the Variety of Wave Conditions Encountered by "
         "Ships Sailing in the Same Sea Zone (Continued)”, Society of Naval Architects of Japan. "

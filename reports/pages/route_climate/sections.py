@@ -141,7 +141,7 @@ def _add_directions(page: Page, climate: RouteClimate, found: RouteVariable) -> 
         f"{_bearing(directions.mean, directions.resultant, 'true')}, and relative to the ship "
         f"from {_bearing(*on_board)}."
     )
-    with page.folded(f"{found.title}: roses and headings"):
+    with page.folded(f"Direction roses and headings of the {kind}"):
         page.figure(
             partial(both_roses, climate, found.name),
             f"Share of time that the {subject} from each sector, excluding calms. The mean "
@@ -153,7 +153,7 @@ def _add_directions(page: Page, climate: RouteClimate, found: RouteVariable) -> 
             {
                 "heading": kind.capitalize(),
                 "from": "From (° off the bow)",
-                "To": "To",
+                "to": "To",
                 **limit_columns("share", "Share of time", ".1%"),
             },
         )
@@ -238,6 +238,10 @@ def _add_lifetime(page: Page, climate: RouteClimate) -> None:
     caption = (
         "Sensitivity of the lifetime maximum to the tail distribution, its threshold, the "
         "weights and the highest storm"
+    )
+    page.text(
+        "The classical level has short-term variability alone (the waves within a sea state). The "
+        "random mean is Kawabe and Mano's mean of ln H, which varies between ships and years."
     )
     with page.folded("Sensitivity of the lifetime maximum"):
         study_tables.add_sensitivity(page, life, caption)
