@@ -59,7 +59,7 @@ def test_a_storm_across_the_date_line_with_the_spectral_method(cli, tmp_path):
     tables = {path.stem for path in (tmp_path / "out/tables").iterdir()}
     assert tables == {"fetch", "source_terms", "spectra", "storm"}
     report = (tmp_path / "out/report.html").read_text(encoding="utf-8")
-    assert "The source terms at the highest sea" in report and report.count("<img") == 7
+    assert "Source terms at the highest sea" in report and report.count("<img") == 7
 
 
 @pytest.mark.parametrize(

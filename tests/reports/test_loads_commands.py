@@ -129,4 +129,5 @@ def test_the_report_on_one_sea_state_has_the_closed_forms(cli, tmp_path):
     assert found["level_1e8"] == pytest.approx(1e3 * np.sqrt(2 * np.log(1e8)), rel=1e-3)
     # Twenty years of 10 s cycles are 63 million, and 1 - exp(-0.63) is 47%.
     report = (tmp_path / "report.html").read_text("utf-8")
-    assert "at least once is 47%" in report and "0.63 such exceedances in its 63 million" in report
+    assert "at least once in a service life is 47%" in report
+    assert "exceedances is 0.63 in 63 million" in report

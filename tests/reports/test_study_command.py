@@ -31,7 +31,7 @@ def test_the_demo_is_labelled_and_shows_truth_beside_estimate(cli, tmp_path):
     assert "Studying wave height" in run.err
     found, page = strict(tmp_path / "study.json"), (tmp_path / "report.html").read_text("utf-8")
     assert (found["schema"], found["origin"], found["input"]["platforms"]) == (1, "simulated", 35)
-    assert "Simulated data" in page and ">Truth<" in page
+    assert "Simulated data" in page and ">True value<" in page
     for variable, truths in found["truth"].items():
         for term, truth in truths.items():
             estimate = found[variable]["components"][term]
@@ -162,4 +162,4 @@ def test_every_lifetime_command_takes_stated_observers(command, cli, tmp_path, m
     assert life["random_mean"]["mean"] < 0.95 * life["as_reported"]["mean"]
     assert life["predictive"]["cov"] > life["random_mean"]["cov"]
     assert pd.read_csv(tmp_path / "tables/observers.csv")["platform"].nunique() == 8
-    assert "The sea and the observers" in (tmp_path / "report.html").read_text("utf-8")
+    assert "Observer error and bias" in (tmp_path / "report.html").read_text("utf-8")
