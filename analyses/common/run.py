@@ -100,7 +100,7 @@ def in_words(value: Any) -> str:
     """Any argument in brief. Its ``repr`` will not do, since that may hold a memory address."""
     if isinstance(value, bool | np.bool_):
         return "yes" if value else "no"
-    if isinstance(value, int | str | date | timedelta | tzinfo | np.integer):
+    if isinstance(value, int | str | range | date | timedelta | tzinfo | np.integer):
         return str(value)
     if isinstance(value, Real):
         return f"{float(value):.12g}"
@@ -116,7 +116,7 @@ def in_words(value: Any) -> str:
         return _joined(f"{k}={_item(v)}" for k, v in value.items() if v is not None)
     if isinstance(value, Set):
         return _joined(sorted(map(_item, value)))
-    if isinstance(value, list | tuple | range):
+    if isinstance(value, list | tuple):
         if value and all(isinstance(each, os.PathLike) for each in value):
             return _paths_in_words(list(map(os.fsdecode, value)))
         return _joined(map(_item, value))
