@@ -6,8 +6,6 @@ from html import escape
 
 import pandas as pd
 
-from analyses.common.wording import p_value
-
 Progress = Callable[[str], None]
 ORIGIN_LABELS = {
     "simulated": "Simulated data: these figures describe no real sea.",
@@ -39,14 +37,16 @@ class Result(ABC):
         """The one small table shown under the summary in a notebook."""
         return None
 
+    def _shown_headline(self) -> pd.DataFrame | None:
+        return self.headline()
+
     def __repr__(self) -> str:
         return "\n".join(self.summary())
 
     def _repr_html_(self) -> str:
         html = "".join(f"<p>{escape(sentence)}</p>" for sentence in self.summary())
-        table = self.headline()
+        table = self._shown_headline()
         if table is not None:
-            table = table.assign(**{p: table[p].map(p_value) for p in table.filter(regex="^p_")})
             html += table.to_html(index=False, na_rep="–", float_format="{:.4g}".format)
         # The classes keep Jupyter from typesetting dollar signs in users' names.
         return f'<div class="tex2jax_ignore mathjax_ignore">{html}</div>'

@@ -61,7 +61,7 @@ def files_of(result: Result, *, report: bool = True) -> Files:
 
 def page_of(result: Result) -> "Page":
     """The result's report, which ends with what was run."""
-    from reports.pages.run import add_run
+    from reports.run_section import add_run
 
     page: Page = import_module(f"{_package(result)}.page").report_page(result)
     add_run(page, result)

@@ -10,7 +10,7 @@ import pandas as pd
 from analyses.batch_homogeneity.sentences import NOUNS, finding
 from analyses.common.notes import Note, cautions_in
 from analyses.common.settings.homogeneity import HomogeneitySettings
-from analyses.common.wording import counted, listed
+from analyses.common.wording import counted, listed, p_value
 from analyses.result import Result
 from data_loaders import Account, InputError
 from data_loaders.spelling import for_caller
@@ -92,6 +92,10 @@ class Homogeneity(Result):
         rows = self.stations.loc[rank.sort_values(kind="stable").index[:_HEADLINE_ROWS]]
         columns = ["p_classical", "p_calibrated", "p_adjusted", "effect_size", "p_change_adjusted"]
         return rows[["platform", "variable", "verdict", *columns]]
+
+    def _shown_headline(self) -> pd.DataFrame:
+        table = self.headline()
+        return table.assign(**{p: table[p].map(p_value) for p in table.filter(regex="^p_")})
 
     def _answer(self) -> str:
         rows = self.stations

@@ -74,6 +74,8 @@ def test_python_shows_its_run_by_keyword(buoy):
         "year_correlation": "0.25",
     }
     assert found.items() >= expected.items()
+    certain = replace(result, stations=result.stations.assign(p_classical=0.0))
+    assert "&lt; 0.001" in certain._repr_html_()
     assert "were not recorded" in page_of(replace(result)).render()
 
 

@@ -19,7 +19,7 @@ TASMAN = ["--via", "-33.9,151.2", "--via", "-34,156"]
 def no_pictures(monkeypatch):
     """Draw every figure, but skip the slow rendering to PNG."""
     monkeypatch.setattr(
-        Page, "figure", lambda _, axes, caption: plt.close(np.ravel(axes)[0].figure)
+        Page, "figure", lambda _, draw, caption: plt.close(np.ravel(draw())[0].figure)
     )
 
 
