@@ -1,5 +1,6 @@
 """Write what comes from the options' declarations: options.md, and the keywords for editors."""
 
+import inspect
 import re
 from dataclasses import fields
 from pathlib import Path
@@ -63,7 +64,7 @@ def keywords(functions: dict[str, tuple[Any, Groups]]) -> str:
     """What each function takes beside its named parameters. Shared parts are written once."""
     users: dict[tuple[str, str], list[str]] = {}
     for title, (function, groups) in functions.items():
-        code = function.__code__
+        code = inspect.unwrap(function).__code__
         named = code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]
         hints = {each.name: "Any" for group in groups for each in fields(group)}
         hints |= {name: each.kind.hint for name, each in options_in(groups).items()}
