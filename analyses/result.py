@@ -37,12 +37,15 @@ class Result(ABC):
         """The one small table shown under the summary in a notebook."""
         return None
 
+    def _shown_headline(self) -> pd.DataFrame | None:
+        return self.headline()
+
     def __repr__(self) -> str:
         return "\n".join(self.summary())
 
     def _repr_html_(self) -> str:
         html = "".join(f"<p>{escape(sentence)}</p>" for sentence in self.summary())
-        table = self.headline()
+        table = self._shown_headline()
         if table is not None:
             html += table.to_html(index=False, na_rep="–", float_format="{:.4g}".format)
         # The classes keep Jupyter from typesetting dollar signs in users' names.

@@ -46,7 +46,7 @@ def test_the_command(table, cli, tmp_path):
     assert ["wave_height", "isolated", "spike", "1", "102"] in lines
     assert ["<b>$x$", "#.."] in lines and ["B", "..2"] in lines
     html = (tmp_path / "out/report.html").read_text(encoding="utf-8")
-    assert "<b>$x$" not in html and "&lt;b&gt;$x$" in html and "data:image/png" in html
+    assert "<b>$x$" not in html and "&lt;b&gt;$x$" in html and "data:image/svg" in html
     content = json.loads((tmp_path / "out/inspection.json").read_text(encoding="utf-8"))
     assert content["account"]["rows_read"] == len(table)
 
