@@ -1,3 +1,4 @@
+import gc
 import os
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,6 +10,12 @@ os.environ["MPLBACKEND"] = "Agg"
 os.environ.setdefault("OMP_NUM_THREADS", "1")  # the workers already fill the cores
 settings.register_profile("quick", derandomize=True, max_examples=30, deadline=None, database=None)
 settings.load_profile("quick")
+
+
+def pytest_collection_finish():
+    """Spare the collector from visiting the libraries and the tests again and again."""
+    gc.freeze()
+    gc.set_threshold(20_000, 10, 100)
 
 
 def pytest_make_parametrize_id(val, argname):

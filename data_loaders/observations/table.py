@@ -73,7 +73,7 @@ def recode(column: ArrayLike, names: Sequence[str | None]) -> pd.Categorical:
 def named_codes(codes: Integers, names: Sequence[str | None]) -> pd.Categorical:
     """A column from positions in ``names``, as `recode` gives it; -1 is missing."""
     distinct = sorted({name for name in names if name is not None})
-    positions = {name: position for position, name in enumerate(distinct)}
+    positions: dict[str | None, int] = {name: place for place, name in enumerate(distinct)}
     size = np.min_scalar_type(-len(positions) - 1)
     lookup = np.array([*(positions.get(name, -1) for name in names), -1], size)
     return pd.Categorical.from_codes(

@@ -33,7 +33,7 @@ class StrayRows:
         """Which rows repeat the header. Raises if another table starts, or dates are unreadable."""
         rows = np.flatnonzero(undated)
         repeated = np.zeros(len(undated), bool)
-        texts = {
+        texts: dict[int, list[str | None]] = {
             i: as_text(column.take(rows[:5000])).to_pylist() if len(rows) else []
             for i, column in cells.columns.items()
         }
