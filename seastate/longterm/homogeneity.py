@@ -174,7 +174,8 @@ def calibrated_chi2(
         Each block's stratum: its calendar month when comparing years, its month of a given year
         when comparing ships.
     shuffles
-        The number of permutations, B.
+        The number of permutations, B. A test of very many blocks stops after 199 or more once its
+        verdict is plain, and the result's ``shuffles`` says how many were made.
     seed
         Seed or generator of the random numbers.
 

@@ -112,3 +112,16 @@ def test_normalised_means_of_independent_reports_are_standard_normal():
     values = np.random.default_rng(0).normal(3, 2, (4000, 25))
     u = longterm.normalised_means(values.mean(1), 25, values.mean(), values.std())
     assert u.std() == pytest.approx(1, abs=0.03)
+
+
+@pytest.mark.parametrize(("tilt", "stops"), [(0, True), (0.0135, False), (0.1, True)])
+def test_a_large_fleets_test_stops_early_only_if_its_verdict_is_plain(tilt, stops, monkeypatch):
+    month, ship = np.divmod(np.arange(600), 10)
+    high = np.random.default_rng(0).binomial(100, 0.5 + tilt * (ship % 2))
+    counts = np.column_stack([100 - high, high])
+    whole = longterm.calibrated_chi2(counts, ship, month)
+    monkeypatch.setattr(longterm.homogeneity, "_LARGE_WORK", 1)
+    monkeypatch.setattr(longterm.homogeneity, "_CELLS_AT_ONCE", 4000)
+    quick = longterm.calibrated_chi2(counts, ship, month)
+    assert (whole.shuffles, quick.shuffles) == (999, 200 if stops else 999)
+    assert (quick.p < 0.05) == (whole.p < 0.05) == (tilt > 0)
