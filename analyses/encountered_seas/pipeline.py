@@ -72,7 +72,8 @@ def encounter_of(
     notes.add("tracks.left_out", passages.losses())
     notes.caution("tracks.shared_name", passages.doubts())
     layers = grid.describe()
-    if (hours := layers["hours"][layers["variables"].str.contains("wave_height=")].max()) > 6:
+    has_heights = ["wave_height" in layer.fields for layer in grid.layers]
+    if (hours := layers.loc[has_heights, "hours"].max()) > 6:
         notes.caution(
             "grid.sparse",
             f"The grid has wave heights only every {hours:g} hours, so the peaks of storms are "
