@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike, NDArray
-from scipy import special
+from scipy import sparse, special
 
 from seastate.arrays import Floats, Integers, Seed
 from seastate.checks import bounded
@@ -12,7 +13,8 @@ from seastate.errors import BadValue, NotEstimable
 
 _SMALLEST_EXPECTED = 5
 _TOO_FEW_MONTHS = "the groups have too few months in common to be compared"
-_CELLS_AT_ONCE = 1_000_000
+_CELLS_AT_ONCE, _BLOCKS_AT_ONCE = 1_000_000, 4_000_000
+_FEWEST_TO_ROTATE = 300
 _FEWEST_WHEN_LARGE, _LARGE_WORK = 199, 20_000_000
 
 
@@ -197,6 +199,9 @@ def calibrated_chi2(
         statistic = Σ (O − E)² / E
         p = (1 + permutations with a statistic at least as large) / (B + 1)
 
+    A stratum of 300 blocks or more is put in a random order once, and then rotated by a random
+    step in each permutation. Rotations form a group, so the test stays exact, and they cost less.
+
     References
     ----------
     - Pearson 1900, On the criterion that a given system of deviations from the probable …,
@@ -226,23 +231,22 @@ def calibrated_chi2(
     expected = observed.sum(1, keepdims=True) * np.repeat(shares, sizes, axis=0)
     blocks = np.hstack([observed - expected, expected]).astype(np.float32)
     # A stratum with one group in it compares nothing.
-    shared = [
-        (blocks[a : a + n], *np.unique(groups[a : a + n], return_index=True))
-        for a, n in zip(starts, sizes, strict=True)
-        if groups[a] != groups[a + n - 1]
-    ]
+    is_shared = groups[starts] != groups[starts + sizes - 1]
     # Permuting one stratum alone only renames the groups.
-    log_orders = sorted(special.gammaln(len(part) + 1) for part, _, _ in shared)
-    if sum(log_orders[:-1]) < np.log(20):
+    if np.sort(special.gammaln(sizes[is_shared] + 1))[:-1].sum() < np.log(20):
         raise NotEstimable(_TOO_FEW_MONTHS)
-    group_count = int(groups.max()) + 1
-    contributions = _contributions(shared, group_count, 1, None)[0]
-    rng = np.random.default_rng(seed)
-    batch = max(_CELLS_AT_ONCE // (max(group_count, sizes.max()) * blocks.shape[1]), 1)
+    group_count, rng = int(groups.max()) + 1, np.random.default_rng(seed)
+    strata = [np.arange(a, a + n) for a, n in zip(starts[is_shared], sizes[is_shared], strict=True)]
+    strata = [rng.permutation(each) if len(each) >= _FEWEST_TO_ROTATE else each for each in strata]
+    compared = np.concatenate(strata)
+    blocks, owners = blocks[compared], groups[compared].astype(np.int32)
+    contributions = _contributions(blocks, owners[:, None], group_count)[0]
+    batch = _CELLS_AT_ONCE // (max(group_count, sizes.max()) * blocks.shape[1])
+    batch = max(min(batch, _BLOCKS_AT_ONCE // len(blocks)), 1)
     statistic, null = float(contributions.sum()), np.zeros(0)
-    while len(null) < shuffles and not _is_decided(statistic, null, len(blocks)):
-        trials = min(batch, shuffles - len(null))
-        null = np.append(null, _contributions(shared, group_count, trials, rng).sum(1))
+    while len(null) < shuffles and not _is_decided(statistic, null, len(observed)):
+        dealt = _permuted(owners, sizes[is_shared], min(batch, shuffles - len(null)), rng)
+        null = np.append(null, _contributions(blocks, dealt, group_count).sum(1))
     shuffles = len(null)
     if statistic > 1e-3 and np.ptp(null) < 1e-5 * statistic:
         raise NotEstimable(_TOO_FEW_MONTHS)
@@ -265,23 +269,30 @@ def _is_decided(statistic: float, null: Floats, blocks: int) -> bool:
     return bool(statistic > null.mean() + 6 * null.std() or np.mean(null >= statistic) > 0.2)
 
 
-def _contributions(
-    strata: list[tuple[NDArray[np.float32], Integers, Integers]],
-    groups: int,
-    trials: int,
-    rng: np.random.Generator | None,
-) -> Floats:
-    """Each group's Σ (O - E)² / E in each trial; without ``rng`` the blocks stay in place."""
-    width = strata[0][0].shape[1]
-    sums = np.zeros((groups, trials, width), np.float32)
-    for blocks, present, first in strata:
-        order = np.broadcast_to(np.arange(len(blocks)), (trials, len(blocks)))
-        dealt = blocks.take((order if rng is None else rng.permuted(order, axis=1)).T, axis=0)
-        if len(present) < len(blocks):
-            dealt = np.add.reduceat(dealt, first)
-        sums[slice(None) if len(present) == groups else present] += dealt
-    excess, expected = sums[..., : width // 2], sums[..., width // 2 :]
-    return np.asarray((excess**2 / np.maximum(expected, 1e-12)).sum(2, dtype=float).T)
+def _permuted(owners: Integers, sizes: Integers, trials: int, rng: np.random.Generator) -> Integers:
+    """The group of each block, with a column per trial. The blocks lie in strata of these sizes."""
+    dealt = np.empty((len(owners), trials), np.int32)
+    for end, size in zip(np.cumsum(sizes).tolist(), sizes.tolist(), strict=True):
+        own, part = owners[end - size : end], dealt[end - size : end].T
+        if size >= _FEWEST_TO_ROTATE:
+            part[:] = sliding_window_view(np.tile(own, 2), size)[rng.integers(size, size=trials)]
+        else:
+            order = rng.permuted(np.broadcast_to(np.arange(size), part.shape), axis=1)
+            part[np.arange(trials)[:, None], order] = own
+    return dealt
+
+
+def _contributions(blocks: NDArray[np.float32], owners: Integers, groups: int) -> Floats:
+    """Each group's Σ (O - E)² / E, with a row for each column of the blocks' ``owners``."""
+    trials = owners.shape[1]
+    cells = (owners * trials + np.arange(trials, dtype=np.int32)).ravel()
+    starts = np.arange(0, len(cells) + 1, trials, dtype=np.int32)
+    adding = sparse.csc_array(
+        (np.ones(len(cells), np.float32), cells, starts), (groups * trials, len(blocks))
+    )
+    excess, expected = np.split(adding @ blocks, 2, axis=1)
+    parts = np.einsum("ij,ij->i", excess, excess / np.maximum(expected, 1e-12))
+    return np.asarray(parts.reshape(groups, trials).T, float)
 
 
 def _merge_classes(expected: Floats) -> Integers:

@@ -125,3 +125,23 @@ def test_a_large_fleets_test_stops_early_only_if_its_verdict_is_plain(tilt, stop
     quick = longterm.calibrated_chi2(counts, ship, month)
     assert (whole.shuffles, quick.shuffles) == (999, 200 if stops else 999)
     assert (quick.p < 0.05) == (whole.p < 0.05) == (tilt > 0)
+
+
+def test_rotating_large_strata_keeps_the_level_and_the_power_of_permuting_them(monkeypatch):
+    rng, (month, ship) = np.random.default_rng(3), np.divmod(np.arange(900), 300)
+
+    def p_values(spread, size, fleets):
+        share = 0.4 + 0.1 * month + rng.normal(0, spread, (fleets, 300))[:, ship]
+        high = rng.binomial(size, share + rng.uniform(-0.1, 0.1, share.shape))
+        tables = np.stack([size - high, high], axis=-1)
+        return np.array([longterm.calibrated_chi2(t, ship, month, shuffles=39).p for t in tables])
+
+    alike = p_values(0, 40, 400)
+    assert (alike <= 0.05).mean() == pytest.approx(0.05, abs=0.03)
+    assert alike.mean() == pytest.approx(0.5, abs=0.05)
+    # Some ships report far more than others, and those numbered alike about as often.
+    cases = [(spread, 5 + ship**2 // 1000, 100) for spread in (0, 0.04)]
+    rotated = [p_values(*case).mean() for case in cases]
+    monkeypatch.setattr(longterm.homogeneity, "_FEWEST_TO_ROTATE", 301)
+    assert rotated == pytest.approx([p_values(*case).mean() for case in cases], abs=0.06)
+    assert rotated[1] < 0.25
