@@ -4,15 +4,17 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
 from numpy.typing import ArrayLike
 
 from analyses.climate_study import Study
 from analyses.climate_study.variable import TITLES, VariableStudy
 from analyses.common.group_tests import GroupTest
 from reports.theme import BLUE, required
+from seastate.arrays import Floats, Integers
 from seastate.errors import BadValue
 
-_MOST_LINES = 500
+_MOST_GROUPS = 200
 
 
 def variable_of(study: Study, variable: str) -> VariableStudy:
@@ -33,15 +35,24 @@ def quantity(variable: VariableStudy) -> str:
 
 
 def draw_many(ax: Axes, x: ArrayLike, columns: ArrayLike, noun: str, marker: str = "") -> None:
-    """A faint line per column; of very many, 500 spread evenly from the lowest to the highest."""
-    lines = np.asarray(columns, float)
-    count = lines.shape[1]
-    label = f"Each of {count:,} {noun}"
-    if count > _MOST_LINES:
-        level = np.nansum(lines, 0) / np.maximum(np.isfinite(lines).sum(0), 1)
-        lines = lines[:, np.argsort(level)[np.linspace(0, count - 1, _MOST_LINES).astype(int)]]
-        label = f"{_MOST_LINES} of the {count:,} {noun}"
-    alpha = float(np.clip(3 / np.sqrt(lines.shape[1]), 0.1, 0.8))
-    style: dict[str, Any] = {"color": BLUE, "linewidth": 0.7, "marker": marker, "markersize": 3}
-    ax.plot(x, lines, alpha=alpha, **style)
-    ax.plot([], [], label=label, **style)
+    """A faint line per column, or for `evenly_chosen` ones."""
+    every = np.asarray(columns, float).T
+    lines = every[evenly_chosen(np.nansum(every, 1) / np.maximum(np.isfinite(every).sum(1), 1))]
+    points = np.stack(np.broadcast_arrays(np.asarray(x, float), lines), axis=-1)
+    alpha = float(np.clip(3 / np.sqrt(len(lines)), 0.1, 0.8))
+    style: dict[str, Any] = {"color": BLUE, "linewidth": 0.7}
+    ax.add_collection(LineCollection(list(points), alpha=alpha, zorder=2, **style), autolim=False)
+    # A collection with gaps would not set the limits rightly.
+    ax.update_datalim(dots := points[np.isfinite(lines)])
+    ax.autoscale_view()
+    if marker:
+        ax.plot(*dots.T, ls="", marker=marker, ms=3, alpha=alpha, color=BLUE)
+    how_many = "Each of" if len(lines) == len(every) else f"{len(lines)} of the"
+    ax.plot([], [], label=f"{how_many} {len(every):,} {noun}", marker=marker, ms=3, **style)
+
+
+def evenly_chosen(level: Floats) -> Integers:
+    """The positions of all groups; of very many, of 200 from the lowest level to the highest."""
+    if len(level) <= _MOST_GROUPS:
+        return np.arange(len(level))
+    return np.argsort(level)[np.linspace(0, len(level) - 1, _MOST_GROUPS).astype(int)]

@@ -6,6 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm
 
 from analyses.climate_study import Study
+from reports.figures.climate_study.parts import evenly_chosen
 from reports.theme import BLUE, INK, NEW, ORANGE, SEQUENTIAL, figure, required
 
 _MOST_DOTS = 400
@@ -32,11 +33,14 @@ def equivalent_heights(study: Study, ax: Axes = NEW) -> None:
     pooled = scatter.hme
     by = pooled["between"].iloc[0].removesuffix("s")
     groups = scatter.hme_by_group[scatter.hme_by_group["by"] == by]
+    highest = groups.groupby("group")["hme"].max().fillna(0)
+    groups = groups[groups["group"].isin(highest.index[evenly_chosen(highest.to_numpy())])]
     rank, names = groups["group"].factorize()
+    label = f"One {by}" + f", for {len(names)} of the {len(highest):,}" * (len(names) < len(highest))
     if len(names) > 1:
         spread = groups["period_to"] - 1.55 + 1.1 * rank / (len(names) - 1)
         size, alpha = (4, 0.7) if len(groups) < _MOST_DOTS else (2, 0.3)
-        ax.plot(spread, groups["hme"], "o", color=BLUE, ms=size, alpha=alpha, label=f"One {by}")
+        ax.plot(spread, groups["hme"], "o", color=BLUE, ms=size, alpha=alpha, label=label)
     centres = pooled["period_to"] - 1
     ax.plot(centres, pooled["hme"], "s-", color=INK, label="All reports, highest class")
     ax.plot(
