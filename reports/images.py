@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from reports.forking import try_in_forks
+from data_loaders.forking import try_in_forks
 from reports.svg import svg_of
-from reports.theme import off_screen
+from reports.theme import axes_for, off_screen, themed
 from seastate.errors import NotEstimable
 
 # Gives the axes of a new figure: one, or an array.
@@ -35,6 +35,19 @@ def images_of(drawings: Sequence[Drawing]) -> list[Image | None]:
         # Names are numbered through all the figures, so those with a key are drawn here, in order.
         done = {place: image for place, image in done.items() if not (image and image.key)}
         return [done[n] if n in done else _image(draw) for n, draw in enumerate(drawings)]
+
+
+def warm_up() -> None:
+    """Draw a figure for nothing, so that forks inherit the fonts and the parser of mathematics."""
+
+    @themed
+    def draw() -> Any:
+        ax = axes_for(None, None)
+        ax.semilogy([1e-6, 1], label="$H_{me}$")
+        ax.legend()
+        return ax
+
+    images_of([draw])
 
 
 def _image(draw: Drawing) -> Image | None:

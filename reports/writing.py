@@ -1,5 +1,6 @@
 """Write any result's files to a folder."""
 
+from functools import partial
 from importlib import import_module
 from os import PathLike
 from pathlib import Path
@@ -8,6 +9,7 @@ from typing import TYPE_CHECKING
 from analyses.result import Result
 from data_loaders.errors import InputError
 from data_loaders.files.placing import protecting
+from data_loaders.forking import hand_over
 from data_loaders.observations.saving import files_read
 from reports.output import Files, write_files
 
@@ -55,8 +57,20 @@ def write(result: Result, folder: str | PathLike[str], *, report: bool = True) -
 
 def files_of(result: Result, *, report: bool = True) -> Files:
     """Every output by name."""
-    page = page_of(result).render() if report else None
-    return {"report.html": page, **import_module(_package(result)).data_files(result)}
+    package = _package(result)
+    page = hand_over(partial(_report, result)) if report else lambda: None
+    files = import_module(package).data_files(result)
+    return {"report.html": page(), **files}
+
+
+def prepare_to_draw() -> None:
+    """Load the libraries and fonts of a report, which takes as long as many an analysis."""
+    import_module("reports.page")
+    import_module("reports.images").warm_up()
+
+
+def _report(result: Result) -> str:
+    return page_of(result).render()
 
 
 def page_of(result: Result) -> "Page":

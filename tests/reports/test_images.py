@@ -13,7 +13,8 @@ import numpy as np
 import pytest
 from matplotlib import pyplot as plt
 
-from reports import forking, lettering, svg
+from data_loaders import forking
+from reports import lettering, svg
 from reports.images import images_of
 from reports.theme import axes_for, literal, required, themed
 
