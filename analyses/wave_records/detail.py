@@ -7,8 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from analyses.common.settings.record import RecordSettings
-from analyses.wave_records.sea_state import SeaState, lag_spectrum, law_tests
+from analyses.wave_records.sea_state import SeaState, lag_spectrum
 from seastate import records
 from seastate.arrays import Floats
 from seastate.errors import NotEstimable
@@ -58,21 +57,19 @@ def detail_of_spectrum(number: int, frequency: Floats, density: Floats) -> Detai
     return Detail(record=number, spectrum=_curve("Measured", frequency, density))
 
 
-def detail_of_window(
-    number: int, state: SeaState, wind_speed: float, settings: RecordSettings
-) -> Detail:
+def detail_of_window(number: int, state: SeaState, wind_speed: float) -> Detail:
     """The detail of an elevation record, under a wind [m/s] that may be NaN."""
     elevation, waves = state.elevation, state.waves
     if elevation is None:
         return Detail(record=number)
     if waves is None:
         return Detail(record=number, surface=_surface(state, elevation))
-    densities, tests = _distributions(state, elevation, waves, settings)
+    densities, tests = _distributions(state, elevation, waves)
     return Detail(
         record=number,
         surface=_surface(state, elevation),
-        groups=_groups(state, waves, settings),
-        spectrum=_spectra(state, elevation, waves, wind_speed, settings),
+        groups=_groups(state),
+        spectrum=_spectra(state, elevation, waves, wind_speed),
         densities=densities,
         tests=tests,
         highest=_highest(len(waves), state.row["h13"]) if len(waves) >= 10 else {},
@@ -92,16 +89,13 @@ def _surface(state: SeaState, elevation: Floats) -> pd.DataFrame:
     )
 
 
-def _groups(state: SeaState, waves: records.Waves, settings: RecordSettings) -> pd.DataFrame:
+def _groups(state: SeaState) -> pd.DataFrame:
     energy = records.energy_heights(state.row["sigma"] ** 2)
-    tucker = [math.nan] * 3
-    with suppress(NotEstimable):  # the record's notes give the reason
-        tucker = list(records.tucker_of_waves(waves).heights(settings.calibration))
     groups = [getattr(state.groups, name) for name in _GROUPS.values()]
     return pd.DataFrame(groups).assign(
         group=list(_GROUPS),
         from_energy=[math.nan, energy.tenth, energy.third, energy.mean],
-        from_tucker=[math.nan, *tucker],
+        from_tucker=[math.nan, *state.tucker_heights],
     )
 
 
@@ -119,11 +113,10 @@ def _curve(method: str, frequency: Floats, density: Floats) -> pd.DataFrame:
     return pd.DataFrame({"method": method, "frequency": frequency, "density": density})
 
 
-def _spectra(
-    state: SeaState, elevation: Floats, waves: records.Waves, wind: float, settings: RecordSettings
-) -> pd.DataFrame:
+def _spectra(state: SeaState, elevation: Floats, waves: records.Waves, wind: float) -> pd.DataFrame:
     if state.spectrum is None:
         return pd.DataFrame()
+    settings = state.settings
     estimates = {state.method: state.spectrum}
     with suppress(NotEstimable):
         estimates["Blackman-Tukey"] = lag_spectrum(elevation, state.window.source.dt, settings)
@@ -146,9 +139,9 @@ def _spectra(
 
 
 def _distributions(
-    state: SeaState, elevation: Floats, waves: records.Waves, settings: RecordSettings
+    state: SeaState, elevation: Floats, waves: records.Waves
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
-    row, tails = state.row, settings.tails
+    row, tails = state.row, state.settings.tails
     z = elevation[~np.isnan(elevation)] / row["sigma"]
     maxima = records.local_maxima(elevation) / row["sigma"]
     shape, width = (row["skewness"], row["kurtosis"]), row.get("bandwidth_counts", 0.0)
@@ -176,9 +169,7 @@ def _distributions(
     )
     densities["width"] = densities["quantity"].map(widths)
 
-    tests = {}
-    with suppress(NotEstimable):
-        tests.update({_TEST_NAMES[name]: t for name, t in law_tests(waves, settings).items()})
+    tests = {_TEST_NAMES[name]: test for name, test in state.law_tests.items()}
     with suppress(NotEstimable):
         tests["elevations", "Gaussian"] = records.elevation_test(z, tails=tails)
         tests["elevations", "Gram-Charlier"] = records.elevation_test(z, *shape, tails=tails)

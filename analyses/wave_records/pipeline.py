@@ -132,7 +132,7 @@ def _detail(
         raise InputError(f"--detail cannot be {number}", f"Give a record from 1 to {len(table)}.")
     if number <= len(windows):
         state = sea_state(windows[number - 1], settings)
-        return detail_of_window(number, state, table["wind_speed"].iloc[number - 1], settings)
+        return detail_of_window(number, state, table["wind_speed"].iloc[number - 1])
     starts = len(windows) + np.cumsum([0, *(len(each.time) for each in spectra)])
     which = int(np.searchsorted(starts, number)) - 1
     density = spectra[which].density[number - 1 - starts[which]]

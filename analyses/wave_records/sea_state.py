@@ -27,14 +27,22 @@ class SeaState:
     """What one window shows. Parts that it cannot show stay None, with a reason in ``notes``."""
 
     window: Window
+    settings: RecordSettings
     row: dict[str, Any]
     notes: Notes = field(default_factory=lambda: Notes(end=""))
     elevation: Floats | None = None
     waves: records.Waves | None = None
     groups: records.RepresentativeWaves | None = None
+    tucker_heights: tuple[float, float, float] = (math.nan, math.nan, math.nan)
+    law_tests: dict[str, records.ChiSquare] = field(default_factory=dict)
     spectrum: records.Spectrum | None = None
     method: str = "Welch"
     wave_columns: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def usable_time(self) -> float:
+        """The window's length without its gaps [s]."""
+        return float(self.row["samples"] - self.row["unusable"]) * self.window.source.dt
 
     def attempt(self, what: str) -> AbstractContextManager[None]:
         return self.notes.attempt("record.not_estimable", f"{what} not estimable")
@@ -42,15 +50,15 @@ class SeaState:
 
 def sea_state(window: Window, settings: RecordSettings) -> SeaState:
     """Analyse one window."""
-    state = SeaState(window=window, row=_identity(window) | _faults(window))
+    state = SeaState(window=window, settings=settings, row=_identity(window) | _faults(window))
     with state.attempt("sea state"):
         extended = window.elevation(settings)
         state.elevation = elevation = extended[window.core]
-        _describe_surface(state, elevation, settings)
+        _describe_surface(state, elevation)
         with state.attempt("waves"):
-            _describe_waves(state, elevation, window.waves(extended, settings), settings)
+            _describe_waves(state, elevation, window.waves(extended, settings))
         with state.attempt("spectrum"):
-            _describe_spectrum(state, elevation, settings)
+            _describe_spectrum(state, elevation)
     doubts = verdicts.doubts(state.row)
     state.row["doubtful"] = bool(doubts)
     state.row["notes"] = [*doubts, *verdicts.flaws(state.row), *state.notes]
@@ -93,7 +101,7 @@ def _faults(window: Window) -> dict[str, Any]:
     }
 
 
-def _describe_surface(state: SeaState, elevation: Floats, settings: RecordSettings) -> None:
+def _describe_surface(state: SeaState, elevation: Floats) -> None:
     moments = records.elevation_moments(elevation)
     state.row.update(
         mean_level=float(np.nanmean(state.window.screening.readings[state.window.core])),
@@ -105,14 +113,12 @@ def _describe_surface(state: SeaState, elevation: Floats, settings: RecordSettin
         kurtosis_error=moments.kurtosis_error,
         highest_sample=float(np.nanmax(elevation)),
         burstiness=records.burstiness(elevation),
-        trend_share=0.0 if settings.detrend else records.trend_share(elevation),
+        trend_share=0.0 if state.settings.detrend else records.trend_share(elevation),
     )
 
 
-def _describe_waves(
-    state: SeaState, elevation: Floats, waves: records.Waves, settings: RecordSettings
-) -> None:
-    row, dt = state.row, state.window.source.dt
+def _describe_waves(state: SeaState, elevation: Floats, waves: records.Waves) -> None:
+    row, settings = state.row, state.settings
     state.groups = groups = records.representative_waves(waves, steepness_from=settings.periods)
     state.waves = waves
     row.update(waves=len(waves), crest_max=float(waves.crest.max()))
@@ -130,23 +136,24 @@ def _describe_waves(
         hmax_ratio=groups.highest.height / groups.third.height,
     )
     maxima = records.local_maxima(elevation).size
-    usable_time = (row["samples"] - row["unusable"]) * dt
     with state.attempt("bandwidth by counts"):
-        row["bandwidth_counts"] = records.bandwidth_from_counts(usable_time / row["tz"], maxima)
-        row["tc"] = usable_time / maxima
+        crossings = state.usable_time / row["tz"]
+        row["bandwidth_counts"] = records.bandwidth_from_counts(crossings, maxima)
+        row["tc"] = state.usable_time / maxima
     with state.attempt("Tucker's method"):
-        row["tucker_h13"] = records.tucker_of_waves(waves).heights(settings.calibration)[1]
+        state.tucker_heights = records.tucker_of_waves(waves).heights(settings.calibration)
+        row["tucker_h13"] = state.tucker_heights[1]
     with state.attempt("χ² tests"):
-        for name, test in law_tests(waves, settings).items():
-            row[f"{name}_chi2"], row[f"{name}_dof"] = test.chi2, test.dof
-            row[f"{name}_p"] = test.p_value
-    state.wave_columns = _wave_columns(state.window, waves, groups.third.height, settings)
-    found = state.wave_columns
+        state.law_tests = _law_tests(waves, settings)
+    for name, test in state.law_tests.items():
+        row[f"{name}_chi2"], row[f"{name}_dof"] = test.chi2, test.dof
+        row[f"{name}_p"] = test.p_value
+    state.wave_columns = found = _wave_columns(state, waves)
     row["freak_waves"] = int(found["high"].sum())
     row["freak_waves_all_three"] = int((found["high"] & found["isolated"] & found["crested"]).sum())
 
 
-def law_tests(waves: records.Waves, settings: RecordSettings) -> dict[str, records.ChiSquare]:
+def _law_tests(waves: records.Waves, settings: RecordSettings) -> dict[str, records.ChiSquare]:
     """Heights against Rayleigh's distribution, and both periods against Bretschneider's."""
     return {
         name: records.law_test(
@@ -158,12 +165,11 @@ def law_tests(waves: records.Waves, settings: RecordSettings) -> dict[str, recor
     }
 
 
-def _wave_columns(
-    window: Window, waves: records.Waves, h13: float, settings: RecordSettings
-) -> dict[str, Any]:
+def _wave_columns(state: SeaState, waves: records.Waves) -> dict[str, Any]:
+    window, h13 = state.window, state.row["h13"]
     # With under three waves there is no H1/3, and no wave can be called high.
     reference = waves.height.max() * 2 if math.isnan(h13) else h13
-    met = records.freak_conditions(waves, reference, threshold=settings.freak_ratio)
+    met = records.freak_conditions(waves, reference, threshold=state.settings.freak_ratio)
     sample_time = np.arange(window.screening.readings.size) * window.source.dt
 
     def touched_by(mask: Booleans) -> Booleans:
@@ -186,14 +192,13 @@ def _wave_columns(
     }
 
 
-def _describe_spectrum(state: SeaState, elevation: Floats, settings: RecordSettings) -> None:
-    row, dt = state.row, state.window.source.dt
-    usable_time = (row["samples"] - row["unusable"]) * dt
+def _describe_spectrum(state: SeaState, elevation: Floats) -> None:
+    row, settings, dt = state.row, state.settings, state.window.source.dt
     try:
         spectrum: records.Spectrum | None = records.welch(elevation, dt, settings.segment)
     except NotEstimable:
         spectrum = None
-    if spectrum is None or spectrum.duration < usable_time / 2:
+    if spectrum is None or spectrum.duration < state.usable_time / 2:
         # Welch's segments cannot span gaps, and lagged products can.
         state.method = "Blackman-Tukey"
         spectrum = lag_spectrum(elevation, dt, settings)
@@ -201,7 +206,7 @@ def _describe_spectrum(state: SeaState, elevation: Floats, settings: RecordSetti
     if not density[1:].any():
         raise NotEstimable("no segment holds a wave")
     state.spectrum = spectrum
-    sea = records.sea_states(frequency, density, usable_time, dof=spectrum.dof)
+    sea = records.sea_states(frequency, density, state.usable_time, dof=spectrum.dof)
     for name in ("m0", "m1", "m2", "m4", "tp", "tm10", "tm01", "tm02"):
         row[name] = float(getattr(sea, name))
     scatter = float(sea.hm0_cov)
