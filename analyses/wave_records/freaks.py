@@ -8,7 +8,8 @@ import pandas as pd
 
 from analyses.common.settings.record import RecordSettings
 from seastate import records
-from seastate.arrays import Floats
+from seastate.constants import TZ_PER_PERIOD
+from seastate.loads import ScatterTable
 
 _CONDITIONS = {"high": "I", "jump": "I, jump up", "isolated": "I, II", "all_three": "I, II, III"}
 _SEA_LEVELS = (0.0, 4.0, 6.0, 8.0, 10.0, 12.0)
@@ -44,12 +45,9 @@ class Freaks:
 
 
 def freaks_of(
-    table: pd.DataFrame,
-    waves: pd.DataFrame,
-    climate: tuple[Floats, Floats, Floats] | None,
-    settings: RecordSettings,
+    table: pd.DataFrame, waves: pd.DataFrame, climate: ScatterTable | None, settings: RecordSettings
 ) -> Freaks:
-    """Gather the freak waves. ``climate`` is each sea state's Hs [m], Tz [s] and weight."""
+    """Gather the freak waves of the records, and of a service life in the ``climate``."""
     usual = records.wallops_correlations()
     kappa = usual[0] if settings.kappa is None else settings.kappa
     kappa2 = usual[1] if settings.kappa2 is None else settings.kappa2
@@ -70,7 +68,7 @@ def freaks_of(
         counts=counts,
         exceedance=_exceedance(table, waves) if len(counts) else pd.DataFrame(),
         probabilities=probabilities,
-        life=pd.DataFrame() if climate is None else _life(*climate, chain, settings),
+        life=pd.DataFrame() if climate is None else _life(climate, chain, settings),
         kappa=kappa,
         kappa2=kappa2,
     )
@@ -88,9 +86,9 @@ def _counts(
     found, total = found[~found["doubtful"]], int(sound["waves"].sum())
     isolated = found[found["isolated"]]
     rows = [
-        ("I", "Rayleigh", total, len(found), total * chain.high),
-        ("I, II", "Markov chain", total, len(isolated), total * chain.isolated),
-        ("I, II, III", "Markov chain", total, isolated["crested"].sum(), total * chain.all_three),
+        ("I", "Rayleigh", len(found), total * chain.high),
+        ("I, II", "Markov chain", len(isolated), total * chain.isolated),
+        ("I, II, III", "Markov chain", isolated["crested"].sum(), total * chain.all_three),
     ]
     grouped = sound[sound["mase_shape"].notna()]
     if len(grouped):
@@ -98,11 +96,11 @@ def _counts(
         shape = float(np.average(grouped["mase_shape"], weights=grouped["waves"]))
         level = records.SIGNIFICANT_PER_MEAN * settings.freak_ratio
         rate = float(records.weibull_height_exceedance(level, shape))
-        rows.insert(1, ("I", f"Mase, shape {shape:.2f}", total, len(found), total * rate))
+        rows.insert(1, ("I", f"Mase, shape {shape:.2f}", len(found), total * rate))
     return pd.DataFrame(
-        {"conditions": conditions, "theory": theory, "waves": count}
+        {"conditions": conditions, "theory": theory, "waves": total}
         | asdict(records.compare_count(int(observed), expected))
-        for conditions, theory, count, observed, expected in rows
+        for conditions, theory, observed, expected in rows
     )
 
 
@@ -121,12 +119,10 @@ def _exceedance(table: pd.DataFrame, waves: pd.DataFrame) -> pd.DataFrame:
 
 
 def _life(
-    hs: Floats,
-    tz: Floats,
-    weight: Floats,
-    chain: records.FreakProbability,
-    settings: RecordSettings,
+    climate: ScatterTable, chain: records.FreakProbability, settings: RecordSettings
 ) -> pd.DataFrame:
+    hs, period, weight = climate.cells()
+    tz = period * TZ_PER_PERIOD[climate.period_kind]
     met = records.waves_in_life(tz, weight, settings.life, settings.at_sea)
     life = pd.DataFrame({"hs_from": _SEA_LEVELS})
     life["height_from"] = life["hs_from"] * settings.freak_ratio

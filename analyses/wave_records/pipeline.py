@@ -1,7 +1,5 @@
 """From instrument records to `Records`."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
@@ -23,7 +21,6 @@ from data_loaders.observations.account import account_of
 from data_loaders.observations.table import joint_origin, mark_origin
 from data_loaders.records import MeasuredSpectra, RecordSet
 from data_loaders.wording import Assumption
-from seastate.constants import TZ_PER_PERIOD
 from seastate.loads import ScatterTable
 
 _MOST_WINDOWS = 200_000
@@ -73,10 +70,10 @@ def records_of(
         text = "A record with no date cannot feed a study: add --start with its first time."
         notes.add("records.undated", text)
     return Records(
-        freaks=freaks_of(table, waves, _cells(climate), settings),
+        freaks=freaks_of(table, waves, climate, settings),
         directions=directions_of(windows, detail.record if detail else 0, settings, notes),
         wind=response_of(table, windows, waves, settings, notes),
-        records=_labelled(trimmed(table), origins),
+        records=mark_origin(trimmed(table).assign(origin=origins), origin),
         waves=waves,
         detail=detail,
         files=given.files,
@@ -88,10 +85,6 @@ def records_of(
         notes=list(notes),
         record_notes=record_notes,
     )
-
-
-def _labelled(table: pd.DataFrame, origins: list[str | None]) -> pd.DataFrame:
-    return mark_origin(table.assign(origin=origins), joint_origin(origins))
 
 
 def _windows(given: RecordSet, settings: RecordSettings) -> list[Window]:
@@ -137,10 +130,3 @@ def _detail(
     which = int(np.searchsorted(starts, number)) - 1
     density = spectra[which].density[number - 1 - starts[which]]
     return detail_of_spectrum(number, spectra[which].frequency, density)
-
-
-def _cells(climate: ScatterTable | None) -> Any:
-    if climate is None:
-        return None
-    hs, period, share = climate.cells()
-    return hs, period * TZ_PER_PERIOD[climate.period_kind], share

@@ -116,16 +116,15 @@ class Records(Result):
         )
         held = f", with {waves:,.0f} waves" if (waves := table["waves"].sum()) else ""
         sentences = [
-            f"There are {len(table):,} records{span}{held}.",
+            f"There are {len(table):,} records{span}{held}. "
             f"{'' if len(used) == len(table) else f'In the {which}, '}"
             f"Hm0 runs from {used['hm0'].min():.3g} to {used['hm0'].max():.3g} m with a mean of "
             f"{used['hm0'].mean():.3g} m, and the zero-crossing period averages "
-            f"{used['tz'].mean():.3g} s.",
+            f"{used['tz'].mean():.3g} s."
         ]
         if "hm0_error" in used and used["hm0_error"].notna().any():
             share = _Z95 * (used["hm0_error"] / used["hm0"]).median()
             sentences.append(f"The sampling uncertainty of one record's Hm0 is ±{share:.0%} (95%).")
-        sentences = [f"{sentences[0]} {sentences[1]}", *sentences[2:]]
         if used["h13"].notna().any():
             top = used.loc[used["hmax"].idxmax()]
             sentences.append(
