@@ -16,7 +16,7 @@ from analyses.result import Progress
 from analyses.sea_extremes.contours import Contours, draw_contours
 from analyses.sea_extremes.result import LAW_TITLES, SeaExtremes
 from analyses.sea_extremes.series import TimedReports, reports_with, series_of
-from analyses.sea_extremes.storms import Storms, find_storms
+from analyses.sea_extremes.storms import Storms, find_storms, level_and_limits
 from data_loaders.observations.account import account_of
 from data_loaders.observations.table import origin_of
 from seastate.constants import YEAR
@@ -70,20 +70,11 @@ def extremes_of(table: pd.DataFrame, chosen: ExtremesSettings, progress: Progres
         labelled = int((table["period_kind"] == "visual").sum()) if "period_kind" in table else 0
         if is_visual(CodedValues.of_heights(rows.columns["wave_height"]), labelled, origin):
             notes.caution("observers.uncorrected", VISUAL)
+    notes.add("annual.partial_years", *_partial_year_notes(annual, chosen))
     if preferred:
         longest = levels[levels["law"] == preferred].iloc[-1]
-        notes.caution("fits.wide_interval", *_wide_interval(longest, fits[preferred]))
-        if series.values.max() > longest["high"] and longest["years"] > series.years:
-            notes.caution_first(
-                "fits.contradicted",
-                f"Do not design on this: the highest value of these {series.years:.1f} years "
-                f"lies above the whole interval of the {longest['years']:g}-year value. Either "
-                "that report is wrong, or the site has rare storms of another kind, such as "
-                "hurricanes, which this distribution does not describe.",
-            )
+        _judge_longest(longest, fits[preferred], series, contours, notes)
         _add_cautions(series, storms, fit_p, chosen, notes)
-    notes.add("annual.partial_years", *_partial_year_notes(annual, chosen))
-    notes.add("contours.disagree", *_contour_notes(contours, levels, preferred))
     return SeaExtremes(
         settings=chosen,
         reports=len(rows),
@@ -124,27 +115,46 @@ def _levels(
     for law, fit in fits.items():
         if fit.runaway:
             continue
-        low, high = fit.interval(periods)
-        if fit.open_ended:
-            high = np.full(len(periods), np.inf)
         resampled = np.full((2, len(periods)), np.nan)
         if law == "pareto" and storms is not None:
             sample = storms.peaks["value"], storms.threshold, observed, periods
             drawn = bootstrap_levels(*sample, samples=settings.resamples, seed=settings.seed)
             resampled = np.quantile(drawn, [0.025, 0.975], axis=0)
-        found = np.column_stack([periods, fit.level(periods), low, high, *resampled])
+        found = np.column_stack([periods, *level_and_limits(fit, periods), *resampled])
         rows += [(law, *row) for row in found if np.isfinite(row[1])]
     return pd.DataFrame(rows, columns=_LEVEL_COLUMNS)
 
 
-def _wide_interval(longest: pd.Series, fit: TailFit) -> list[str]:
-    if longest["high"] < 2.5 * fit.highest:
-        return []
-    return [
-        f"The interval reaches far past any value seen, since {fit.count:,} values do not rule out "
-        f"a heavy tail (a shape parameter of {fit.shape_interval[1]:.2f}). Check the highest "
-        "reports, and compare the other distributions and thresholds."
-    ]
+def _judge_longest(
+    level: pd.Series, fit: TailFit, series: TimedReports, contours: Contours | None, notes: Notes
+) -> None:
+    """Set the interval of the longest return period against the reports and the contour."""
+    years, low, high = level[["years", "low", "high"]]
+    if high >= 2.5 * fit.highest:
+        notes.caution(
+            "fits.wide_interval",
+            f"The interval reaches far past any value seen, since {fit.count:,} values do not rule "
+            f"out a heavy tail (a shape parameter of {fit.shape_interval[1]:.2f}). Check the "
+            "highest reports, and compare the other distributions and thresholds.",
+        )
+    if series.values.max() > high and years > series.years:
+        notes.caution_first(
+            "fits.contradicted",
+            f"Do not design on this: the highest value of these {series.years:.1f} years lies "
+            f"above the whole interval of the {years:g}-year value. Either that report is wrong, "
+            "or the site has rare storms of another kind, such as hurricanes, which this "
+            "distribution does not describe.",
+        )
+    if contours is None:
+        return
+    top = contours.tops.set_index("years").loc[years, "height"]
+    if not low <= top <= high:
+        notes.add(
+            "contours.disagree",
+            f"The {years:g}-year contour reaches {top:.1f} m, {'above' if top > high else 'below'} "
+            f"the interval of the {LAW_TITLES[fit.law]} return value. Its Weibull distribution is "
+            "fitted to all sea states, so prefer the return value for the height.",
+        )
 
 
 def _add_cautions(
@@ -191,18 +201,3 @@ def _partial_year_notes(annual: pd.DataFrame, settings: ExtremesSettings) -> lis
     if not partial.all() and partial[annual["value"].idxmax()]:
         note += " The highest value fell in one of them, so the annual fits may be low."
     return [note]
-
-
-def _contour_notes(contours: Contours | None, levels: pd.DataFrame, law: str | None) -> list[str]:
-    if contours is None or law is None:
-        return []
-    row = levels[levels["law"] == law].iloc[-1]
-    top = contours.tops.set_index("years").loc[row["years"], "height"]
-    if row["low"] <= top <= row["high"]:
-        return []
-    return [
-        f"The {row['years']:g}-year contour reaches {top:.1f} m, "
-        f"{'above' if top > row['high'] else 'below'} the interval of the {LAW_TITLES[law]} return "
-        "value. Its Weibull distribution is fitted to all sea states, so prefer the return value "
-        "for the height."
-    ]

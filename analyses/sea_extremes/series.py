@@ -50,7 +50,7 @@ def reports_with(
     wanted = np.isfinite(rows.columns.get(variable, missing))
     if zone is not None:
         wanted &= zone.contains(*(rows.columns.get(name, missing) for name in ("lat", "lon")))
-    if only := [only] if isinstance(only, str) else only:
+    if only:
         if unknown := set(only) - set(rows.names):
             raise InputError(
                 f"There is no platform {min(unknown)!r}",

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from analyses.common.settings.extremes import ExtremesSettings
 from analyses.sea_extremes.series import TimedReports
 from seastate.arrays import Floats, Integers
 from seastate.constants import HOUR, YEAR
 from seastate.errors import NotEstimable
-from seastate.extremes import clear_of_ties, fit_peaks, storm_peaks
+from seastate.extremes import TailFit, clear_of_ties, fit_peaks, storm_peaks
 
 _WANTED_STORMS = 30
 # A fleet has storms to spare, and a higher threshold suits the Pareto distribution better.
@@ -82,6 +83,12 @@ def find_storms(series: TimedReports, settings: ExtremesSettings) -> Storms:
     )
 
 
+def level_and_limits(fit: TailFit, years: ArrayLike) -> Floats:
+    """The return values and their 95% limits, a row each. An open-ended fit has no upper one."""
+    low, high = fit.interval(years)
+    return np.array([fit.level(years), low, np.where(fit.open_ended, np.inf, high)])
+
+
 def _seasonal_rate(series: TimedReports, index: Integers) -> float:
     month = series.rows.month % 12
     observed = np.bincount(month, series.observed, 12)
@@ -98,15 +105,12 @@ def _stability(peaks: dict[float, Floats], years: float, period: float) -> pd.Da
         with suppress(NotEstimable):
             fit, excess = fit_peaks(values, threshold, years), values - threshold
             margin = 1.96 * excess.std(ddof=1) / np.sqrt(len(excess))
-            level = [fit.level(period), *fit.interval(period)]
-            if fit.open_ended:
-                level[2] = np.array(np.inf)
             rows.append(
                 [
                     *(threshold, len(values)),
                     *(excess.mean() + np.array([0, -margin, margin])),
                     *(fit.shape, *fit.shape_interval),
-                    *([np.nan] * 3 if fit.runaway else map(float, level)),
+                    *([np.nan] * 3 if fit.runaway else level_and_limits(fit, period)),
                 ]
             )
     limits = ("", "_low", "_high")

@@ -45,17 +45,15 @@ def _return_values(page: Page, result: SeaExtremes) -> None:
             for level, text in zip(levels["level"], limits, strict=True)
         ]
         wide = levels.assign(cell=cells).pivot(index="years", columns="law", values="cell")
-        origin = {
-            "pareto": "Storm peaks",
-            "exponential": "Storm peaks",
-            "gumbel": "Annual maxima",
-            "gev": "Annual maxima",
+        headings = {
+            law: f"{'Annual maxima' if fit.rate is None else 'Storm peaks'}: {LAW_TITLES[law]}"
+            for law, fit in result.fits.items()
+            if law in wide
         }
         page.table(
             wide.reset_index(),
             f"Return values of {result.title} ({result.unit}), with 95% confidence intervals",
-            {"years": ("Return period (years)", "g")}
-            | {law: f"{origin[law]}: {title}" for law, title in LAW_TITLES.items() if law in wide},
+            {"years": ("Return period (years)", "g"), **headings},
         )
         page.text(
             "The confidence intervals are from the profile likelihood. The exponential and "
