@@ -31,7 +31,7 @@ class RecordOptions:
     """The options of `load_records`, as the readers use them."""
 
     def __init__(self, given: RecordReading) -> None:
-        self.rate, self.platform, self.date_format = given.rate, given.platform, given.date_format
+        self.rate, self.platform = given.rate, given.platform
         self.text = ReadingOptions(**TextOptions.among(vars(given)))
         self.columns = given.columns or {}
         self.units = {role: _unit(role, texts[-1]) for role, texts in (given.units or {}).items()}

@@ -10,7 +10,7 @@ from scipy.special import chdtrc
 
 from seastate.arrays import Floats, Integers
 from seastate.checks import one_of
-from seastate.errors import BadValue, NotEstimable
+from seastate.errors import NotEstimable
 from seastate.records.elevation import elevation_density
 from seastate.records.maxima import maxima_density
 from seastate.records.narrow_band import (
@@ -154,14 +154,13 @@ def _standard_test(
 
 
 def _test(observed: Floats, expected: Floats, least: float, tails: Tails) -> ChiSquare:
+    one_of("tails", tails, ("pool", "drop"))
     if tails == "drop":
         enough = expected >= least
         observed, expected = observed[enough], expected[enough]
-    elif tails == "pool":
+    else:
         starts = _pooled_starts(expected, least)
         observed, expected = np.add.reduceat(observed, starts), np.add.reduceat(expected, starts)
-    else:
-        raise BadValue(f"tails must be 'pool' or 'drop', got {tails!r}")
     if observed.size < 3 or expected.sum() < 4 * least:
         raise NotEstimable("there are too few values to fill the classes")
     if expected.min() <= 0:

@@ -5,7 +5,7 @@ from functools import partial
 
 from analyses.wave_records import Records
 from reports.figures import wave_records as figures
-from reports.page import P_VALUE, Columns, Page
+from reports.page import P_VALUE, Columns, Page, limit_columns
 
 _COUNT, _SIZE = ",.0f", "#.3g"
 _MOST_ROWS = 200
@@ -144,19 +144,14 @@ def add_directions(page: Page, result: Records) -> None:
         partial(figures.directions, result),
         f"Directions in record {found.record}. The area falls short of 1 by the invalid share.",
     )
-    degrees = {
-        "median": "Median (°)",
-        "low": "Lower 95% limit",
-        "high": "Upper 95% limit",
-        "q25": "Lower quartile",
-        "q75": "Upper quartile",
-    }
     page.table(
         found.summary,
         "Directions by record",
         {
             **{n: n.capitalize() for n in ("record", "waves", "invalid", "unpaired", "aliased")},
-            **{name: (heading, ".1f") for name, heading in degrees.items()},
+            **limit_columns("median", "Median (°)", ".1f", bare=True),
+            "q25": ("Lower quartile", ".1f"),
+            "q75": ("Upper quartile", ".1f"),
             "kappa": ("κ", ".3f"),
             "spacing_ratio": ("D/L", ".2f"),
         },
