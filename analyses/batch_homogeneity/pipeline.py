@@ -10,7 +10,7 @@ from analyses.batch_homogeneity.sources import gather_parts
 from analyses.batch_homogeneity.station import check_station
 from analyses.batch_homogeneity.verdicts import conclude
 from analyses.batch_homogeneity.workers import Workers
-from analyses.common.notes import Note
+from analyses.common.notes import Notes
 from analyses.common.reading_notes import reading_notes
 from analyses.common.run import recorded
 from analyses.common.settings import keywords
@@ -93,26 +93,18 @@ def homogeneity(
         small=len(series) < _FEW_SERIES,
     )
     account, origins = joint_account(parts), {part.origin for part in parts if part.series}
-    notes = reading_notes(account, source)
+    notes = Notes(reading_notes(account, source))
     if anonymous := sum(part.anonymous for part in parts):
-        notes.append(
-            Note(
-                "input.anonymous",
-                f"Left out for naming no platform: {counted(anonymous, 'value')}.",
-            )
-        )
+        text = f"Left out for naming no platform: {counted(anonymous, 'value')}."
+        notes.add("input.anonymous", text)
     if untested := sorted(set(account.platforms if account else []) - {s.platform for s in series}):
         names = ", ".join(untested[:6]) + ", ..." * (len(untested) > 6)
-        notes.append(
-            Note(
-                "input.untested",
-                f"No value to test at {counted(len(untested), 'platform')}: {names}.",
-            )
-        )
+        text = f"No value to test at {counted(len(untested), 'platform')}: {names}."
+        notes.add("input.untested", text)
     return replace(
         conclude(checks, chosen, workers),
         failures=failure_table(failures),
         account=account,
         origin=joint_origin(origins),
-        notes=notes,
+        notes=list(notes),
     )

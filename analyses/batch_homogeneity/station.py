@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from analyses.batch_homogeneity.chi2 import YearTest, compare_years
 from analyses.batch_homogeneity.series import Series
+from analyses.common.class_counts import class_counts
 from analyses.common.notes import Notes
 from analyses.common.settings.homogeneity import HomogeneitySettings
 from analyses.common.summaries.variable import days_observed
@@ -43,16 +43,17 @@ def check_station(series: Series, settings: HomogeneitySettings) -> StationCheck
     }
     notes, shares, used = Notes(), {}, np.ones(len(month), bool)
     with notes.attempt("years.not_estimable", "The years cannot be compared"):
-        test = compare_years(series, settings.shuffles, settings.seed)
-        row |= _chi2_columns(test)
-        used = np.isin(year, test.years)
-        if test.calibrated and test.calibrated.statistic > 0:
-            parts = test.calibrated.contributions / test.calibrated.statistic
-            shares = dict(zip(test.years, parts, strict=True))
-        if test.left_out:
-            notes.add("years.left_out", f"Left out for too few reports: {listed(test.left_out)}.")
-        if test.reason:
-            notes.add("years.not_calibrated", f"There is no permutation test: {test.reason}.")
+        table = class_counts(series.blocks, series.variable, "year")
+        classical, compared = table.classical, list(map(int, table.labels))
+        row.update(chi2=classical.chi2, dof=classical.dof, p_classical=classical.p)
+        used = np.isin(year, compared)
+        if small := list(table.left_out):
+            notes.add("years.left_out", f"Left out for too few reports: {listed(small)}.")
+        with notes.attempt("years.not_calibrated", "There is no permutation test"):
+            test = table.calibrated(settings.shuffles, settings.seed, series.carry)
+            row.update(p_calibrated=test.p, effect_size=test.effect_size, shuffles=test.shuffles)
+            if test.statistic > 0:
+                shares = dict(zip(compared, test.contributions / test.statistic, strict=True))
     with notes.attempt("change.not_estimable", "There is no test for a step or a trend"):
         changes = find_changes(
             month[used],
@@ -82,18 +83,6 @@ def _column(series: Series, name: str) -> Floats:
 def _level(mean: Any, variable: str) -> Any:
     """A mean of ln H, or of wind speed, in metres or metres per second."""
     return np.exp(mean) if variable == "wave_height" else np.maximum(mean, 0)
-
-
-def _chi2_columns(test: YearTest) -> dict[str, float]:
-    classical, calibrated = test.classical, test.calibrated
-    columns = {"chi2": classical.chi2, "dof": classical.dof, "p_classical": classical.p}
-    if calibrated is None:
-        return columns
-    return columns | {
-        "p_calibrated": calibrated.p,
-        "effect_size": calibrated.effect_size,
-        "shuffles": calibrated.shuffles,
-    }
 
 
 def _change_columns(changes: Changes, variable: str) -> dict[str, Any]:

@@ -7,14 +7,14 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from analyses.batch_homogeneity.chi2 import compare_years
 from analyses.batch_homogeneity.result import Homogeneity
 from analyses.batch_homogeneity.series import Series
 from analyses.batch_homogeneity.station import StationCheck
 from analyses.batch_homogeneity.workers import Workers
+from analyses.common.class_counts import class_counts
 from analyses.common.settings.homogeneity import HomogeneitySettings
 from data_loaders.errors import InputError
-from seastate.errors import BadValue
+from seastate.errors import BadValue, NotEstimable
 from seastate.multiple_testing import adjusted_p, permutations_needed
 
 _STEP_COLUMNS = [
@@ -81,8 +81,11 @@ def _refine_smallest_p(
 
 
 def _calibrated_p(series: Series, shuffles: int, seed: int) -> float:
-    test = compare_years(series, shuffles, seed).calibrated
-    return test.p if test else math.nan
+    table = class_counts(series.blocks, series.variable, "year")
+    try:
+        return table.calibrated(shuffles, seed, series.carry).p
+    except NotEstimable:
+        return math.nan
 
 
 def _verdicts(table: pd.DataFrame, level: float) -> list[str]:
