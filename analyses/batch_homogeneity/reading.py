@@ -13,9 +13,10 @@ from scipy.cluster.hierarchy import DisjointSet
 
 from analyses.batch_homogeneity.series import Series, series_of
 from analyses.batch_homogeneity.workers import Workers
+from analyses.common.partitions.years import years_text
 from analyses.common.summaries import VARIABLES
 from data_loaders import Account, InputError, account_of, load
-from data_loaders.files.finding import Paths, find_files, warn
+from data_loaders.files.finding import find_files, warn
 from data_loaders.observations.table import origin_of
 
 # Starting the processes takes about as long as reading this much.
@@ -47,15 +48,18 @@ def part_of(table: pd.DataFrame) -> Part:
 
 
 def read_files(
-    paths: Paths, options: Mapping[str, Any], workers: Workers, years: frozenset[int] | None = None
+    found: list[Path], options: Mapping[str, Any], workers: Workers, years: frozenset[int] | None
 ) -> list[Part]:
-    """Parts that share no platform, whatever the order of the paths.
+    """Parts that share no platform, from the files that `find_each` gave.
 
     Each file is read alone, which shows whether it is sound and which platforms it holds. Files
     that share a platform are then read again together, so that duplicates, spikes and tracks are
     judged across their boundaries.
     """
-    files, failures = _find(paths)
+    streams = [file for file in found if len(found) > 1 and _is_stream(file)]
+    remedy = "Give it alone, or save it to a file first."
+    failures = [InputError("a stream can be read only once", remedy, file) for file in streams]
+    files = [file for file in found if file not in streams]
     small = len(files) < _FEW_FILES and _bytes_in(files) < _FEW_BYTES
     read = partial(
         workers.map,
@@ -73,25 +77,21 @@ def read_files(
     return [*single, *together, Part(failures=failures)]
 
 
-def _find(paths: Paths) -> tuple[list[Path], list[InputError]]:
-    given = sorted(map(str, [paths] if isinstance(paths, str | PathLike) else paths))
-    if not given:
-        raise InputError("no file was given", "Name files, folders or patterns such as '*.csv'.")
+def find_each(paths: Iterable[str | PathLike[str]]) -> tuple[list[Path], list[InputError]]:
+    """Each file once, whatever the order of the paths, and an error for each wrong path."""
     files: dict[Path, Path] = {}
     failures = []
-    for path in dict.fromkeys(given):
+    for path in sorted(set(map(str, paths))):
         try:
             for file in find_files(path, warn):
                 files.setdefault(file.resolve(), file)
         except (InputError, OSError) as error:
             failures.append(_as_input_error(error, path))
-    if len(files) > 1:
-        for key, file in list(files.items()):
-            if str(file) == "-" or (file.exists() and not file.is_file()):
-                remedy = "Give it alone, or save it to a file first."
-                failures.append(InputError("a stream can be read only once", remedy, file))
-                del files[key]
     return [files[key] for key in sorted(files)], failures
+
+
+def _is_stream(file: Path) -> bool:
+    return str(file) == "-" or (file.exists() and not file.is_file())
 
 
 def _bytes_in(files: Iterable[Path]) -> int:
@@ -103,9 +103,11 @@ def _read(files: Sequence[Path], options: Mapping[str, Any], years: frozenset[in
         table = load(files, **options)
         if years is None:
             return part_of(table)
-        year = table["time"].dt.year
+        year, account = table["time"].dt.year, account_of(table)
+        if account:
+            account = replace(account, notes=[*account.notes, f"Only {years_text(years)} is used."])
         part = part_of(table[year.isin(years)])
-        return replace(part, account=account_of(table), years=frozenset(year.unique().tolist()))
+        return replace(part, account=account, years=frozenset(year.unique().tolist()))
     except Exception as error:  # whatever a file provokes must not stop the others
         return Part(failures=[_as_input_error(error, file) for file in files])
 
