@@ -20,6 +20,7 @@ def gather_parts(
     source: Any, options: Mapping[str, Any], years: frozenset[int] | None, workers: Workers
 ) -> list[Part]:
     """Parts that share no platform. Files are read on this machine, whatever the scheduler."""
+    failures: list[data_loaders.InputError] = []
     if isinstance(source, pd.DataFrame):
         source = data_loaders.load(source, **options) if options else source
     else:
@@ -39,7 +40,7 @@ def gather_parts(
     parts = whole.map(part_of, doing="Summarising the reports", columns=VARIABLES)
     series = [series for part in parts for series in part.series]
     anonymous = sum(part.anonymous for part in parts)
-    return [Part(series, whole.account, whole.attrs.get("origin"), anonymous)]
+    return [Part(series, whole.account, whole.attrs.get("origin"), anonymous, failures)]
 
 
 def _require_some_year(parts: list[Part], years: frozenset[int]) -> None:

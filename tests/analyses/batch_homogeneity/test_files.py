@@ -9,7 +9,7 @@ import pytest
 from analyses import homogeneity
 from analyses.result import ORIGIN_LABELS
 from benchmarks.stations import simulate_station
-from data_loaders import InputError, account_of, load, save
+from data_loaders import InputError, account_of, convert, load, save
 
 
 @pytest.fixture
@@ -53,6 +53,13 @@ def test_bad_files_fail_alone(folder):
     assert result.summary()[-1] == "4 files could not be read."
     with pytest.raises(InputError, match=r"empty\.csv.*1 other file failed too"):
         homogeneity([folder / "unit.csv", folder / "empty.csv"])
+
+
+def test_a_wrong_path_beside_an_archive_is_a_failure(folder, tmp_path):
+    convert(folder / "d.csv", tmp_path / "archive")
+    result = homogeneity([tmp_path / "archive", tmp_path / "absent.csv"])
+    assert result.stations["platform"].nunique() == 1
+    assert result.failures["file"].tolist() == [str(tmp_path / "absent.csv")]
 
 
 def test_unnamed_stations_are_joined_or_kept_apart_as_load_does(tmp_path):
