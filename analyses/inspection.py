@@ -148,6 +148,18 @@ def inspect(
     )
 
 
+def coverage_grid(result: Inspection, variable: str, most: int) -> tuple[pd.DataFrame, int]:
+    """The ``most`` best-covered platforms' shares by year, and how many platforms have any."""
+    share = f"{variable}_share"
+    cells = result.coverage[result.coverage[share] > 0]
+    totals = cells.groupby("platform")[share].sum()
+    shown = totals.nlargest(most).index
+    cells = cells[cells["platform"].isin(shown)]
+    grid = cells.pivot(index="platform", columns="year", values=share)
+    years = pd.RangeIndex(grid.columns.min(), grid.columns.max() + 1)
+    return grid.reindex(index=shown, columns=years), len(totals)
+
+
 def _words(name: str) -> str:
     return name.replace("_", " ")
 

@@ -89,8 +89,7 @@ class Homogeneity(Result):
         return sentences
 
     def headline(self) -> pd.DataFrame:
-        rank = self.stations["verdict"].map(VERDICTS.index)
-        rows = self.stations.loc[rank.sort_values(kind="stable").index[:_HEADLINE_ROWS]]
+        rows = by_verdict(self.stations).head(_HEADLINE_ROWS)
         columns = ["p_classical", "p_calibrated", "p_adjusted", "effect_size", "p_change_adjusted"]
         return rows[["platform", "variable", "verdict", *columns]]
 
@@ -124,6 +123,11 @@ class Homogeneity(Result):
                 if (count := int(counts.get(verdict, 0)))
             ]
         )
+
+
+def by_verdict(stations: pd.DataFrame) -> pd.DataFrame:
+    """Rows of `Homogeneity.stations` in the order of `VERDICTS`: the changes first."""
+    return stations.sort_values("verdict", key=lambda v: v.map(VERDICTS.index), kind="stable")
 
 
 def fitted_line(row: Any) -> tuple[Floats, Floats]:

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from rich.cells import cell_len
 
-from analyses.inspection import VARIABLES, Inspection
+from analyses.inspection import VARIABLES, Inspection, coverage_grid
 from data_loaders import Account
 
 _MOST_ROWS = 12
@@ -28,7 +28,7 @@ def inspection_text(result: Inspection) -> str:
     blocks["Platforms"] = _platforms(result)
     for name in result.variables:
         title = f"Days with a {name.replace('_', ' ')}, in tenths of each year (. none, # all)"
-        blocks[title] = _coverage(result.coverage, f"{name}_share")
+        blocks[title] = _coverage(result, name)
     for name in result.variables:
         blocks[f"Highest {name.replace('_', ' ')}s kept"] = _highest(result, name)
     lines = _wrapped(result.summary())
@@ -103,26 +103,20 @@ def _platforms(result: Inspection) -> list[str]:
     return _aligned([heads, *rows], "<><<>>>", len(result.platforms) - _MOST_ROWS) if rows else []
 
 
-def _coverage(coverage: pd.DataFrame, share: str) -> list[str]:
+def _coverage(result: Inspection, variable: str) -> list[str]:
     """A character for each year, in groups of ten under the first year of each."""
-    cells = coverage[coverage[share] > 0]
-    totals = cells.groupby("platform")[share].sum()
-    shown = totals.nlargest(_MOST_ROWS).index
-    grid = cells[cells["platform"].isin(shown)].pivot(
-        index="platform", columns="year", values=share
-    )
-    years = np.arange(grid.columns.min(), grid.columns.max() + 1)
-    tenths = grid.reindex(index=shown, columns=years).to_numpy() * 10 + 1e-9
+    grid, platforms = coverage_grid(result, variable, _MOST_ROWS)
+    years, tenths = grid.columns, grid.to_numpy() * 10 + 1e-9
     marks = np.array(list("0123456789#."))[np.nan_to_num(tenths, nan=11).astype(int)]
     lines = []
     for page in range(0, len(years), _MOST_YEARS):
         starts = range(page, min(page + _MOST_YEARS, len(years)), 10)
         rows = [
             [name, *("".join(row[start : start + 10]) for start in starts)]
-            for name, row in zip(shown, marks, strict=True)
+            for name, row in zip(grid.index, marks, strict=True)
         ]
         lines += _aligned([["from", *(str(years[start]) for start in starts)], *rows], "<" * 7)
-    return lines + _more(len(totals) - _MOST_ROWS)
+    return lines + _more(platforms - _MOST_ROWS)
 
 
 def _highest(result: Inspection, name: str) -> list[str]:

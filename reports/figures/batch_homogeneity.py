@@ -7,7 +7,7 @@ from matplotlib.colors import BoundaryNorm, ListedColormap
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
 from analyses.batch_homogeneity import Homogeneity
-from analyses.batch_homogeneity.result import VERDICTS, decimal_year, fitted_line
+from analyses.batch_homogeneity.result import by_verdict, decimal_year, fitted_line
 from analyses.batch_homogeneity.sentences import NOUNS, UNITS
 from reports.theme import BLUE, GREY, INK, NEW, ORANGE, axes_for, figure, literal, themed
 from seastate.errors import BadValue
@@ -31,8 +31,7 @@ def heat_map(result: Homogeneity, variable: str | None = None, ax: Axes | None =
     variable = variable or present[0]
     if variable not in present:
         raise BadValue(f"variable must be {' or '.join(present)}, got {variable!r}")
-    rows = result.stations[result.stations["variable"] == variable]
-    rows = rows.sort_values("verdict", key=lambda v: v.map(VERDICTS.index), kind="stable")
+    rows = by_verdict(result.stations[result.stations["variable"] == variable])
     edges = np.arange(rows["first_year"].min(), rows["last_year"].max() + 2)
     years = result.years[result.years["variable"] == variable]
     grid = years.pivot(index="platform", columns="year", values="normalised_mean")

@@ -1,12 +1,11 @@
 """Figures of an inspection."""
 
 import numpy as np
-import pandas as pd
 import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.ticker import PercentFormatter
 
-from analyses.inspection import Inspection
+from analyses.inspection import Inspection, coverage_grid
 from reports.theme import SEQUENTIAL, axes_for, literal, themed
 from seastate.errors import BadValue
 
@@ -24,15 +23,8 @@ def coverage(result: Inspection, variable: str | None = None, ax: Axes | None = 
     variable = variable or next(iter(result.variables), "")
     if variable not in result.variables:
         raise BadValue(f"variable must be one with values, {result.variables}; got {variable!r}")
-    share = f"{variable}_share"
-    cells = result.coverage[result.coverage[share] > 0]
-    totals = cells.groupby("platform")[share].sum()
-    shown = totals.nlargest(MOST_PLATFORMS).index
-    grid = cells[cells["platform"].isin(shown)].pivot(
-        index="platform", columns="year", values=share
-    )
-    years = pd.RangeIndex(grid.columns.min(), grid.columns.max() + 1)
-    grid = grid.reindex(index=shown, columns=years)
+    grid, platforms = coverage_grid(result, variable, MOST_PLATFORMS)
+    shown, years = grid.index, grid.columns
 
     ax = axes_for(result, ax, height=max(2.4, 1.3 + 0.2 * len(shown)))
     sns.heatmap(
@@ -55,7 +47,7 @@ def coverage(result: Inspection, variable: str | None = None, ax: Axes | None = 
     )
     ax.grid(visible=False)
     ax.tick_params(labelrotation=0)
-    some = f", for {len(shown)} of {len(totals):,} platforms" if len(shown) < len(totals) else ""
+    some = f", for {len(shown)} of {platforms:,} platforms" if len(shown) < platforms else ""
     ax.set(xlabel="Year", ylabel="", title=f"Days with a {variable.replace('_', ' ')}{some}")
     return ax
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from analyses.batch_homogeneity import Homogeneity
-from analyses.batch_homogeneity.result import VERDICTS, decimal_year
+from analyses.batch_homogeneity.result import by_verdict, decimal_year
 from analyses.batch_homogeneity.sentences import NOUNS
 from reports.figures.batch_homogeneity import CLASS_COLOURS, CLASS_LIMITS, THIN_MONTHS
 from reports.page import Page
@@ -25,10 +25,9 @@ def add_heat_maps(page: Page, result: Homogeneity) -> None:
     limits = [f"{limit:+g}".replace("-", "−") for limit in CLASS_LIMITS]
     page.template("homogeneity_key.html", colours=CLASS_COLOURS, limits=limits, thin=THIN_MONTHS)
     years = dict(iter(result.years.groupby(["platform", "variable"])))
-    for variable, rows in result.stations.groupby("variable"):
+    for variable, rows in by_verdict(result.stations).groupby("variable"):
         span = Years(rows["first_year"].min(), rows["last_year"].max())
-        ranked = rows.sort_values("verdict", key=lambda v: v.map(VERDICTS.index), kind="stable")
-        drawn = [_row(row, years[row.platform, variable], span) for row in ranked.itertuples()]
+        drawn = [_row(row, years[row.platform, variable], span) for row in rows.itertuples()]
         page.subsection(NOUNS[variable].capitalize())
         page.template(
             "homogeneity_map.html",
