@@ -10,7 +10,7 @@ from analyses.common.wording import counted
 from seastate.arrays import Seed
 from seastate.constants import TZ_PER_PERIOD
 from seastate.hindcast import PEAK_PER_SIGNIFICANT_PERIOD, Score, Skill, hindcast_skill
-from seastate.hindcast.skill import FEWEST_BLOCKS
+from seastate.resampling import FEWEST_TO_DRAW
 
 PROBABILITIES = (0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99, 0.999)
 _WIND_CLASSES = (0, 3, 6, 9, 12, 15, 18, 21, np.inf)
@@ -106,7 +106,7 @@ def _blocks(time: pd.Series, notes: Notes) -> pd.Series:
         "weeks": (time - time.min()).dt.days // 7,
     }
     for name, labels in stretches.items():
-        if (count := labels.nunique()) >= FEWEST_BLOCKS:
+        if (count := labels.nunique()) >= FEWEST_TO_DRAW:
             notes.add(
                 "comparison.intervals",
                 f"The comparison's intervals come from resampling {count} {name}.",
@@ -114,7 +114,7 @@ def _blocks(time: pd.Series, notes: Notes) -> pd.Series:
             return labels
     notes.add(
         "comparison.not_estimable",
-        f"The comparison's intervals are not estimable: they need {FEWEST_BLOCKS} weeks of waves.",
+        f"The comparison's intervals are not estimable: they need {FEWEST_TO_DRAW} weeks of waves.",
     )
     return stretches["weeks"]
 

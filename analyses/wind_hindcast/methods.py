@@ -11,6 +11,7 @@ from analyses.wind_hindcast.wind_reports import WindReports
 from data_loaders import InputError
 from seastate.arrays import Floats
 from seastate.constants import DAY, YEAR
+from seastate.geodesy import shorter_turn
 from seastate.hindcast import (
     PEAK_PER_SIGNIFICANT_PERIOD,
     SpectralModel,
@@ -20,7 +21,6 @@ from seastate.hindcast import (
 )
 from seastate.hindcast.spectral.grid import over_angles
 from seastate.hindcast.validity import warn_outside
-from seastate.hindcast.wind_history import turn
 from seastate.waves import wave_length
 
 _EDITIONS = {"spm1984": 1984, "spm1977": 1977}
@@ -134,7 +134,7 @@ def _warn_of_turning(reports: WindReports) -> None:
     speed, direction = reports.spells.speed, reports.direction
     raising = (np.minimum(speed[:-1], speed[1:]) >= _RAISING_WIND) & ~reports.spells.restart[1:]
     warn_outside(
-        np.abs(turn(direction[:-1], direction[1:]))[raising],
+        np.abs(shorter_turn(np.diff(direction)))[raising],
         0,
         45,
         holds_for="The growth laws hold while the wind turns by 0° to 45° between reports",

@@ -7,6 +7,7 @@ from analyses.common.notes import Note, Notes, Severity
 from analyses.common.settings.hindcast import StormOptions
 from analyses.wind_hindcast.range_warnings import kept_as_cautions
 from data_loaders import InputError, read_ship_track, read_storm_track
+from data_loaders.hindcast_inputs.shoreline import check_site
 from data_loaders.observations.table import constant, mark_origin, normalise
 from data_loaders.wording import Assumption
 from seastate.arrays import Floats
@@ -172,8 +173,7 @@ def _positions(
     if site is None:
         return _track(ship).position(_seconds(time))
     lat, lon = site
-    if not (-90 <= lat <= 90 and -180 <= lon <= 360):
-        raise InputError(f"the site cannot be at {lat:g}, {lon:g}", "Give LAT,LON in degrees.")
+    check_site(lat, lon)
     return np.full(len(time), float(lat)), np.full(len(time), float(lon))
 
 

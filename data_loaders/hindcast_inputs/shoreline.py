@@ -48,9 +48,7 @@ class Shoreline:
         """The lines as (east, north) [m] from a site, true in distance and bearing from it."""
         if not self.geographic:
             return [np.asarray(line, dtype=float) - site for line in self.lines]
-        if not (-90 <= site[0] <= 90 and -180 <= site[1] <= 360):
-            cause = f"the site cannot be at {site[0]:g}, {site[1]:g}"
-            raise InputError(cause, "Give LAT,LON in degrees, the latitude first.")
+        check_site(*site)
         from pyproj import Proj
 
         project = Proj(proj="aeqd", lat_0=site[0], lon_0=site[1], ellps="WGS84")
@@ -84,6 +82,13 @@ def parse_site(text: str, *, in_metres: bool = False) -> tuple[float, float]:
         pass
     wanted = "X,Y in metres, as the shoreline is" if in_metres else "LAT,LON, such as 34.9,136.8"
     raise InputError(f"--site cannot be {text[:60]!r}", f"Give {wanted}.")
+
+
+def check_site(lat: float, lon: float) -> None:
+    """Refuse a position [degrees] that is not on the Earth."""
+    if not (-90 <= lat <= 90 and -180 <= lon <= 360):
+        cause = f"the site cannot be at {lat:g}, {lon:g}"
+        raise InputError(cause, "Give LAT,LON in degrees, the latitude first.")
 
 
 def _from_table(source: Source | pd.DataFrame) -> Shoreline:

@@ -7,9 +7,8 @@ from numpy.typing import ArrayLike
 
 from seastate.arrays import Floats, Seed
 from seastate.errors import NotEstimable
-from seastate.resampling import FEWEST_TO_DRAW, bootstrap_limits, times_drawn
+from seastate.resampling import bootstrap_limits, times_drawn
 
-FEWEST_BLOCKS = FEWEST_TO_DRAW
 _RESAMPLES = 1000
 _CLASSES = 400
 

@@ -95,7 +95,7 @@ class WindSpells:
             before = np.where(self.restart[spell], spell, spell - 1)
             share = to_come / parts[spell]
             speed = speed + share * (self.speed[before] - speed)
-            direction = (direction + share * turn(direction, self.direction[before])) % 360
+            direction = (direction + share * shorter_turn(self.direction[before] - direction)) % 360
         restart = self.restart[spell] & (to_come == parts[spell] - 1)
         duration = (self.duration / parts)[spell]
         return type(self)(
@@ -105,8 +105,3 @@ class WindSpells:
     def hourly(self) -> tuple[Self, Integers]:
         """Fill in the hours between reports that are further apart; see `split`."""
         return self.split(HOUR, blend=True)
-
-
-def turn(start: Floats, end: Floats) -> Floats:
-    """The shorter turn [degrees, clockwise] from one direction to another."""
-    return shorter_turn(end - start)
