@@ -28,7 +28,9 @@ from data_loaders.options import ReadingOptions
 from data_loaders.wording import Assumption
 
 LAYOUT_OPTIONS = ("columns", "units", "timezone", "date_format", "missing", "flag_scheme")
+_FLAGS = {each.name: each.flags[0] for each in ReadingOptions.declared()}
 _DATED = ("date_format",)
+_WIND = ("columns", "only for the wind")
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,7 @@ class Format:
         Yields a batch for each of ``source.blocks()``, or one for the whole file.
     honours
         Which of the `LAYOUT_OPTIONS` the reader applies. The account tells the user of any other
-        that was given. In a publisher's text format, ``columns`` only chooses the wind.
+        that was given. With `_WIND`, ``columns`` only chooses among the file's winds.
     """
 
     name: str
@@ -62,12 +64,10 @@ class Format:
 
     def not_applied(self, options: ReadingOptions) -> list[str]:
         """A note on the options given that this format has no use for, if there are any."""
-        flags = {each.name: each.flags[0] for each in options.declared()}
         idle = [name for name in LAYOUT_OPTIONS if name not in self.honours]
-        if idle and "columns" in self.honours and options.columns.keys() - {"wind_speed"}:
-            idle.insert(0, "columns")
-            flags["columns"] += " (except for wind_speed)"
-        unused = [flags[name] for name in idle if getattr(options, name)]
+        unused = [_FLAGS[name] for name in idle if getattr(options, name)]
+        if set(_WIND) <= set(self.honours) and options.columns.keys() - {"wind_speed"}:
+            unused.insert(0, f"{_FLAGS['columns']} (except for wind_speed)")
         note = Assumption(f"This format has a fixed layout. Not applied: {', '.join(unused)}.")
         return [note] if unused else []
 
@@ -83,9 +83,9 @@ PUBLISHED = (
     Format("immt", "IMMT", partial(mostly_matches, immt.START), immt.read),
     Format("isd-csv", "ISD global-hourly CSV", isd_csv.recognise, isd_csv.read, _DATED),
     Format("isd-lite", "ISD-Lite", isd_lite.recognise, isd_lite.read),
-    Format("jma", "Japan Meteorological Agency CSV", jma.recognise, jma.read, ("columns", *_DATED)),
-    Format("knmi", "KNMI station file", knmi.HEADER.opens, knmi.read, ("columns",)),
-    Format("meds", "MEDS wave buoy CSV", meds.HEADER.opens, meds.read, ("columns", *_DATED)),
+    Format("jma", "Japan Meteorological Agency CSV", jma.recognise, jma.read, _WIND + _DATED),
+    Format("knmi", "KNMI station file", knmi.HEADER.opens, knmi.read, _WIND),
+    Format("meds", "MEDS wave buoy CSV", meds.HEADER.opens, meds.read, _WIND + _DATED),
     Format("ncei-marine", "NCEI marine CSV", ncei_marine.HEADER.opens, ncei_marine.read, _DATED),
     Format(
         "ncei-bulk", "NCEI bulk marine CSV", ncei_marine.BULK.opens, ncei_marine.read_bulk, _DATED

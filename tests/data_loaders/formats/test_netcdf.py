@@ -164,7 +164,9 @@ def test_an_unknown_unit_or_name_is_refused_and_the_advice_works(xr, tmp_path):
     buoy(xr).rename(VHM0="Hsig").drop_vars("VHM0_QC").to_netcdf(other := tmp_path / "other.nc")
     with pytest.raises(InputError, match=r"holds Hsig.*'wave_height': 'Hsig'"):
         load(other)
-    assert load(other, columns={"wave_height": "Hsig"})["wave_height"][0] == 1
+    table = load(other, columns={"wave_height": "Hsig"})
+    assert table["wave_height"][0] == 1
+    assert not any("Not applied" in note for note in account_of(table).notes)
 
 
 @pytest.mark.parametrize("kind", ["NETCDF3_CLASSIC", "NETCDF4"])
