@@ -17,7 +17,7 @@ from analyses.result import Result
 from data_loaders.observations.account import account_of
 from data_loaders.observations.table import origin_of
 from data_loaders.options.declaration import Options
-from data_loaders.options.gathering import Groups, gather, options_in
+from data_loaders.options.gathering import NEGATION, Groups, gather, options_in, spellings_of
 from seastate import __version__
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
@@ -73,11 +73,12 @@ def recorded(*groups: Any) -> Callable[[_Function], _Function]:
 
 def _run(function: str, groups: Groups, arguments: dict[str, Any]) -> Run:
     options, settings = options_in(groups), arguments.pop("settings", None)
-    values = gather(groups, {}, settings)
-    for name, value in arguments.items():
+    unset = {name: None for name in options if name in arguments and arguments[name] is None}
+    values, spellings = gather(groups, unset, settings), spellings_of(options)
+    for key, value in arguments.items():
         if value is not None:
-            spelt = (key for key, o in options.items() if f"--{name.replace('_', '-')}" in o.flags)
-            values[name if name in options else next(spelt, name)] = value
+            name = spellings[key].name if key in spellings else key
+            values[name] = not value if key.startswith(NEGATION) else value
     if isinstance(settings, str | os.PathLike):
         values["settings"] = settings
     shown = {name: value for name, value in values.items() if name not in _NOT_SHOWN}

@@ -14,6 +14,7 @@ from data_loaders.options.declaration import Option, Options
 from data_loaders.options.kinds import NearMiss, one_of
 from data_loaders.spelling import KEYWORDS
 
+NEGATION = "no_"
 SettingsFile = str | PathLike[str]
 Groups = Sequence[type[Options]]
 Seen = list[tuple[Option, Any]]
@@ -48,7 +49,7 @@ def gather(
     """
     stored = _stored(groups, settings, seen)
     options = options_in(groups)
-    spellings = _spellings(options)
+    spellings = spellings_of(options)
     objects = {each.name for group in groups for each in fields(group)} - set(options)
     for key, value in given.items():
         name = key.replace("-", "_")
@@ -57,9 +58,8 @@ def gather(
         if name in objects and not typed:
             stored |= {} if value is None else {name: value}
             continue
-        is_negated = name.startswith("no_") and name[3:] in spellings
-        found = spellings.get(name[3:] if is_negated else name)
-        if found is None or (is_negated and found.kind.placeholder):
+        found = spellings.get(name)
+        if found is None:
             try:
                 one_of(name, options)
             except NearMiss as near:
@@ -67,7 +67,7 @@ def gather(
         elif value is not None:
             if seen is not None:
                 seen.append((found, value))
-            value = not found.checked(value) if is_negated else found.checked(value)
+            value = not found.checked(value) if name.startswith(NEGATION) else found.checked(value)
             if isinstance(value, dict) and found.kind.repeats:
                 value = stored.get(found.name, {}) | value
             stored[found.name] = value * found.scale if typed and found.scale != 1 else value
@@ -102,10 +102,13 @@ def refuse(
             raise InputError(f"{each.flags[0]} applies only to {subject}", "Leave it out.")
 
 
-def _spellings(options: dict[str, Option]) -> dict[str, Option]:
+def spellings_of(options: dict[str, Option]) -> dict[str, Option]:
+    """The option for each keyword or key of TOML. Those with `NEGATION` turn a switch off."""
     flags = {flag[2:]: each for each in options.values() for flag in each.flags}
     told = {KEYWORDS[flag]: each for flag, each in flags.items() if flag in KEYWORDS}
-    return told | {flag.replace("-", "_"): each for flag, each in flags.items()} | options
+    plain = told | {flag.replace("-", "_"): each for flag, each in flags.items()} | options
+    off = {NEGATION + name: each for name, each in plain.items() if not each.kind.placeholder}
+    return plain | off
 
 
 def _read_toml(path: Path) -> dict[str, Any]:

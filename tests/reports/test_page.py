@@ -89,6 +89,13 @@ def test_result_of_a_result_keeps_the_earlier_run(buoy):
     assert run_of(first).given == {"timezone": "UTC"}
 
 
+def test_a_run_holds_the_options_that_applied_however_they_were_given(buoy):
+    base = data_loaders.ReadingOptions(timezone="UTC+10", platform="A")
+    run = run_of(analyses.inspect(buoy, settings=base, timezone=None, no_quality=True))
+    assert run.given == {"platform": "A", "quality": "no"}
+    assert list(run.inputs) == ["table"]
+
+
 @pytest.mark.parametrize(
     ("value", "words"),
     [
