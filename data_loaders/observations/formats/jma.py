@@ -9,10 +9,10 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from data_loaders.errors import InputError, NotObservations
+from data_loaders.errors import NotObservations
 from data_loaders.files.source import Block, Source
 from data_loaders.observations.batch import Batch
-from data_loaders.observations.formats.rows import PublishedRows, split_line
+from data_loaders.observations.formats.rows import PublishedRows, chosen_wind, split_line
 from data_loaders.observations.formats.ship_codes import FLAGGED
 from data_loaders.observations.table import constant, recode
 from data_loaders.options import ReadingOptions
@@ -124,11 +124,7 @@ def _wind_element(cells: PublishedRows, options: ReadingOptions) -> str:
     if not offered:
         remedy = "Tick 風向・風速 or 平均風速 on the download page, or add --format table."
         raise NotObservations("the JMA file has no wind speed", remedy)
-    asked = options.columns.get("wind_speed", offered[0]).partition("(")[0]
-    if asked not in offered:
-        remedy = f"Choose with --column wind_speed=NAME from: {', '.join(offered)}."
-        raise InputError(f"there is no wind column {asked}", remedy)
-    return asked
+    return chosen_wind(options.columns.get("wind_speed", "").partition("(")[0], offered)
 
 
 def _times(cells: PublishedRows, options: ReadingOptions) -> tuple[Times, str]:

@@ -4,7 +4,12 @@ import numpy as np
 
 from data_loaders.errors import InputError, NotObservations
 from data_loaders.observations.batch import Batch
-from data_loaders.observations.formats.rows import KnownHeader, PublishedRows
+from data_loaders.observations.formats.rows import (
+    KnownHeader,
+    PublishedRows,
+    chosen_wind,
+    how_to_choose,
+)
 from data_loaders.options import ReadingOptions
 from data_loaders.text.times import from_parts
 
@@ -27,12 +32,9 @@ def _wind_heading(cells: PublishedRows, options: ReadingOptions) -> str:
     if not offered:
         raise NotObservations("the KNMI file has no wind speed", "Fetch FG or FH.")
     asked = options.columns.get("wind_speed", "").upper()
-    if asked in offered or (not asked and offered[0] in ("FG", "FH", "FF")):
-        return asked or offered[0]
-    raise InputError(
-        f"there is no wind column {asked}" if asked else "there is no mean wind speed (FG or FH)",
-        f"Choose with --column wind_speed=NAME from: {', '.join(offered)}.",
-    )
+    if not asked and offered[0] not in ("FG", "FH", "FF"):
+        raise InputError("there is no mean wind speed (FG or FH)", how_to_choose(offered))
+    return chosen_wind(asked, offered)
 
 
 @HEADER.each_section

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from data_loaders.errors import InputError
 from data_loaders.observations.batch import Batch
-from data_loaders.observations.formats.rows import KnownHeader, PublishedRows
+from data_loaders.observations.formats.rows import KnownHeader, PublishedRows, chosen_wind
 from data_loaders.observations.formats.ship_codes import FLAGGED
 from data_loaders.options import ReadingOptions
 from data_loaders.text.units import si_units
@@ -41,10 +40,7 @@ def read(cells: PublishedRows, options: ReadingOptions) -> Batch:
     columns: dict[str, str | int] = dict(headings)
     anemometers = list(_copies(cells, "WSPD"))
     asked = options.columns.get("wind_speed", "").upper()
-    if asked and anemometers and asked not in anemometers:
-        remedy = f"Choose with --column wind_speed=NAME from: {', '.join(anemometers)}."
-        raise InputError(f"there is no wind column {asked}", remedy)
-    suffix = (asked or next(iter(anemometers), "")).removeprefix("WSPD")
+    suffix = (chosen_wind(asked, anemometers) if anemometers else asked).removeprefix("WSPD")
     for ours, heading in _WIND.items():
         if (place := _copies(cells, heading).get(heading + suffix)) is not None:
             headings[ours], columns[ours] = heading + suffix, place

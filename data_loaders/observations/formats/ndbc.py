@@ -7,7 +7,7 @@ import numpy as np
 
 from data_loaders.files.source import Block, Source
 from data_loaders.observations.batch import Batch
-from data_loaders.observations.formats.rows import PublishedRows, plain_blanks, sections
+from data_loaders.observations.formats.rows import PublishedRows, sections
 from data_loaders.observations.table import PERIOD_KINDS, labels
 from data_loaders.options import ReadingOptions
 from data_loaders.text.times import from_parts
@@ -15,7 +15,7 @@ from data_loaders.text.units import si_units
 from data_loaders.wording import Assumption
 from seastate.arrays import Floats
 
-_HEADER = re.compile(rb"^[ \t#]*YY(?:YY)?[ \t]+MM[ \t]+DD[ \t]+hh[ \t].*\bWVHT\b.*\n", re.M | re.I)
+HEADER = re.compile(rb"^[ \t#]*YY(?:YY)?[ \t]+MM[ \t]+DD[ \t]+hh[ \t].*\bWVHT\b.*\n", re.M | re.I)
 _STATION = re.compile(r"([a-z0-9]{5})(?:h\d{4}|[1-9abc]\d{4}|_5day|_realtime)?(?:\.\w+)*", re.I)
 _COLUMNS = {
     "wave_height": ("WVHT",),
@@ -28,10 +28,6 @@ _AT_ANEMOMETER = Assumption(
     "The wind is at the height of the anemometer, which the file does not give. "
     "To bring it to 10 m, add --anemometer-height."
 )
-
-
-def recognise(source: Source) -> bool:
-    return any(_HEADER.match(plain_blanks(line) + b"\n") for line in source.head_lines(10))
 
 
 def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
@@ -52,7 +48,7 @@ def _headers_in(data: bytes) -> Iterator[tuple[int, int, list[str]]]:
     data = data.upper() if b"w" in data else data
     at = data.find(b"W")
     while at >= 0:
-        if header := _HEADER.match(data, data.rfind(b"\n", 0, at) + 1):
+        if header := HEADER.match(data, data.rfind(b"\n", 0, at) + 1):
             yield *header.span(), header[0].decode("latin-1").replace("#", "").upper().split()
         at = data.find(b"W", data.find(b"\n", at))
 

@@ -7,14 +7,14 @@ import numpy as np
 
 from data_loaders.files.source import Block, Source
 from data_loaders.observations.batch import Batch
-from data_loaders.observations.formats.rows import PublishedRows, plain_blanks, sections
+from data_loaders.observations.formats.rows import PublishedRows, sections
 from data_loaders.observations.table import SYSTEMS
 from data_loaders.options import ReadingOptions
 from data_loaders.text.times import from_parts
 from data_loaders.text.units import si_units
 
 # The title, the position and the column groups, then the names.
-_HEADER = re.compile(
+HEADER = re.compile(
     rb"^(?:.*NORA10.*\n\s*)?(?:.*LATITUDE.*\n\s*)?(?:.*TOTAL\s+SEA.*\n\s*)?"
     rb"[ \t]*(YEAR[ \t]+M[ \t]+D[ \t]+H[ \t].*\bW10\b.*\bHS\b.*)\n",
     re.M,
@@ -35,19 +35,13 @@ _COLUMNS = {
 }
 
 
-def recognise(source: Source) -> bool:
-    return any(_HEADER.match(plain_blanks(line) + b"\n") for line in source.head_lines(10))
-
-
 def read(source: Source, options: ReadingOptions) -> Iterator[Batch]:
     for header, part in sections(source, _headers_in, "NORA10 header, 'YEAR M D H ...'"):
         yield _batch(part, header)
 
 
 def _headers_in(data: bytes) -> list[tuple[int, int, re.Match[bytes]]]:
-    return (
-        [(*header.span(), header) for header in _HEADER.finditer(data)] if b"YEAR" in data else []
-    )
+    return [(*header.span(), header) for header in HEADER.finditer(data)] if b"YEAR" in data else []
 
 
 def _batch(block: Block, header: re.Match[bytes]) -> Batch:

@@ -24,6 +24,7 @@ from data_loaders.observations.formats import (
     nora10,
 )
 from data_loaders.observations.formats.fixed_width import mostly_matches
+from data_loaders.observations.formats.rows import has_header
 from data_loaders.options import ReadingOptions
 from data_loaders.wording import Assumption
 
@@ -76,7 +77,7 @@ class Format:
 PUBLISHED = (
     Format("netcdf", "netCDF", netcdf.recognise, netcdf.read, ("columns", "units")),
     Format("gpx", "GPX", gpx.recognise, gpx.read),
-    Format("ndbc", "NDBC standard meteorological", ndbc.recognise, ndbc.read),
+    Format("ndbc", "NDBC standard meteorological", partial(has_header, ndbc.HEADER), ndbc.read),
     Format("isd", "ISD", partial(mostly_matches, isd.START), isd.read),
     Format("fm13", "FM 13 SHIP", fm13.recognise, fm13.read),
     Format("imma", "IMMA (ICOADS)", partial(mostly_matches, imma.START), imma.read),
@@ -90,5 +91,5 @@ PUBLISHED = (
     Format(
         "ncei-bulk", "NCEI bulk marine CSV", ncei_marine.BULK.opens, ncei_marine.read_bulk, _DATED
     ),
-    Format("nora10", "NORA10 hindcast", nora10.recognise, nora10.read),
+    Format("nora10", "NORA10 hindcast", partial(has_header, nora10.HEADER), nora10.read),
 )

@@ -1,5 +1,6 @@
 """Rows in a publisher's known layout, also after a spreadsheet has saved them again."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import TypeVar
 
@@ -8,6 +9,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from data_loaders.errors import InputError
 from data_loaders.files.source import Block, Source
 from data_loaders.observations.batch import Batch
 from data_loaders.options import ReadingOptions
@@ -113,6 +115,22 @@ class PublishedRows:
                 batch.unreadable(name, mask)
         self._unreadable = {}
         return batch
+
+
+def chosen_wind(asked: str, offered: Sequence[str]) -> str:
+    """Of a file's winds, the one that is asked for, or else the first."""
+    if asked and asked not in offered:
+        raise InputError(f"there is no wind column {asked}", how_to_choose(offered))
+    return asked or offered[0]
+
+
+def how_to_choose(winds: Sequence[str]) -> str:
+    return f"Choose with --column wind_speed=NAME from: {', '.join(winds)}."
+
+
+def has_header(pattern: re.Pattern[bytes], source: Source) -> bool:
+    """Whether one of the first lines is this header."""
+    return any(pattern.match(plain_blanks(line) + b"\n") for line in source.head_lines(10))
 
 
 def plain_blanks(data: bytes) -> bytes:
