@@ -19,7 +19,7 @@ LEVELS = ("waves_only", "sea_states", "random_mean")
 FORRISTALL_SHAPE = 2.126
 FORRISTALL_SCALE = (8.42 / 2) ** (1 / FORRISTALL_SHAPE) / 4
 _NEGLIGIBLE = 1e-13
-_GRID_POINTS = 401
+_GRID_POINTS = 401  # odd, for Simpson's rule
 _BLOCK = 4096
 
 
@@ -273,18 +273,15 @@ def lifetime_maximum(
     """
     scale, rate, probability = _checked_states(scale, rate, probability, years, duration)
     log_grid, hazards = _hazards(scale, rate, probability[None], years * YEAR, duration, shape)
-    levels = []
-    for hazard in hazards:
-        mean, std = _moments(log_grid, hazard)
-        variate = -np.log(np.clip(hazard[0], 1e-300, 1e300))
-        levels.append(
-            Maximum(mean=float(mean[0]), std=float(std[0]), log_grid=log_grid, variate=variate)
-        )
+    means, stds = _moments(log_grid, hazards[:, 0])
+    variates = -np.log(np.clip(hazards[:, 0], 1e-300, 1e300))
+    waves_only, sea_states = (
+        Maximum(mean=float(mean), std=float(std), log_grid=log_grid, variate=variate)
+        for mean, std, variate in zip(means, stds, variates, strict=True)
+    )
+    random_mean = sea_states.scaled(sigma_mu)
     return LifetimeMaximum(
-        waves_only=levels[0],
-        sea_states=levels[1],
-        random_mean=levels[1].scaled(sigma_mu),
-        years=years,
+        waves_only=waves_only, sea_states=sea_states, random_mean=random_mean, years=years
     )
 
 
@@ -320,8 +317,7 @@ def lifetime_moments(
     """
     _checked_states(scale, rate, probabilities.sum(0), years, duration)
     shares = probabilities / probabilities.sum(1, keepdims=True)
-    log_grid, hazards = _hazards(scale, rate, shares, years * YEAR, duration)
-    mean, std = np.stack([_moments(log_grid, hazard) for hazard in hazards], axis=1)
+    mean, std = _moments(*_hazards(scale, rate, shares, years * YEAR, duration))
     return mean, std / mean
 
 
@@ -448,11 +444,14 @@ def _hazards(
     return log_grid, on_grid(log_grid)
 
 
-def _moments(log_grid: Floats, hazard: Floats) -> Floats:
-    from scipy.integrate import simpson
-
+def _moments(log_grid: Floats, hazards: Floats) -> tuple[Floats, Floats]:
+    """The means and standard deviations of maxima, whose -ln F lies along the last axis."""
     x = np.exp(log_grid)
-    exceeded, step = -np.expm1(-hazard), log_grid[1] - log_grid[0]
-    mean = x[0] + simpson(exceeded * x, dx=step)
-    square = x[0] ** 2 + simpson(exceeded * 2 * x**2, dx=step)
-    return np.stack([mean, np.sqrt(np.maximum(square - mean**2, 0))])
+    exceeded, step = -np.expm1(-hazards), log_grid[1] - log_grid[0]
+    mean = x[0] + _simpson(exceeded * x, step)
+    square = x[0] ** 2 + _simpson(exceeded * 2 * x**2, step)
+    return mean, np.sqrt(np.maximum(square - mean**2, 0))
+
+
+def _simpson(y: Floats, step: float) -> Floats:
+    return np.asarray((y[..., :-2:2] + 4 * y[..., 1::2] + y[..., 2::2]).sum(-1) * (step / 3))
