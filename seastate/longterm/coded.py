@@ -148,15 +148,12 @@ class CodedValues:
         cls, values: Floats, weights: Floats, middles: Floats, limits: ArrayLike
     ) -> "CodedValues":
         edges = np.r_[0, limits, np.inf]
-        totals = np.bincount(np.searchsorted(edges[1:], values, "right"), weights, len(middles))
-        used = totals > 0
-        return cls(
-            values=middles[used],
-            lower=edges[:-1][used],
-            upper=edges[1:][used],
-            counts=totals[used].astype(float),
-            resolution=math.nan,
+        position = np.searchsorted(edges[1:], values, "right")
+        totals = np.bincount(position, weights, len(middles)).astype(float)
+        scale = cls(
+            values=middles, lower=edges[:-1], upper=edges[1:], counts=totals, resolution=math.nan
         )
+        return scale.with_counts(totals)
 
     @property
     def is_coarse(self) -> bool:

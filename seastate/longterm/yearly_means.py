@@ -70,9 +70,9 @@ def yearly_means(
     year = month // 12
     span = np.ptp(year) + 1
     keys, cell = np.unique(platform * span + year - year.min(), return_inverse=True)
-    anomaly, parameters = _deseasonalised(
-        platform, month, cell, days, sums / reports, reports**2 / day_pairs
-    )
+    # Months are weighted by their precision, so thin ones add little noise.
+    weight, elapsed = reports**2 / day_pairs, month - month.min()
+    anomaly, parameters = _deseasonalised(platform, month, cell, days, sums / reports, weight)
     total, pairs = np.bincount(cell, reports), np.bincount(cell, day_pairs)
     mean = np.bincount(cell, reports * anomaly) / total
     residual, share = anomaly - mean[cell], reports / total[cell]
@@ -80,9 +80,7 @@ def yearly_means(
     from_months = contrasts - parameters >= _FEWEST_CONTRASTS
     common, per_pair = 0.0, variance_per_report * reports.sum() / day_pairs.sum()
     if from_months:
-        common = _common_variance(month - month.min(), residual, 1 - share, reports**2 / day_pairs)
-        # Squares are weighted by each month's precision, so thin months add little noise.
-        weight = reports**2 / day_pairs
+        common = _common_variance(elapsed, residual, 1 - share, weight)
         own = (1 - 2 * share) / weight + (pairs / total**2)[cell]
         shared = 1 - 2 * share + np.bincount(cell, share**2)[cell]
         squares = weight @ residual**2 * contrasts / (contrasts - parameters)
@@ -92,9 +90,7 @@ def yearly_means(
     # A year's common error is the months' common errors, weighted as the average platform does.
     cell_year = keys % span
     in_year = np.maximum(np.bincount(cell_year), 1)
-    typical = (
-        np.bincount(month - month.min(), share)[month - month.min()] / in_year[cell_year][cell]
-    )
+    typical = np.bincount(elapsed, share)[elapsed] / in_year[cell_year][cell]
     typical_squares = np.bincount(year - year.min(), share * typical) / in_year
     own_months = np.bincount(cell, share * (share - 2 * typical)) + typical_squares[cell_year]
     return YearlyMeans(
