@@ -15,6 +15,7 @@ from data_loaders.errors import InputError
 from data_loaders.options import keywords
 from data_loaders.options.download import DownloadOptions
 from data_loaders.options.gathering import gather, takes
+from data_loaders.options.kinds import several
 
 NDBC_SERVER = "https://www.ndbc.noaa.gov"
 NDBC_FOLDER = "data/historical/stdmet"
@@ -83,7 +84,7 @@ def download_ndbc(
     DownloadError
         If a transfer keeps failing, or none of the files exists.
     """
-    names = [_station(name) for name in ([stations] if isinstance(stations, str) else stations)]
+    names = [_station(name) for name in several(stations)]
     wanted_years = [_checked_year(year, _FIRST_NDBC_YEAR, "NDBC") for year in years]
     wanted = list(dict.fromkeys((name, year) for name in names for year in wanted_years))
     transfer = Transfer(**gather([DownloadOptions], options), progress=progress)
@@ -117,7 +118,7 @@ def download_icoads(
     Of several files for one month the latest release is taken. The other parameters are those
     of `download_ndbc`.
     """
-    wanted = list(dict.fromkeys(map(_month, [months] if isinstance(months, str) else months)))
+    wanted = list(dict.fromkeys(map(_month, several(months))))
     transfer = Transfer(**gather([DownloadOptions], options), progress=progress)
     base = f"{transfer.server or ICOADS_SERVER}/{ICOADS_ARCHIVE}"
     result = Download(Path(folder) if folder is not None else cache_folder() / "icoads")

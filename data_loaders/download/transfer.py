@@ -19,6 +19,7 @@ from urllib.request import Request, urlopen
 from data_loaders.errors import InputError
 from data_loaders.files.placing import place, staging
 from data_loaders.options.download import DownloadOptions
+from data_loaders.wording import counted
 from seastate import __version__
 
 LARGEST_FILE = 8 * 2**30
@@ -107,7 +108,7 @@ class Transfer(DownloadOptions):
                     ) from None
                 if attempt > self.retries:
                     raise DownloadError(
-                        f"Gave up after {attempt} attempt{'s' * (attempt > 1)}: {fault}",
+                        f"Gave up after {counted(attempt, 'attempt')}: {fault}",
                         "Check the connection and run the command again, with a longer --timeout "
                         "if the server is slow. Files already fetched are kept.",
                         url,

@@ -55,9 +55,8 @@ def _calibration(value: Any) -> dict[str, tuple[float, ...]]:
 
 
 def _month(value: Any) -> tuple[int, int]:
-    year, month = re.findall(r"^(\d{4})[-/](0?[1-9]|1[0-2])$", "-".join(map(str, several(value))))[
-        0
-    ]
+    written = "-".join(map(str, several(value)))
+    year, month = re.findall(r"^(\d{4})[-/](0?[1-9]|1[0-2])$", written)[0]
     return int(year), int(month)
 
 
