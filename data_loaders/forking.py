@@ -35,7 +35,7 @@ def try_in_forks(tasks: Sequence[Callable[[], _Answer]]) -> dict[int, _Answer]:
         pool = ProcessPoolExecutor(count, multiprocessing.get_context("fork"), _start, (tasks,))
         try:
             for place, found in enumerate(pool.map(_attempt_at, range(len(tasks)))):
-                answers |= {place: answer for answer in found}
+                answers |= {place: found[0]} if found else {}
         except BaseException:
             for fork in set(multiprocessing.active_children()) - others:
                 fork.kill()

@@ -6,6 +6,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from data_loaders import forking
+
 os.environ["MPLBACKEND"] = "Agg"
 os.environ.setdefault("OMP_NUM_THREADS", "1")  # the workers already fill the cores
 settings.register_profile("quick", derandomize=True, max_examples=30, deadline=None, database=None)
@@ -52,3 +54,9 @@ def cli(capsys):
         return Run(status, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def cores(monkeypatch):
+    """Say how many cores forks may use, since a test runner may have threads of its own."""
+    return lambda count: monkeypatch.setattr(forking, "_usable_cores", lambda: count)

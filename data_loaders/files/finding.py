@@ -2,10 +2,11 @@
 
 import glob
 import logging
+import math
 import re
 import sys
 import zipfile
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import partial
 from io import BytesIO
 from os import PathLike
@@ -71,12 +72,23 @@ def _passed_over(files: list[Path]) -> set[Path]:
 
 def find_sources(paths: Paths, tell: Callable[[str], None] = warn) -> Iterator[Source]:
     """The files, with zip archives opened. Read each before asking for the next."""
-    files = find_files(paths, tell)
-    opened = (_opened(path, found) for path, found in files.items())
+    return sources_of(find_files(paths, tell))
+
+
+def sources_of(files: Mapping[Path, bool]) -> Iterator[Source]:
+    """`find_sources` of the files that `find_files` gave."""
+    opened: Iterator[tuple[Source, bool]] = (_opened(path, found) for path, found in files.items())
     # A thread that waits on a pipe could not be interrupted.
-    ahead = len(files) > 1 and all(path.is_file() for path in files)
-    for source, is_zip in read_ahead(opened) if ahead else opened:
+    if len(files) > 1 and all(path.is_file() for path in files):
+        opened = read_ahead(opened, lambda each: len(each[0].magic) > limits.SMALL_FILE_BYTES)
+    for source, is_zip in opened:
         yield from _members(source) if is_zip else [source]
+
+
+def are_small(files: Collection[Path]) -> bool:
+    """Whether these are files on disk whose fixed costs outweigh their content."""
+    sizes = (path.stat().st_size if path.is_file() else math.inf for path in files)
+    return sum(sizes) < limits.SMALL_FILE_BYTES * len(files)
 
 
 def _opened(path: Path, found: bool) -> tuple[Source, bool]:

@@ -15,3 +15,5 @@ EXPANSION_FREE_BYTES = 12 * MIB
 
 BLOCK_BYTES = 16 * MIB
 BLOCK_LINES = 1_500_000
+# Threads cost more than they save on so little.
+SMALL_FILE_BYTES = 32 * 1024

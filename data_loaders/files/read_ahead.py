@@ -1,17 +1,17 @@
 """Overlap reading with what is done to what was read."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
 _Item = TypeVar("_Item")
 
 
-def read_ahead(items: Iterator[_Item]) -> Iterator[_Item]:
-    """Make the next item while this one is used: PyArrow and zlib free the interpreter."""
+def read_ahead(items: Iterator[_Item], is_large: Callable[[_Item], bool]) -> Iterator[_Item]:
+    """Make the next item while a large one is used: PyArrow and zlib free the interpreter."""
     with ThreadPoolExecutor(1) as pool:
         item = next(items, None)
         while item is not None:
-            coming = pool.submit(next, items, None)
+            coming = pool.submit(next, items, None) if is_large(item) else None
             yield item
-            item = coming.result()
+            item = coming.result() if coming else next(items, None)

@@ -1,8 +1,10 @@
 """From files to the observation table and its account."""
 
 import logging
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
 from typing import Unpack
 
 import numpy as np
@@ -10,8 +12,9 @@ import pandas as pd
 
 from data_loaders.errors import InputError, NotObservations
 from data_loaders.files import limits
-from data_loaders.files.finding import MANIFEST, Paths, find_sources
+from data_loaders.files.finding import MANIFEST, Paths, are_small, find_files, sources_of
 from data_loaders.files.source import Source
+from data_loaders.forking import try_in_forks
 from data_loaders.observations import quality
 from data_loaders.observations.account import Account, attach_account
 from data_loaders.observations.account_builder import AccountBuilder, skipped_in_brief
@@ -37,6 +40,8 @@ from data_loaders.options.gathering import takes
 from data_loaders.wording import Assumption
 from seastate.errors import BadValue
 
+_FILES_A_TASK = 40
+
 
 @dataclass(frozen=True)
 class _Piece:
@@ -45,8 +50,20 @@ class _Piece:
     batch: Batch
 
 
+@dataclass(frozen=True)
+class _Skipped:
+    """A file that was met in a folder, and holds no observations."""
+
+    file: str
+    error: NotObservations
+
+
+_Read = _Piece | _Skipped
+_Reader = Callable[[Mapping[Path, bool], PlatformNames, ReadingOptions], Iterable[_Read]]
+
+
 def read_table(paths: Paths | pd.DataFrame, options: ReadingOptions) -> pd.DataFrame:
-    return _assemble(_pieces(paths, options, limits.BLOCK_BYTES), options)[0]
+    return _assemble(_pieces(paths, options, _read_on_all_cores), options)[0]
 
 
 @takes(ReadingOptions)
@@ -66,7 +83,7 @@ def load_chunks(
     settings = ReadingOptions.of(**options)
     skipped: list[str] = []
     pending: list[_Piece | str] = []
-    for piece in _pieces(paths, settings, chunk_bytes):
+    for piece in _pieces(paths, settings, partial(_read_files, block_bytes=chunk_bytes)):
         if isinstance(piece, str):
             skipped.append(piece)
             continue
@@ -78,7 +95,7 @@ def load_chunks(
 
 
 def _pieces(
-    paths: Paths | pd.DataFrame, options: ReadingOptions, block_bytes: int
+    paths: Paths | pd.DataFrame, options: ReadingOptions, read: _Reader
 ) -> Iterator[_Piece | str]:
     """Every file's batches, ready to be joined, and a note for each file skipped."""
     names = PlatformNames(options)
@@ -94,21 +111,53 @@ def _pieces(
     skipped: dict[str, InputError] = {}
     passed_over: list[str] = []
     any_read = False
-    for source in find_sources(paths, passed_over.append):
-        source.block_bytes = block_bytes
-        try:
-            for piece in read_source(source, names, options):
-                any_read = True
-                yield piece
-        except NotObservations as error:
-            if not source.found:
-                raise
-            skipped[f"Skipped {source.name}: {error.cause}."] = error
+    for piece in read(find_files(paths, passed_over.append), names, options):
+        if isinstance(piece, _Skipped):
+            skipped[f"Skipped {piece.file}: {piece.error.cause}."] = piece.error
+        else:
+            any_read = True
+            yield piece
     if not any_read:
         raise next(iter(skipped.values()), InputError("the archive holds no files", "Check it."))
     for sentence in skipped_in_brief(list(skipped)):
         logging.getLogger("seastate").warning("%s", sentence)
     yield from [*passed_over, *skipped]
+
+
+def _read_files(
+    files: Mapping[Path, bool],
+    names: PlatformNames,
+    options: ReadingOptions,
+    block_bytes: int | None = None,
+) -> Iterator[_Read]:
+    for source in sources_of(files):
+        source.block_bytes = block_bytes or source.block_bytes
+        try:
+            yield from read_source(source, names, options)
+        except NotObservations as error:
+            if not source.found:
+                raise
+            yield _Skipped(source.name, error)
+
+
+def _read_on_all_cores(
+    files: Mapping[Path, bool], names: PlatformNames, options: ReadingOptions
+) -> Iterator[_Read]:
+    """As `_read_files`. Small files cost mostly Python, which only processes can share."""
+    listed = list(files.items())
+    size = _FILES_A_TASK if are_small(files) else len(files)
+    first, *groups = (dict(listed[at : at + size]) for at in range(0, len(listed), size))
+    # A fault that all the files share shows at once, and the forks inherit the loaded readers.
+    yield from _read_files(first, names, options)
+
+    def apart(group: Mapping[Path, bool]) -> tuple[list[_Read], PlatformNames]:
+        own = PlatformNames(options)
+        return list(_read_files(group, own, options)), own
+
+    done = try_in_forks([partial(apart, group) for group in groups])
+    for place, group in enumerate(groups):
+        pieces, own = done.pop(place, ([], None))
+        yield from pieces if own and names.adopt(own) else _read_files(group, names, options)
 
 
 def read_source(source: Source, names: PlatformNames, options: ReadingOptions) -> Iterator[_Piece]:

@@ -48,6 +48,13 @@ class PlatformNames:
         self._by_file: dict[str, str] = {}
         self._folders = {} if folders is None else folders
 
+    def adopt(self, later: "PlatformNames") -> bool:
+        """Take over the names that later files were given apart, if they would be the same here."""
+        if any(self._folders.get(name, own) != own for name, own in later._folders.items()):
+            return False
+        self._folders |= later._folders
+        return True
+
     def assign(self, batch: Batch, file: str) -> None:
         rows = batch.rows
         if "platform" not in rows:

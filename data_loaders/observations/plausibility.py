@@ -27,9 +27,10 @@ def tally_of(rows: pd.DataFrame) -> Tally:
         if (column := rows[name]).dtype.kind not in "fiu":
             continue
         values = column.to_numpy(float, na_value=np.nan)
-        values = values[np.isfinite(values)]
-        found[f"{name}.count"] = len(values)
+        known = np.isfinite(values)
+        found[f"{name}.count"] = np.count_nonzero(known)
         if name in _UNITS:
+            values = values if known.all() else values[known]
             high = values[values > 8]
             found[f"{name}.sum"], found[f"{name}.squares"] = values.sum(), np.square(values).sum()
             found[f"{name}.impossible"] = np.count_nonzero(high > RANGES[name][1])

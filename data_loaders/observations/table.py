@@ -42,12 +42,13 @@ _MIXTURES: dict[str | None, set[str | None]] = {
 }
 TIME = pd.DatetimeTZDtype("us", "UTC")
 
-LABELS = {
-    "period_kind": pd.CategoricalDtype(pd.Index(PERIOD_KINDS, dtype=str)),
-    "platform_type": pd.CategoricalDtype(pd.Index(PLATFORM_TYPES, dtype=str)),
-    "wind_method": pd.CategoricalDtype(pd.Index(WIND_METHODS, dtype=str)),
-    "origin": pd.CategoricalDtype(pd.Index(ORIGINS, dtype=str)),
+LABEL_NAMES = {
+    "period_kind": PERIOD_KINDS,
+    "platform_type": PLATFORM_TYPES,
+    "wind_method": WIND_METHODS,
+    "origin": ORIGINS,
 }
+LABELS = {name: pd.CategoricalDtype(pd.Index(n, dtype=str)) for name, n in LABEL_NAMES.items()}
 
 
 def constant(text: str | None, length: int) -> pd.Categorical:
@@ -56,6 +57,11 @@ def constant(text: str | None, length: int) -> pd.Categorical:
     return pd.Categorical.from_codes(
         codes, dtype=_named(() if text is None else (text,)), validate=False
     )
+
+
+def utc_times(microseconds: Integers) -> Any:
+    """The column ``time``, from microseconds since 1970."""
+    return pd.array(microseconds, TIME, copy=False)
 
 
 def labels(column: str, codes: ArrayLike) -> pd.Categorical:
@@ -88,12 +94,17 @@ def _named(names: tuple[str, ...]) -> pd.CategoricalDtype:
 
 
 def _codes(name: str, column: pd.Series) -> Integers:
-    """Positions in the names of one of the `LABELS`; any other value is missing."""
-    given, known = pd.Categorical(column), LABELS[name].categories.tolist()
-    if given.categories.tolist() == known:
+    given, known = pd.Categorical(column), LABELS[name].categories
+    if given.categories is known:
         return np.asarray(given.codes)
-    lookup = [known.index(each) if each in known else -1 for each in given.categories]
-    return np.asarray(np.array([*lookup, -1], np.int8).take(given.codes))
+    return label_codes(name, given.codes, given.categories.tolist())
+
+
+def label_codes(name: str, codes: Integers, texts: Sequence[str | None]) -> Integers:
+    """From positions in ``texts`` to those in one of the `LABELS`; any other text is missing."""
+    known = LABEL_NAMES[name]
+    lookup = [known.index(each) if each in known else -1 for each in texts]
+    return np.asarray(np.array([*lookup, -1], np.int8).take(codes))
 
 
 def origins_in(origin: str | None) -> set[str | None]:
@@ -165,11 +176,9 @@ def row_origins(table: pd.DataFrame) -> pd.Categorical:
 
 def _origin_codes(table: pd.DataFrame) -> list[Integers]:
     """Of the column ``origin``, and of its copies, which ``merge`` gives a suffix."""
-    return [
-        _codes("origin", table.iloc[:, place])
-        for place, (name, dtype) in enumerate(table.dtypes.items())
-        if name == "origin" or (str(name).startswith("origin") and dtype == LABELS["origin"])
-    ]
+    names = enumerate(table.columns.tolist())
+    named = [table.iloc[:, place] for place, name in names if str(name).startswith("origin")]
+    return [_codes("origin", c) for c in named if c.name == "origin" or c.dtype == LABELS["origin"]]
 
 
 def normalise(rows: pd.DataFrame) -> None:
@@ -177,7 +186,7 @@ def normalise(rows: pd.DataFrame) -> None:
     if rows["time"].dtype != TIME:
         time = pd.DatetimeIndex(rows["time"], copy=False)
         micro = (time if time.unit == "us" else time.as_unit("us")).asi8
-        rows["time"] = pd.Series(pd.array(micro, TIME, copy=False), rows.index, copy=False)
+        rows["time"] = pd.Series(utc_times(micro), rows.index, copy=False)
     for name, dtype in zip(rows.columns.tolist(), rows.dtypes.tolist(), strict=True):
         if name in NUMERIC and dtype != np.float64:
             rows[name] = rows[name].to_numpy(np.float64, na_value=np.nan)
@@ -224,7 +233,7 @@ def _stacked(name: str, pieces: list[Any], lengths: list[int]) -> Any:
         codes = [np.full(n, -1, np.int8) if piece is None else piece.codes for piece, n in sized]
         return labels(name, np.concatenate(codes))
     if name == "time":
-        return pd.array(np.concatenate([piece.asi8 for piece in pieces]), TIME, copy=False)
+        return utc_times(np.concatenate([piece.asi8 for piece in pieces]))
     return np.concatenate([np.full(n, np.nan) if piece is None else piece for piece, n in sized])
 
 

@@ -52,10 +52,10 @@ def is_comment(row: list[str]) -> bool:
 
 
 def _is_data(row: list[str]) -> bool:
-    values = sum(bool(_VALUE.match(cell)) for cell in row[:200])
+    values = len(list(islice(filter(_VALUE.match, row[:200]), 2)))
     if not values or (values == 1 and sum(map(bool, row)) == 1):
         return False
-    if any(" since " in cell and _SINCE.search(cell) for cell in row[:200]):
+    if " since " in (text := "\n".join(row[:200])) and _SINCE.search(text):
         return False
     # Stations can be numbers, as in "time, 46001, 46002".
     first = list(islice(filter(None, row), 2))

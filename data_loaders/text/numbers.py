@@ -50,7 +50,8 @@ def decimal_mark(cells: Iterable[str]) -> str | None:
 
     None if none does, or if they disagree.
     """
-    votes = Counter(proof[1] for proof in map(_PROOF.match, cells) if proof)
+    marked = [cell for cell in cells if "." in cell or "," in cell]
+    votes = Counter(proof[1] for proof in map(_PROOF.match, marked) if proof)
     return next((mark for mark in votes if 3 * votes[mark] > 2 * votes.total()), None)
 
 

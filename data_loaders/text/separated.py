@@ -18,6 +18,7 @@ from seastate.arrays import Booleans, Integers
 # How many lines one quoted cell may span.
 _MOST_LINES = 50
 _LONGEST_CELL = 100_000
+_BLOCK_BYTES = 2 << 20
 
 
 def split_record(lines: Sequence[str], start: int, separator: str) -> tuple[list[str], int]:
@@ -78,7 +79,9 @@ class SeparatorSplitter:
             table = pyarrow.csv.read_csv(
                 pa.py_buffer(data),
                 pyarrow.csv.ReadOptions(
-                    column_names=[str(index) for index in range(self._usual)], block_size=2 << 20
+                    column_names=[str(index) for index in range(self._usual)],
+                    block_size=_BLOCK_BYTES,
+                    use_threads=len(data) > _BLOCK_BYTES,
                 ),
                 pyarrow.csv.ParseOptions(delimiter=self._separator),
                 pyarrow.csv.ConvertOptions(

@@ -271,7 +271,7 @@ def _is_decided(statistic: float, null: Floats, blocks: int) -> bool:
 
 def _permuted(owners: Integers, sizes: Integers, trials: int, rng: np.random.Generator) -> Integers:
     """The group of each block, with a column per trial. The blocks lie in strata of these sizes."""
-    dealt = np.empty((len(owners), trials), np.int32)
+    dealt = np.empty((len(owners), trials), owners.dtype)
     for end, size in zip(np.cumsum(sizes).tolist(), sizes.tolist(), strict=True):
         own, part = owners[end - size : end], dealt[end - size : end].T
         if size >= _FEWEST_TO_ROTATE:

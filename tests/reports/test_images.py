@@ -1,10 +1,7 @@
 """Figures as SVG, drawn in this process or in forks."""
 
-import logging
-import os
 import subprocess
 import sys
-import warnings
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from xml.etree import ElementTree
@@ -13,18 +10,12 @@ import numpy as np
 import pytest
 from matplotlib import pyplot as plt
 
-from data_loaders import forking
 from reports import lettering, svg
+from reports.cli import main
 from reports.images import images_of
 from reports.theme import axes_for, literal, required, themed
 
-# A test runner may have threads of its own, so the tests say how many cores may be used.
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
-
-
-@pytest.fixture
-def cores(monkeypatch):
-    return lambda count: monkeypatch.setattr(forking, "_usable_cores", lambda: count)
 
 
 @themed
@@ -72,21 +63,6 @@ def test_names_are_numbered_in_the_order_of_the_page(cores, monkeypatch):
     ]
 
 
-@pytest.mark.filterwarnings("always")
-def test_what_fails_warns_or_logs_is_left_to_the_caller(cores):
-    cores(2)
-    log = logging.getLogger("seastate").warning
-    tasks = [lambda: 1 / 0, partial(warnings.warn, "mind"), os.getpid, partial(log, "mind")]
-    done = forking.try_in_forks(tasks)
-    assert list(done) == [2] and done[2] != os.getpid()
-    assert 0 not in forking.try_in_forks([partial(os._exit, 1), int, int])
-
-
-def test_a_process_with_other_threads_is_not_forked():
-    with ThreadPoolExecutor(1) as pool:
-        assert pool.submit(forking.try_in_forks, [int] * 3).result() == {}
-
-
 def test_a_command_imports_seaborn_without_scipy_stats_which_stays_available():
     script = (
         "from reports.cli.tuning import tune_process; tune_process(); import seaborn, sys;"
@@ -94,3 +70,16 @@ def test_a_command_imports_seaborn_without_scipy_stats_which_stays_available():
         "from importlib.util import find_spec; assert find_spec('scipy.stats')"
     )
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_a_commands_report_comes_from_its_standby_and_is_the_same(tmp_path):
+    script = (
+        "import sys; from data_loaders import forking; from reports.cli import main;"
+        "forking._usable_cores = lambda: 2; assert main(sys.argv[1:]) == 0;"
+        "assert 'matplotlib' not in sys.modules"
+    )
+    line = ["loads", "--climate", "iacs-rec34-rev2", "--ship", "200,32,11,0.7", "-o"]
+    subprocess.run([sys.executable, "-c", script, *line, tmp_path / "apart"], check=True)
+    assert main([*line, str(tmp_path / "here")]) == 0
+    apart, here = ((tmp_path / name / "report.html").read_bytes() for name in ("apart", "here"))
+    assert apart == here

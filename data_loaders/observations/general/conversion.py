@@ -18,7 +18,15 @@ from data_loaders.observations.general.ship_speed import unit_of_speed
 from data_loaders.observations.general.stacked import unstacked
 from data_loaders.observations.general.stray_rows import StrayRows
 from data_loaders.observations.saving import NEEDS_APOSTROPHE
-from data_loaders.observations.table import ORIGINS, constant, named_codes
+from data_loaders.observations.table import (
+    LABELS,
+    ORIGINS,
+    constant,
+    label_codes,
+    labels,
+    named_codes,
+    utc_times,
+)
 from data_loaders.options import ReadingOptions
 from data_loaders.text.ais import is_ais, unknown_values
 from data_loaders.text.cells import Cells, Sheet, as_text, distinct
@@ -58,7 +66,8 @@ class Converter:
 
     def batches(self) -> Iterator[Batch]:
         self._sheet.types.update(self._likely_types())
-        for cells in read_ahead(self._sheet.body(self._plan.positions())):
+        runs = self._sheet.body(self._plan.positions())
+        for cells in read_ahead(runs, lambda cells: len(cells.lines) > 1000):
             yield from self._convert(cells)
 
     def _likely_types(self) -> dict[int, pa.DataType]:
@@ -76,11 +85,7 @@ class Converter:
 
     def _convert(self, cells: Cells) -> Iterator[Batch]:
         plan = self._plan
-        shared: dict[str, pd.Categorical] = {
-            n: self._labels(cells, n)
-            for n in ("platform", "period_kind", "platform_type", "wind_method", "origin")
-            if n in plan.others
-        }
+        shared = {n: self._labels(cells, n) for n in ("platform", *LABELS) if n in plan.others}
         time, skipped = self._times.read(cells, shared.get("platform"))
         undated = np.isnat(time) & ~skipped
         repeated = self._strays.check(cells, undated, "assumed" in self._times.zone_name)
@@ -95,8 +100,7 @@ class Converter:
             cells.notes.append(Assumption(f"{note}add --column platform=HEADING."))
         for station, own in list(by_station.items()) or [(None, [])]:
             columns = [*common, *own]
-            rows: dict[str, object] = {"time": time}
-            rows |= shared
+            rows: dict[str, object] = {"time": utc_times(time.view("i8")), **shared}
             rows |= {column.name: read[column][0] for column in columns}
             if station:
                 rows["platform"] = constant(station, len(time))
@@ -166,16 +170,10 @@ class Converter:
             timezone=self._times.zone_name,
             station=self._strays.station,
             period_kind=kinds[0] if kinds else None,
-            origin=self._origin(cells),
+            origin=sheet.origin if sheet.origin in ORIGINS else None,
             combined="wave_height" in rows,
             notes=notes,
         )
-
-    def _origin(self, cells: Cells) -> str | None:
-        stated = {self._sheet.origin}
-        if "origin" in self._plan.others:
-            stated |= set(self._labels(cells, "origin").categories)
-        return next((origin for origin in ORIGINS if origin in stated), None)
 
     def _labels(self, cells: Cells, name: str) -> pd.Categorical:
         column = cells.columns[self._plan.others[name]]
@@ -183,14 +181,15 @@ class Converter:
             column if pa.types.is_dictionary(column.type) else as_text(column).dictionary_encode()
         )
         texts = [text or "" for text in as_text(coded.dictionary).to_pylist()]
+        codes = coded.indices.cast(pa.int32()).fill_null(-1).to_numpy()
         if name != "platform":
-            names = [fold(text) or None for text in texts]
-        elif self._typed:
+            return labels(name, label_codes(name, codes, list(map(fold, texts))))
+        if self._typed:
             names = [text.strip() or None for text in texts]
         else:
             missing = {code.removeprefix("platform=") for code in self._options.missing}
             names = [None if text.strip() in missing else _platform_name(text) for text in texts]
-        return named_codes(coded.indices.cast(pa.int32()).fill_null(-1).to_numpy(), names)
+        return named_codes(codes, names)
 
     def _values(self, column: Measure, cells: Cells, dated: Booleans) -> tuple[Floats, Booleans]:
         """One column in SI units, and which of its cells could not be read."""

@@ -10,7 +10,7 @@ from data_loaders.errors import InputError, NotObservations
 from data_loaders.observations.general.columns import LEFT_OUT, MAIN, Measure, with_units
 from data_loaders.observations.general.context import meanings_of
 from data_loaders.observations.general.unread import unread_notes
-from data_loaders.observations.table import LABELS
+from data_loaders.observations.table import LABEL_NAMES
 from data_loaders.options import ReadingOptions
 from data_loaders.text.cells import Sheet
 from data_loaders.text.degrees import POSITION_PAIR
@@ -23,7 +23,6 @@ from data_loaders.text.units import EXAMPLES
 from data_loaders.text.vocabulary import STATISTIC_WORDS, UNRELATED_WORDS, VERSION_WORDS
 from data_loaders.wording import Assumption
 
-_LABELS = {name: tuple(kind.categories) for name, kind in LABELS.items()}
 _HELPERS = ("lat_side", "lon_side", "lat_minutes", "lon_minutes", "distance")
 
 
@@ -150,7 +149,7 @@ def _positions(sheet: Sheet, name: str, heading: str) -> list[int]:
 def _other_columns(
     sheet: Sheet, free: dict[int, Meaning], named: dict[str, list[int]]
 ) -> dict[str, int]:
-    others = {name: named[name][0] for name in ("platform", *_LABELS) if name in named}
+    others = {name: named[name][0] for name in ("platform", *LABEL_NAMES) if name in named}
     # In AIS only the MMSI comes with every position.
     keys = {key_of(sheet.headings[index]): index for index in free}
     if (mmsi := keys.get("mmsi")) is not None and sheet.examples(mmsi):
@@ -164,9 +163,9 @@ def _other_columns(
             role = "platform" if len(set(examples)) < len(examples) else None
         if not examples and key_of(sheet.headings[index]) == "station":
             continue  # ERDDAP leaves it blank in the file of one station
-        if role in _LABELS and not {fold(cell) for cell in examples} <= set(_LABELS[role]):
+        if role in LABEL_NAMES and not {fold(cell) for cell in examples} <= set(LABEL_NAMES[role]):
             continue
-        if role in ("platform", *_LABELS, *_HELPERS):
+        if role in ("platform", *LABEL_NAMES, *_HELPERS):
             others.setdefault(role, index)
     return others
 

@@ -55,4 +55,4 @@ def evenly_chosen(level: Floats) -> Integers:
     """The positions of all groups; of very many, of 200 from the lowest level to the highest."""
     if len(level) <= _MOST_GROUPS:
         return np.arange(len(level))
-    return np.argsort(level)[np.linspace(0, len(level) - 1, _MOST_GROUPS).astype(int)]
+    return np.argsort(level).take(np.linspace(0, len(level) - 1, _MOST_GROUPS).astype(int))
