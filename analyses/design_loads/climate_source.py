@@ -4,8 +4,6 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-import pandas as pd
-
 from analyses.climate_study import Study
 from analyses.common.settings.loads import ClimateChoice
 from analyses.common.settings.shared import Scope
@@ -26,9 +24,9 @@ def climate_and_reports(
 ) -> tuple[Study | ScatterTable | None, Source | None]:
     """The climate, or None if the reports have yet to be studied, and the reports, if any."""
     climate = given.get("climate")
-    # A command's FILES arrive as ``observations``, so beside a name they are a second climate.
-    files_beside_name = isinstance(climate, str) and not isinstance(observations, pd.DataFrame)
-    observed = observations is not None and (climate is None or files_beside_name)
+    # Reports are a climate of their own, unless they are the one given or lie behind its study.
+    are_behind = observations is climate or isinstance(climate, Study)
+    observed = observations is not None and not are_behind
     if len(ClimateChoice.among(given)) + observed != 1:
         raise InputError(
             "One wave climate is needed, and no more",

@@ -49,7 +49,8 @@ def loads(
         Called with the name of each step as it starts.
     observations : DataFrame, Archive or paths, optional
         The reports from which a `Study` given as the climate was made. They add the headings met,
-        the resampling of whole months and the sea's return values.
+        the resampling of whole months and the sea's return values. Beside any other climate they
+        are refused, as a second one.
 
     Returns
     -------

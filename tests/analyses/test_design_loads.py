@@ -9,6 +9,7 @@ from scipy import special
 
 import analyses
 from analyses.design_loads.climate import climate_of_study, climate_of_table, cut_off_warning
+from analyses.design_loads.climate_source import climate_and_reports
 from analyses.design_loads.profile import speed_warning
 from analyses.design_loads.random_mean import random_mean_of
 from data_loaders import InputError
@@ -71,6 +72,17 @@ def test_observations_bring_their_own_headings_mean_and_extremes(observed):
     used = observed.tail_sensitivity.query("used").iloc[0]
     assert (used["tail"], used["level"]) == ("weibull", pytest.approx(observed.level_1e8))
     assert observed.summary()[0].startswith("Simulated data")
+
+
+def test_observations_beside_any_climate_but_a_study_are_refused(reports):
+    for climate in (TABLE, "iacs-rec34-rev1", reports.head(500)):
+        with pytest.raises(InputError, match="One wave climate is needed, and no more"):
+            analyses.loads(climate, WAVE_HEIGHT, observations=reports)
+
+
+def test_the_reports_may_be_given_both_as_the_climate_and_as_its_observations(reports):
+    seas, read = climate_and_reports({"climate": reports}, reports)
+    assert seas is None and read is reports
 
 
 def test_the_simulated_check_agrees(observed):
