@@ -1,5 +1,6 @@
 """Which of the ways to give a wave climate a caller took."""
 
+import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -35,6 +36,7 @@ def climate_and_reports(
     if observed:
         return None, observations
     if "scatter" in given:
+        _refuse_name(given["scatter"])
         return scatter_of(given), None
     if "zone_parameters" in given:
         return _zone(given["zone_parameters"]), None
@@ -70,6 +72,17 @@ def _named(text: str) -> ScatterTable | None:
         if set(text) & set("./\\*") or Path(text).exists():
             return None
         raise
+
+
+def _refuse_name(scatter: Any) -> None:
+    """Say so if what should be a file is the name of a standard climate."""
+    if not isinstance(scatter, str | os.PathLike) or os.path.lexists(scatter):
+        return
+    try:
+        standard_climate(os.fspath(scatter))
+    except BadValue:
+        return
+    raise InputError("this is a standard climate, not a file", "Give it as --climate.", scatter)
 
 
 def _zone(values: Sequence[float]) -> ScatterTable:

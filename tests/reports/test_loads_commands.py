@@ -82,6 +82,8 @@ def test_options_become_si():
         ((*REV1, *SHIP, "--speed", "0:15,6:100"), "Give knots"),
         ((*REV1, *SHIP, "--ship", "100,16,6,0.7"), "200 × 32 m and 100 × 16 m"),
         ((*SHIP, "--scatter", "."), "this is a folder"),
+        ((*SHIP, "--scatter", "iacs-rec34-rev2"), "not a file. Give it as --climate"),
+        ((*SHIP, "--scatter", "iacs-rec34-rev2.csv"), "there is no such file"),
         ((*REV1, *SHIP, "--at-sea", "85"), "--at-sea cannot be '85'"),
         ((*REV1, *SHIP, "--life", "nan"), "--life"),
         ((*REV1, *SHIP, "--random-mean", "7"), "from 0 to 1"),
