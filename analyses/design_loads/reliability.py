@@ -1,23 +1,15 @@
 """The worked hull-girder example: what the COV does to the reliability index and the strength."""
 
 from collections.abc import Mapping
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from functools import partial
 
 import pandas as pd
 
 from analyses.common.notes import Note
 from analyses.common.settings.loads import LoadSettings
 from data_loaders.errors import InputError
-from seastate.loads import (
-    Ship,
-    Variable,
-    form,
-    girder_variables,
-    required_strength,
-    simulated_index,
-)
+from seastate.loads import Ship, Variable, form, girder_variables, required_strength
+from seastate.loads.hull_girder import simulated_indices
 from seastate.loads.transfer import MOMENT_UNIT
 from seastate.loads.variables import library
 
@@ -90,8 +82,7 @@ def hull_girder(
     strength = settings.strength or required["classical"]
     problems = {case: girder_variables(wave, still_water, strength) for case, wave in waves.items()}
     solved = {case: form(variables) for case, variables in problems.items()}
-    with ThreadPoolExecutor() as pool:
-        simulated = pool.map(partial(simulated_index, seed=settings.seed), problems.values())
+    simulated = simulated_indices(problems["ours"][:-1], waves.values(), seed=settings.seed)
     cases = pd.DataFrame(
         [
             (case, covs[case][0], solved[case].index, *found)

@@ -1,18 +1,18 @@
 """A worked limit state, hull-girder collapse: g = χu Mu − Msw − χw χnl Mw."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.special import ndtri
 
-from seastate.arrays import Seed
+from seastate.arrays import Floats, Seed
 from seastate.errors import NotEstimable
 from seastate.loads.variables import Variable, library
 
 _NAMES = ["chi_u", "M_u", "M_sw", "chi_w", "chi_nl", "M_w"]
-_FEWEST_FAILURES = 10
+_SAMPLES, _FEWEST_FAILURES = 1_000_000, 10
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -161,7 +161,7 @@ def required_strength(wave: Variable, still_water: float, target: float) -> floa
 
 
 def simulated_index(
-    variables: Sequence[Variable], *, samples: int = 1_000_000, seed: Seed = 0
+    variables: Sequence[Variable], *, samples: int = _SAMPLES, seed: Seed = 0
 ) -> tuple[float, float, float]:
     """The reliability index by plain Monte Carlo, as a check of `form`.
 
@@ -188,11 +188,28 @@ def simulated_index(
     >>> round(simulated_index(variables, samples=50_000)[0], 1)
     1.1
     """
+    return simulated_indices(variables[:-1], variables[-1:], samples=samples, seed=seed)[0]
+
+
+def simulated_indices(
+    others: Sequence[Variable], waves: Iterable[Variable], *, samples: int = _SAMPLES, seed: Seed
+) -> list[tuple[float, float, float]]:
+    """`simulated_index` for each wave moment, with one set of draws of the other five variables."""
     rng = np.random.default_rng(seed)
-    chi_u, m_u, m_sw, chi_w, chi_nl, m_w = (
-        getattr(rng, v.law)(*v.parameters.values(), samples) for v in variables
-    )
-    failed = int(np.count_nonzero(chi_u * m_u < m_sw + chi_w * chi_nl * m_w))
+
+    def draws(variable: Variable) -> Floats:
+        return np.asarray(getattr(rng, variable.law)(*variable.parameters.values(), samples))
+
+    chi_u, m_u, m_sw, chi_w, chi_nl = map(draws, others)
+    bearable = (chi_u * m_u - m_sw) / (chi_w * chi_nl)
+    start, indices = rng.bit_generator.state, []
+    for wave in waves:
+        rng.bit_generator.state = start  # every case gets the same random numbers
+        indices.append(_index_of(int(np.count_nonzero(draws(wave) > bearable)), samples))
+    return indices
+
+
+def _index_of(failed: int, samples: int) -> tuple[float, float, float]:
     if min(failed, samples - failed) < _FEWEST_FAILURES:
         return math.nan, math.nan, math.nan
     margin = 1.96 * math.sqrt(failed * (1 - failed / samples))

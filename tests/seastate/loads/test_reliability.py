@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from seastate.loads import Variable, form, girder_variables, required_strength, simulated_index
+from seastate.loads.hull_girder import simulated_indices
 
 WAVE = Variable("wave", "gumbel", 6e9, 7e8)
 
@@ -46,6 +47,14 @@ def test_a_girder_that_is_too_weak_has_a_negative_index():
     variables = girder_variables(WAVE, 4e9, 6e9)
     assert form(variables).index == pytest.approx(simulated_index(variables)[0], abs=0.1)
     assert form(variables).index < 0
+
+
+def test_wave_moments_that_share_draws_get_the_indices_that_they_would_alone():
+    waves = [WAVE, Variable("wave", "gumbel", 6e9, 1.2e9)]
+    problems = [girder_variables(wave, 4e9, 1.2e10) for wave in waves]
+    alone = [simulated_index(variables, samples=20_000, seed=3) for variables in problems]
+    assert simulated_indices(problems[0][:-1], waves, samples=20_000, seed=3) == alone
+    assert alone[0] > alone[1]
 
 
 def test_too_few_failures_give_no_simulated_index():
