@@ -12,6 +12,7 @@ from seastate.errors import NotEstimable
 from seastate.loads.variables import Variable, library
 
 _NAMES = ["chi_u", "M_u", "M_sw", "chi_w", "chi_nl", "M_w"]
+_SIMPLIFY = "MarginalTransformationEvaluation-Simplify"
 _SAMPLES, _FEWEST_FAILURES = 1_000_000, 10
 
 
@@ -109,10 +110,15 @@ def form(variables: Sequence[Variable]) -> Form:
         analysis = openturns.FORM(solver, event)
     except TypeError:  # Before version 1.25 the start was a third argument.
         analysis = openturns.FORM(solver, event, inputs.getMean())
+    # Compiling the transformations into formulas takes four times as long as the search itself.
+    simplifies = openturns.ResourceMap.GetAsBool(_SIMPLIFY)
+    openturns.ResourceMap.SetAsBool(_SIMPLIFY, False)
     try:
         analysis.run()
     except RuntimeError as error:
         raise NotEstimable("FORM found no design point; check the strength's unit") from error
+    finally:
+        openturns.ResourceMap.SetAsBool(_SIMPLIFY, simplifies)
     result = analysis.getResult()
     sign = -1 if result.getIsStandardPointOriginInFailureSpace() else 1
     return Form(

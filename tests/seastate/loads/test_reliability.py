@@ -57,6 +57,13 @@ def test_wave_moments_that_share_draws_get_the_indices_that_they_would_alone():
     assert alone[0] > alone[1]
 
 
+def test_form_leaves_the_settings_of_openturns_as_they_were():
+    settings = pytest.importorskip("openturns").ResourceMap
+    before = {key: settings.Get(key) for key in settings.GetKeys()}
+    form(girder_variables(WAVE, 4e9, 1.2e10))
+    assert {key: settings.Get(key) for key in before} == before
+
+
 def test_too_few_failures_give_no_simulated_index():
     assert np.isnan(simulated_index(girder_variables(WAVE, 4e9, 5e10), samples=1000)).all()
 
