@@ -11,12 +11,12 @@ from analyses.common.lifetime.fleet import holds_hindcast
 from analyses.common.lifetime.seas import Climates, LifeSeas
 from analyses.common.notes import Note, Notes, cautions_in, remarks_in
 from analyses.common.wording import counted
-from data_loaders.design.class_labels import KIND_SYMBOLS
 from data_loaders.errors import InputError
 from data_loaders.wording import Assumption
 from seastate.arrays import Floats
 from seastate.constants import HOUR, YEAR
 from seastate.loads import Operation, ScatterTable
+from seastate.loads.climates import PERIOD_SYMBOLS
 from seastate.longterm.sea_states import SeaStates
 
 _HEIGHT_RATIO = 1.01
@@ -57,7 +57,7 @@ class Climate:
 
     @property
     def period_symbol(self) -> str:
-        return KIND_SYMBOLS[self.period_kind]
+        return PERIOD_SYMBOLS[self.period_kind]
 
 
 def add_reading(notes: Notes, assumed: str, other: str, read: Sequence[str]) -> None:

@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+import data_loaders
 from analyses.climate_study import Study
 from analyses.common.settings.loads import ClimateChoice
 from analyses.common.settings.shared import Scope
 from analyses.common.settings.study import StudySettings
 from analyses.common.sources import Source, paths_in, scatter_of
-from data_loaders.design.scatter import read_scatter
 from data_loaders.errors import InputError
 from data_loaders.options import ReadingOptions
 from data_loaders.options.design import ScatterOptions
@@ -102,7 +102,7 @@ def refuse_scatter(source: Any) -> None:
         path, *others = paths_in(source)
         if others or Path(path).stat().st_size >= 2**16:
             return
-        read_scatter(path)
+        data_loaders.read_scatter(path)
     except (BadValue, OSError):
         return
     raise InputError("this is a scatter table, not observations", "Give it as --scatter.", path)

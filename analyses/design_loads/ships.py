@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
+import data_loaders
 from analyses.common.settings.loads import ShipChoice
-from data_loaders.design.transfer import read_transfer_function
 from data_loaders.errors import InputError
 from data_loaders.options.design import TransferOptions
 from data_loaders.options.gathering import refuse
@@ -41,7 +41,9 @@ def conditions_of(given: Mapping[str, Any]) -> list[tuple[Ship, float]]:
             "Give one share for each: 0.6,0.4.",
         )
     ships = [
-        read_transfer_function(ship, **stated) if _is_file(ship, chosen.rao) else _ship(ship)
+        data_loaders.read_transfer_function(ship, **stated)
+        if _is_file(ship, chosen.rao)
+        else _ship(ship)
         for ship, _ in parts
     ]
     return loading_conditions(list(zip(ships, shares, strict=True)))

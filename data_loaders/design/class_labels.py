@@ -9,8 +9,6 @@ from data_loaders.design.table import DesignTable
 from data_loaders.text.numbers import plain_number
 from seastate.arrays import Floats
 
-KIND_SYMBOLS = {"tz": "Tz", "tm01": "Tm01", "tm10": "Tm-10", "tp": "Tp", "visual": "Tvisual"}
-
 _KINDS = {
     "tz": r"tz|tm?0,?2|t2|zero.?(up|down)?.?crossing",
     "tm01": r"tm?0,?1|t1",

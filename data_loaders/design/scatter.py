@@ -19,7 +19,7 @@ from data_loaders.text.units import BY_SPELLING
 from data_loaders.wording import Assumption
 from seastate.arrays import Floats
 from seastate.constants import GRAVITY
-from seastate.loads.climates import ScatterTable
+from seastate.loads.climates import PERIOD_SYMBOLS, ScatterTable
 
 _HIGHEST, _LONGEST = 40.0, 45.0
 # The Southern Ocean averages about 5 m, and published tables end near 20 m.
@@ -93,7 +93,7 @@ def read_scatter(
     by_height, by_period = np.argsort(height), np.argsort(period)
     reading = (
         f"{source.filename} was read as {len(height)} heights ({unit}) in its {way} and "
-        f"{len(period)} periods ({labels.KIND_SYMBOLS[kind]}), with a mean height of {mean:.2f} m "
+        f"{len(period)} periods ({PERIOD_SYMBOLS[kind]}), with a mean height of {mean:.2f} m "
         f"and cells that add up to {counts.sum():,.6g}. A label that is one number is the middle "
         "of its class."
     )
@@ -119,7 +119,7 @@ def scatter_csv(table: ScatterTable) -> str:
 
     The corner cell names the kind of period, and says if the data are simulated or a hindcast.
     """
-    corner = f"Hs/{labels.KIND_SYMBOLS[table.period_kind]}"
+    corner = f"Hs/{PERIOD_SYMBOLS[table.period_kind]}"
     lines = [[f"{corner} ({table.origin})" if table.origin else corner, *_texts(table.period)]]
     lines += [_texts(row) for row in np.column_stack([table.height, table.counts])]
     return "".join(",".join(line) + "\n" for line in lines)

@@ -13,6 +13,7 @@ from seastate.errors import BadValue
 from seastate.extremes.joint import HeightPeriodModel
 
 STANDARD_CLIMATES = ("iacs-rec34-rev1", "iacs-rec34-rev2")
+PERIOD_SYMBOLS = {"tz": "Tz", "tm01": "Tm01", "tm10": "Tm-10", "tp": "Tp", "visual": "Tvisual"}
 _REV1 = HeightPeriodModel(
     scale=3.041,
     shape=1.484,
