@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -29,7 +30,7 @@ class WeibullFit:
     worst_error: float
 
 
-@dataclass(frozen=True, slots=True, kw_only=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class LongTerm:
     """Cells with a row per sea state and a column per loading condition and heading.
 
@@ -127,7 +128,7 @@ class LongTerm:
 
         Classes are 1% wide in scale and 20% in rate, which moves a level by under 0.05%.
         """
-        used, index = self._class_index()
+        used, index = self._class_index
         scale, rate, probability = self.scale[used], self.rate[used], self.probability[used]
         time, cycles, scales = (
             np.bincount(index, probability * part).astype(float) for part in (1, rate, rate * scale)
@@ -136,11 +137,12 @@ class LongTerm:
 
     def reweighted(self, factors: Floats) -> Floats:
         """The probabilities of `classes` in other climates: each row scales the sea states."""
-        used, index = self._class_index()
+        used, index = self._class_index
         by_state = sparse.csr_array((self.probability[used], (np.nonzero(used)[0], index)))
         shares = factors[:, : by_state.shape[0]] @ by_state
         return np.asarray(shares / shares.sum(axis=1, keepdims=True))
 
+    @cached_property
     def _class_index(self) -> tuple[Booleans, Integers]:
         used = self.probability > 0
         scale = self.scale[used]
