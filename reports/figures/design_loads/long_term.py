@@ -1,7 +1,9 @@
 """The ship, its long-term distribution, and the seas that decide it."""
 
+import math
+from typing import Any
+
 import numpy as np
-import seaborn as sns
 from matplotlib.axes import Axes
 
 from analyses.design_loads import Loads
@@ -9,6 +11,10 @@ from analyses.design_loads.result import heading_name
 from reports.figures.design_loads.parts import load_label
 from reports.theme import BLUE, DASHES, GREEN, GREY, INK, NEW, ORANGE, SEQUENTIAL, figure, literal
 from seastate.loads.long_term import own_speed
+
+_MOST_LABELS = 16
+# Above this share of the colour scale, white figures are the easier to read.
+_DARK = 0.27
 
 
 @figure()
@@ -74,19 +80,22 @@ def design_sea_state(result: Loads, ax: Axes = NEW) -> None:
     table = design.by_sea_state.pivot(index="height", columns="period", values="share") * 100
     matters = table > table.max(axis=None) / 100
     rows, columns = (matters.any(axis=axis).loc[lambda kept: kept].index for axis in (1, 0))
-    table = table.loc[rows.min() : rows.max(), columns.min() : columns.max()].iloc[::-1]
-    sns.heatmap(
-        table.where(table >= 0.05).rename(index="{:g}".format, columns="{:g}".format),
-        vmin=0,
-        cmap=SEQUENTIAL,
-        annot=table.size <= 300,
-        fmt=".1f",
-        annot_kws={"fontsize": "x-small"},
-        cbar_kws={"label": "Share of the exceedances (%)"},
-        ax=ax,
-    )
+    table = table.loc[rows.min() : rows.max(), columns.min() : columns.max()]
+    # Not seaborn's heatmap, which draws the whole figure once more to measure its labels.
+    shares = table.where(table >= 0.05).to_numpy()
     ax.grid(False)
-    ax.tick_params(axis="y", rotation=0)
+    mesh = ax.pcolormesh(shares, vmin=0, cmap=SEQUENTIAL)
+    ax.figure.colorbar(mesh, ax=ax, label="Share of the exceedances (%)").outline.set_visible(False)
+    if shares.size <= 300:
+        look: dict[str, Any] = {"ha": "center", "va": "center", "fontsize": "x-small"}
+        for row, column in np.argwhere(shares > 0):
+            share = shares[row, column]
+            colour = "white" if share > _DARK * np.nanmax(shares) else INK
+            ax.text(column + 0.5, row + 0.5, f"{share:.1f}", color=colour, in_layout=False, **look)
+    for axis, classes in ((ax.xaxis, table.columns), (ax.yaxis, table.index)):
+        places = np.arange(0, len(classes), math.ceil(len(classes) / _MOST_LABELS))
+        axis.set_ticks(places + 0.5, [f"{middle:g}" for middle in classes[places]])
+    ax.spines[:].set_visible(False)
     ax.set(xlabel=f"{result.climate.period_symbol} (s)", ylabel="Significant wave height (m)")
 
 
