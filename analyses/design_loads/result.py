@@ -1,7 +1,7 @@
 """A ship's design load, and its answer in words."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 import pandas as pd
 
@@ -9,6 +9,7 @@ from analyses.climate_study import Study
 from analyses.climate_study.answer import correction
 from analyses.common.notes import Note
 from analyses.common.settings.loads import LoadSettings
+from analyses.common.wording import with_interval
 from analyses.design_loads.climate import Climate
 from analyses.design_loads.fatigue import FatigueLife
 from analyses.design_loads.handover import HandOver
@@ -187,12 +188,8 @@ class Loads(Result):
         """A load in words, with its interval if it has one."""
         unit, factor = self.shown_unit
         estimate = load if isinstance(load, Estimate) else Estimate(load)
-        spec = self.number_format
-        text = f"{estimate.value * factor:{spec}} {unit}"
-        if math.isnan(estimate.low):
-            return text
-        low, high = estimate.low * factor, estimate.high * factor
-        return f"{text} (95% interval {low:{spec}} to {high:{spec}})"
+        scaled = Estimate(*(factor * value for value in astuple(estimate)))
+        return with_any_interval(scaled, self.number_format, f" {unit}")
 
     @property
     def number_format(self) -> str:
@@ -207,13 +204,12 @@ class Loads(Result):
 
     def main_figures(self) -> list[str]:
         """The 10⁻⁸ level, and the lifetime maximum load."""
-        cov = self.lifetime.estimate("cov")
-        interval = "" if math.isnan(cov.low) else f" (95% interval {cov.low:.1%} to {cov.high:.1%})"
+        mean = self.shown(self.lifetime.law.mean)
+        cov = with_any_interval(self.lifetime.estimate("cov"), ".1%")
         return [
             self._level_sentence(),
-            f"The largest load in {self.lifetime.years:g} years averages "
-            f"{self.shown(self.lifetime.law.mean)}, with a coefficient of variation (COV) of "
-            f"{cov.value:.1%}{interval}.",
+            f"The largest load in {self.lifetime.years:g} years averages {mean}, with a "
+            f"coefficient of variation (COV) of {cov}.",
         ]
 
     def summary(self) -> list[str]:
@@ -308,6 +304,13 @@ class Loads(Result):
                 f"the service life needs {ours['increase']:.1%} more strength under the {kind}COV."
             )
         return sentences
+
+
+def with_any_interval(estimate: Estimate, spec: str, unit: str = "") -> str:
+    """`with_interval`, or the value alone if it has none, as in a climate that is a table."""
+    if math.isnan(estimate.low):
+        return f"{estimate.value:{spec}}{unit}"
+    return with_interval(estimate, spec, unit)
 
 
 def heading_name(heading: float) -> str:

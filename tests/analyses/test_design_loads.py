@@ -90,6 +90,11 @@ def test_the_simulated_check_agrees(observed):
     assert ((check["simulated"] - check["computed"]).abs() < 4 * check["error"]).all()
 
 
+def test_a_cov_without_an_upper_limit_says_so(observed):
+    lifetime = replace(observed.lifetime, levels=observed.lifetime.levels.assign(cov_high=np.inf))
+    assert replace(observed, lifetime=lifetime).main_figures()[1].endswith("% to no upper limit).")
+
+
 def test_hand_over(observed):
     handover, law = observed.handover, observed.lifetime.law
     for name in ("gumbel", "lognormal"):

@@ -5,9 +5,9 @@ from functools import partial
 import pandas as pd
 
 from analyses.climate_study.sensitivity import WITHOUT_STORM
-from analyses.common.wording import with_interval
 from analyses.design_loads import Loads
 from analyses.design_loads.profile import describe_operation, describe_ship
+from analyses.design_loads.result import with_any_interval
 from reports.figures import design_loads as figures
 from reports.figures.climate_study import tails
 from reports.page import Page
@@ -68,13 +68,10 @@ def _add_basis(page: Page, result: Loads) -> None:
     ]
     sigma = "not estimable"
     if mean.known:
-        value = f"{mean.lifetime.value:.3f}"
-        value = value if pd.isna(mean.lifetime.low) else with_interval(mean.lifetime, ".3f")
         sigma = (
-            f"σ_μ = {value}, the standard deviation of the mean of ln Hs between service lives; "
-            "from "
+            f"σ_μ = {with_any_interval(mean.lifetime, '.3f')}, the standard deviation of the mean "
+            f"of ln Hs between service lives; from {mean.description}"
         )
-        sigma += mean.description
     weighting = (
         "number of cycles" if settings.by_cycles else "duration, as in classification practice"
     )

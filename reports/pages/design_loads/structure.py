@@ -5,9 +5,9 @@ from functools import partial
 
 import pandas as pd
 
-from analyses.common.wording import with_interval
 from analyses.design_loads import Loads
 from analyses.design_loads.reliability import Reliability
+from analyses.design_loads.result import with_any_interval
 from reports.figures import design_loads as figures
 from reports.page import Page
 from reports.pages.design_loads.columns import PERCENT, in_shown_unit, intervals, load_column
@@ -58,8 +58,7 @@ def add_fatigue(page: Page, result: Loads) -> None:
         page.note(f"The damage is not estimable, since {fatigue.basis}.")
         page.text(f"{scatter} That is for a single S-N slope of {curve.slope:g}.")
         return
-    damage = fatigue.damage
-    value = f"{damage.value:.3g}" if math.isnan(damage.low) else with_interval(damage)
+    value = with_any_interval(fatigue.damage, ".3g")
     page.text(
         f"The Palmgren–Miner damage sum over {result.lifetime.years:g} years is {value}; it would "
         f"reach 1 in {fatigue.years_to_failure:,.0f} years. {scatter} In 90% of service lives the "
