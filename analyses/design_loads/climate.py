@@ -7,6 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from analyses.climate_study import Study
+from analyses.climate_study.distributions import LAW_TITLES
 from analyses.common.lifetime.fleet import holds_hindcast
 from analyses.common.lifetime.seas import Climates, LifeSeas
 from analyses.common.notes import Note, Notes, cautions_in, remarks_in
@@ -101,13 +102,11 @@ def climate_of_study(study: Study) -> Climate:
             "For winds alone, compute the waves first with `seastate hindcast`.",
         )
     states = merged(life.climate)
-    names, kind = (
-        study.platforms["platform"],
-        "hindcast" if study.origin == "hindcast" else "reported",
-    )
+    names = study.platforms["platform"]
+    kind = "hindcast" if study.origin == "hindcast" else "reported"
     tail = "The seas are taken as reported, with no tail."
     if life.tail:
-        law = {"weibull": "Weibull", "lognormal": "log-normal"}[life.tail.law]
+        law = LAW_TITLES[life.tail.law]
         tail = (
             f"Above {life.tail.threshold:.1f} m the heights follow a {law} distribution fitted to "
             "that tail."

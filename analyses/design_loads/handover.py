@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from analyses.design_loads.maxima import Maxima
+from analyses.common.lifetime.levels import Maxima
 from analyses.design_loads.random_mean import RandomMean
 from seastate.arrays import Floats, Seed
 from seastate.errors import BadValue

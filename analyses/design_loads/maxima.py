@@ -5,8 +5,7 @@ import math
 import numpy as np
 import pandas as pd
 
-from analyses.common.lifetime.levels import Maxima as Maxima
-from analyses.common.lifetime.levels import Response
+from analyses.common.lifetime.levels import Maxima, Response
 from analyses.common.lifetime.seas import LifeSeas
 from analyses.design_loads.random_mean import RandomMean
 from seastate.longterm.lifetime import SEA_STATE_DURATION, simulate_lives

@@ -60,20 +60,20 @@ def random_mean_of(source: Any, sigma0: float, life: float) -> RandomMean:
     if isinstance(source, str | PathLike):
         saved = read_saved_study(source)
         own = saved.sigma_mu if saved.years == life else None
-        found = _of_study(LifeTerms(saved.terms), life, saved.year_correlation, own)
-        description = f"the study saved in {saved.name}"
-        return replace(found, source="study", description=description, origin=saved.origin)
+        parts = _parts(LifeTerms(saved.terms), life, saved.year_correlation, own)
+        return RandomMean("study", f"the study saved in {saved.name}", *parts, saved.origin)
     sigmas = np.append(source, [0.0] * (np.ndim(source) == 0)).tolist()
     if len(sigmas) != 2 or not all(0 <= sigma <= 1 for sigma in sigmas):
         raise InputError(
             f"The random mean is given as {source}",
             "Give one or two standard deviations of ln H from 0 to 1, such as 0.07.",
         )
-    found = _of_terms(sigmas[0], sigmas[1], 0.0, life)
-    given = f"the given σ_μ of {sigmas[0]:g}, all taken as a persistent difference between ships"
-    if sigmas[1]:
-        given = f"the given {sigmas[0]:g} between ships and {sigmas[1]:g} between years"
-    return replace(found, source="user", description=given)
+    ships, years = sigmas
+    given = f"the given σ_μ of {ships:g}, all taken as a persistent difference between ships"
+    if years:
+        given = f"the given {ships:g} between ships and {years:g} between years"
+    lifetime = Estimate(random_mean_sigma(ships, years, 0.0, years=life))
+    return RandomMean("user", given, lifetime, platform=float(ships), yearly=float(years))
 
 
 def observed_random_mean(study: Study, life: float) -> RandomMean:
@@ -83,20 +83,14 @@ def observed_random_mean(study: Study, life: float) -> RandomMean:
     terms = measured.terms if measured else LifeTerms(variance.terms)
     own = measured.sigma_mu if measured else variance.sigma_mu
     applies = life == study.settings.life or not any(terms.sigmas.values())
-    return _of_study(terms, life, study.settings.year_correlation, own if applies else None)
+    parts = _parts(terms, life, study.settings.year_correlation, own if applies else None)
+    return RandomMean("observations", "the observations", *parts)
 
 
-def _of_study(
+def _parts(
     terms: LifeTerms, life: float, correlation: float, own: Estimate | None
-) -> RandomMean:
-    """``own`` is the study's σ_μ, if that is of the same life."""
-    platform, year, platform_year = (t.value if (t := terms.sigmas[n]) else math.nan for n in TERMS)
-    lifetime = own or terms.sigma_mu(life, correlation) or Estimate(math.nan)
-    return replace(_of_terms(platform, year, platform_year, life), lifetime=lifetime)
-
-
-def _of_terms(platform: float, year: float, platform_year: float, life: float) -> RandomMean:
-    terms = np.nan_to_num([platform, year, platform_year])
-    yearly = math.nan if np.isnan([year, platform_year]).all() else math.hypot(*terms[1:])
-    lifetime = Estimate(random_mean_sigma(*terms, years=life))
-    return RandomMean("observations", "the observations", lifetime, platform, yearly)
+) -> tuple[Estimate, float, float]:
+    """``lifetime``, ``platform`` and ``yearly``; ``own`` is a study's σ_μ of the same life."""
+    platform, *of_years = (t.value if (t := terms.sigmas[n]) else math.nan for n in TERMS)
+    yearly = math.nan if np.isnan(of_years).all() else math.hypot(*np.nan_to_num(of_years))
+    return own or terms.sigma_mu(life, correlation) or Estimate(math.nan), platform, yearly

@@ -7,6 +7,7 @@ import pandas as pd
 
 from analyses.climate_study import Study
 from analyses.climate_study.answer import correction
+from analyses.common.lifetime.levels import Maxima
 from analyses.common.notes import Note
 from analyses.common.settings.loads import LoadSettings
 from analyses.common.wording import with_interval
@@ -14,7 +15,6 @@ from analyses.design_loads.climate import Climate
 from analyses.design_loads.fatigue import FatigueLife
 from analyses.design_loads.handover import HandOver
 from analyses.design_loads.levels import DesignSea
-from analyses.design_loads.maxima import Maxima
 from analyses.design_loads.random_mean import RandomMean
 from analyses.design_loads.reliability import Reliability
 from analyses.design_loads.rev2_sea import REV2_SEA

@@ -5,9 +5,9 @@ from dataclasses import asdict
 
 import pandas as pd
 
+from analyses.common.lifetime.levels import Maxima
 from analyses.design_loads import Loads
 from analyses.design_loads.handover import EXPORT_LAWS
-from analyses.design_loads.maxima import Maxima
 from analyses.design_loads.profile import describe_operation, describe_ship
 from analyses.design_loads.rev2_sea import REV2_SEA
 from reports.envelope import Json, envelope, with_limits

@@ -2,9 +2,9 @@
 
 from functools import partial
 
+from analyses.common.lifetime.levels import Maxima
 from analyses.design_loads import Loads
 from analyses.design_loads.lengths import length_verdict
-from analyses.design_loads.maxima import Maxima
 from reports.figures import design_loads as figures
 from reports.figures.levels import LEVEL_TITLES
 from reports.page import Columns, Page

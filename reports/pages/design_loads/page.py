@@ -4,6 +4,7 @@ from functools import partial
 
 import pandas as pd
 
+from analyses.climate_study.distributions import LAW_TITLES
 from analyses.climate_study.sensitivity import WITHOUT_STORM
 from analyses.design_loads import Loads
 from analyses.design_loads.profile import describe_operation, describe_ship
@@ -21,7 +22,7 @@ from reports.pages.observers.page import add_observers
 from reports.pages.sea_extremes.page import add_extremes
 from seastate.constants import HOUR
 
-_TAIL_TITLES = {"weibull": "Weibull", "lognormal": "log-normal", "none": "not extrapolated"}
+_TAIL_TITLES = LAW_TITLES | {"none": "not extrapolated"}
 
 
 def report_page(result: Loads) -> Page:
