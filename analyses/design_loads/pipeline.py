@@ -52,7 +52,6 @@ from data_loaders.observations.table import ORIGINS
 from seastate.loads import MainDimensions, ScatterTable, Ship
 from seastate.loads.long_term import own_speed
 from seastate.longterm.interval import Estimate
-from seastate.longterm.lifetime import cov_with_random_mean
 from seastate.longterm.random_mean import paper_sigma_mu
 
 _SAMPLED = (
@@ -129,7 +128,7 @@ def loads_in(
     one_year = math.hypot(*np.nan_to_num([random_mean.platform, random_mean.yearly]))
     sigma_year = Estimate(one_year if random_mean.known else math.nan)
     annual = with_quantiles(replace(model, life=1.0, sigma_mu=sigma_year).lifetime(response))
-    paper_cov = cov_with_random_mean(lifetime.maximum.sea_states.cov, paper_sigma_mu(seas.sigma0))
+    sigma_paper = paper_sigma_mu(seas.sigma0)
     if not random_mean.known:
         text = "The random mean is not estimable: it needs 3 years or 3 platforms."
         notes.add("lifetime.no_random_mean", text)
@@ -145,20 +144,13 @@ def loads_in(
 
     progress("Repeating over ship lengths")
     hull = hull or STANDARD_HULL
-    handover = HandOver.of(lifetime, annual, random_mean)
-    covs = {
-        "classical": (lifetime.maximum.waves_only.cov, annual.maximum.waves_only.cov),
-        "ours": (handover.maxima["predictive"].cov, handover.maxima["annual_predictive"].cov),
-    }
-    if random_mean.source != "paper":
-        by_year = cov_with_random_mean(annual.maximum.sea_states.cov, paper_sigma_mu(seas.sigma0))
-        covs["paper"] = paper_cov, by_year
     progress("Checking by simulation")
     notes += no_example
     if not no_example:
         with notes.attempt("example.not_estimable", LEFT_OUT):
             reference = rule.sagging if rule else level
-            reliability = hull_girder((lifetime.law.mean, annual.law.mean), covs, reference, chosen)
+            beside_ours = None if random_mean.source == "paper" else sigma_paper
+            reliability = hull_girder(lifetime, annual, beside_ours, reference, chosen)
     with notes.attempt(
         "weibull.not_estimable", "The Weibull fit to the long-term distribution is not estimable"
     ):
@@ -182,14 +174,14 @@ def loads_in(
         lifetime=lifetime,
         annual=annual,
         variance=variance_sources(lifetime, random_mean),
-        paper_cov=paper_cov,
+        paper_cov=lifetime.maximum.sea_states.scaled(sigma_paper).cov,
         simulation=simulated_check(response, seas.seas, lifetime, chosen.lives, chosen.seed),
         storm_effect=months.storm_effect() if months else None,
         tail_sensitivity=tail_sensitivity(studied, model, conditions) if studied else None,
         hull=hull,
         by_length=sweep.result(),
         fatigue=fatigue_life(cells, model, ships[0].unit, rule, months),
-        handover=handover,
+        handover=HandOver.of(lifetime, annual, random_mean),
         as_reported=as_reported(studied, model, conditions) or lifetime.law,
         reliability=reliability,
         study=studied,

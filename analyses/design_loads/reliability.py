@@ -1,10 +1,10 @@
 """The worked hull-girder example: what the COV does to the reliability index and the strength."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 import pandas as pd
 
+from analyses.common.lifetime.levels import Maxima
 from analyses.common.notes import Note
 from analyses.common.settings.loads import LoadSettings
 from data_loaders.errors import InputError
@@ -61,20 +61,15 @@ def why_no_example(ship: Ship, settings: LoadSettings) -> list[Note]:
 
 
 def hull_girder(
-    means: tuple[float, float],
-    covs: Mapping[str, tuple[float, float]],
+    lifetime: Maxima,
+    annual: Maxima,
+    sigma_paper: float | None,
     reference: float,
     settings: LoadSettings,
 ) -> Reliability:
-    """The wave moment's ``means`` and ``covs`` are over the life and over a year.
-
-    ``covs`` holds ``classical`` and ``ours``; ``reference`` is the design wave moment [N·m].
-    """
+    """``sigma_paper`` adds a case with that σ_μ; ``reference`` is the design wave moment [N·m]."""
     still_water = settings.still_water or _STILL_WATER_SHARE * reference
-    waves, annual = (
-        {case: Variable("M_w", "gumbel", mean, cov[span] * mean) for case, cov in covs.items()}
-        for span, mean in enumerate(means)
-    )
+    waves, yearly = (_wave_moments(maxima, sigma_paper) for maxima in (lifetime, annual))
     required = {
         case: required_strength(wave, still_water, settings.target_index)
         for case, wave in waves.items()
@@ -85,16 +80,16 @@ def hull_girder(
     simulated = simulated_indices(problems["ours"][:-1], waves.values(), seed=settings.seed)
     cases = pd.DataFrame(
         [
-            (case, covs[case][0], solved[case].index, *found)
+            (case, waves[case].cov, solved[case].index, *found)
             for case, found in zip(problems, simulated, strict=True)
         ],
         columns=["case", "cov", "index", "simulated", "simulated_low", "simulated_high"],
     )
     cases["required_strength"] = list(required.values())
     cases["increase"] = cases["required_strength"] / required["classical"] - 1
-    cases["annual_cov"] = [wave.cov for wave in annual.values()]
+    cases["annual_cov"] = [wave.cov for wave in yearly.values()]
     cases["annual_index"] = [
-        form(girder_variables(wave, still_water, strength)).index for wave in annual.values()
+        form(girder_variables(wave, still_water, strength)).index for wave in yearly.values()
     ]
     variables = pd.DataFrame(
         [
@@ -104,3 +99,12 @@ def hull_girder(
         columns=["name", "law", "mean", "cov", "importance"],
     )
     return Reliability(strength, still_water, settings.target_index, cases, variables)
+
+
+def _wave_moments(maxima: Maxima, sigma_paper: float | None) -> dict[str, Variable]:
+    """The largest wave moment of each case: one mean, and the case's COV."""
+    maximum, mean = maxima.maximum, maxima.law.mean
+    laws = {"classical": maximum.waves_only, "ours": maximum.predictive or maxima.law}
+    if sigma_paper is not None:
+        laws["paper"] = maximum.sea_states.scaled(sigma_paper)
+    return {case: Variable("M_w", "gumbel", mean, law.cov * mean) for case, law in laws.items()}

@@ -114,8 +114,9 @@ def test_hand_over(observed):
 def test_the_worked_example_takes_the_predictive_load_per_life_and_per_year(observed):
     found = analyses.loads(observed.study, (200, 32, 11, 0.8))
     cases, laws = found.reliability.cases.set_index("case"), found.handover.maxima
-    assert cases.loc["ours", "cov"] == laws["predictive"].cov > laws["lifetime"].cov
-    assert cases.loc["classical", "cov"] == found.lifetime.maximum.waves_only.cov
+    covs = [found.lifetime.maximum.waves_only.cov, laws["predictive"].cov, found.paper_cov]
+    assert cases.loc[["classical", "ours", "paper"], "cov"].tolist() == pytest.approx(covs, 1e-12)
+    assert laws["predictive"].cov > laws["lifetime"].cov
     # Years share the strength, so a life fails more often than a year, but not 20 times as often.
     ratio = special.ndtr(-cases["index"]) / special.ndtr(-cases["annual_index"])
     assert ratio.between(2, 20).all()
