@@ -3,9 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-from scipy import sparse
-
 from analyses.climate_study import Study
 from analyses.climate_study.distributions import LAW_TITLES
 from analyses.common.lifetime.fleet import holds_hindcast
@@ -18,9 +15,9 @@ from seastate.arrays import Floats
 from seastate.constants import HOUR, YEAR
 from seastate.loads import Operation, ScatterTable
 from seastate.loads.climates import PERIOD_SYMBOLS
+from seastate.loads.replicates import HEIGHT_RATIO, state_factors
 from seastate.longterm.sea_states import SeaStates
 
-_HEIGHT_RATIO = 1.01
 # The highest class of the published tables holds a few hours of service at most.
 _MOST_HOURS_AT_TOP = 24
 _HINDCAST = (
@@ -124,9 +121,7 @@ def climate_of_study(study: Study) -> Climate:
         probability=states.probability,
         period_kind="tz",
         sigma0=study.wave_height.components.sigma0,
-        resampled=factors(states.height, states.probability, drawn)
-        if (drawn := life.resamples)
-        else None,
+        resampled=factors(states, life.resamples) if life.resamples else None,
         cautions=tuple(cautions_in(notes)),
         notes=tuple(remarks_in(notes)),
         origin=study.origin,
@@ -135,7 +130,12 @@ def climate_of_study(study: Study) -> Climate:
 
 
 def merged(states: SeaStates) -> SeaStates:
-    return states.merged(_HEIGHT_RATIO, 1.03)
+    return states.merged(HEIGHT_RATIO, 1.03)
+
+
+def factors(seas: Climate | SeaStates, others: Climates) -> Floats:
+    """A row per other climate: the factor on each state's probability that gives it."""
+    return state_factors(seas.height, seas.probability, others.height, others.probabilities)
 
 
 def cut_off_warning(seas: Climate, operation: Operation, life: float) -> list[str]:
@@ -163,17 +163,3 @@ def _period_caution(study: Study) -> list[str]:
         f"The load, unlike the largest wave, depends strongly on the periods, and {missing:.0%} of "
         f"the heights have none. Theirs are taken from {basis}."
     ]
-
-
-def factors(height: Floats, probability: Floats, others: Climates) -> Floats:
-    """A row per climate: the factor on each state's probability that gives it.
-
-    The other climates know only heights, so all the states of one height move together.
-    """
-    steps = np.floor(np.log(np.maximum(height, 0.01)) / np.log(_HEIGHT_RATIO))
-    group = np.unique(steps, return_inverse=True)[1]
-    share = np.bincount(group, probability)
-    middle = np.bincount(group, probability * height) / share
-    nearest = np.searchsorted((middle[1:] + middle[:-1]) / 2, others.height)
-    to_groups = sparse.eye_array(len(share), format="csr")[nearest]
-    return np.asarray((others.probabilities @ to_groups / share)[:, group])

@@ -6,10 +6,9 @@ import numpy as np
 
 from analyses.common.settings.loads import FatigueSettings
 from analyses.design_loads.model import LoadModel
-from analyses.design_loads.months import Months
 from data_loaders.spelling import for_caller
-from seastate.constants import YEAR
 from seastate.loads import LongTerm, RuleValues, SNCurve, fatigue_damage
+from seastate.loads.months import Months
 from seastate.loads.transfer import MOMENT_UNIT
 from seastate.longterm.interval import Estimate
 
@@ -63,8 +62,7 @@ def fatigue_life(
     )
     limits = [np.nan, np.nan]
     if (resampled := model.resampled(cells)) is not None:
-        scale, rate, _ = cells.classes()
-        drawn = years * YEAR * resampled @ (rate * curve.damage_per_cycle(stress * scale))
+        drawn = resampled.damage(stress, curve, years=years)
         limits = (known * np.quantile(drawn, [0.025, 0.975])).tolist()
     return FatigueLife(
         basis=basis,

@@ -11,7 +11,9 @@ from analyses.design_loads.climate import Climate
 from seastate.arrays import Floats
 from seastate.constants import YEAR
 from seastate.loads import LongTerm, SeaModel, Ship, TransferFunction
-from seastate.loads.long_term import faded, own_speed, rayleigh_levels
+from seastate.loads.long_term import own_speed
+from seastate.loads.replicates import Replicates
+from seastate.loads.transfer import design_wave
 
 DESIGN_PROBABILITY = 1e-8
 _LIMITS = [0.025, 0.975]
@@ -47,7 +49,9 @@ class DesignSea:
     by_condition: pd.DataFrame
 
 
-def level_table(cells: LongTerm, resampled: Floats | None, settings: LoadSettings) -> pd.DataFrame:
+def level_table(
+    cells: LongTerm, resampled: Replicates | None, settings: LoadSettings
+) -> pd.DataFrame:
     """The 10⁻⁸ level, then one per return period, with 95% limits if there are replicates."""
     periods = np.unique(np.asarray(settings.return_periods, dtype=float))
     seconds = periods * settings.operation.at_sea * YEAR
@@ -64,17 +68,15 @@ def level_table(cells: LongTerm, resampled: Floats | None, settings: LoadSetting
         }
     )
     if resampled is not None:
-        decay, cycles, weights = _resampled_terms(cells, resampled, settings.by_cycles)
-        cases = [(weights, DESIGN_PROBABILITY), *((cycles, 1 / time) for time in seconds)]
-        # Classes that stay far under the lowest level cannot move any of them.
-        high = decay * table["level"].min() ** 2 < 120
-        drawn = [rayleigh_levels(decay[high], w[:, high], np.array([p])) for w, p in cases]
-        table["low"], table["high"] = np.quantile(drawn, _LIMITS, axis=1)
+        drawn = resampled.levels(
+            DESIGN_PROBABILITY, seconds, by_cycles=settings.by_cycles, lowest=table["level"].min()
+        )
+        table["low"], table["high"] = np.quantile(drawn, _LIMITS, axis=0)
     return table
 
 
 def exceedance_curve(
-    cells: LongTerm, resampled: Floats | None, settings: LoadSettings
+    cells: LongTerm, resampled: Replicates | None, settings: LoadSettings
 ) -> pd.DataFrame:
     """Q at 80 levels, down to 10⁻¹⁰, weighted by time and by cycles; limits for the chosen one."""
     x = np.linspace(0, cells.level(1e-10, by_cycles=settings.by_cycles), 81)[1:]
@@ -82,19 +84,9 @@ def exceedance_curve(
     table["by_cycles"] = cells.exceedance(x, by_cycles=True)
     table["low"] = table["high"] = np.nan
     if resampled is not None:
-        decay, _, weights = _resampled_terms(cells, resampled, settings.by_cycles)
-        drawn = weights @ faded(np.outer(decay, x**2))
+        drawn = resampled.exceedance(x, by_cycles=settings.by_cycles)
         table["low"], table["high"] = np.quantile(drawn, _LIMITS, axis=0)
     return table
-
-
-def _resampled_terms(
-    cells: LongTerm, resampled: Floats, by_cycles: bool
-) -> tuple[Floats, Floats, Floats]:
-    scale, rate, _ = cells.classes()
-    cycles = resampled * rate
-    weights = cycles / cycles.sum(axis=1, keepdims=True) if by_cycles else resampled
-    return 0.5 / np.maximum(scale, 1e-6 * scale.max()) ** 2, cycles, weights
 
 
 def design_sea(
@@ -122,10 +114,7 @@ def design_sea(
 
     ship = ships[int(by_condition["share"].idxmax())]
     speed = float(settings.operation.speed_in(np.array(height), own_speed(ship)))
-    knots = ship.frequency_knots()
-    omega = np.union1d(knots[knots > 0], np.linspace(0.05, 3, 1000))
-    amplitude = ship.amplitude_at(omega, np.array([heading]), speed)[:, 0]
-    peak = amplitude.max()
+    wave_amplitude, wave_period = design_wave(ship, level, heading, speed)
     order = np.argsort(cells.height)
     middle = np.searchsorted(np.cumsum(parts.sum(axis=1)[order]), [0.05, 0.95])
     low, high = cells.height[order][middle]
@@ -135,8 +124,8 @@ def design_sea(
         heading=heading,
         share=float(by_state["share"].max()),
         height_range=(float(low), float(high)),
-        wave_amplitude=float(level / peak) if peak else np.nan,
-        wave_period=float(2 * np.pi / omega[amplitude.argmax()]) if peak else np.nan,
+        wave_amplitude=wave_amplitude,
+        wave_period=wave_period,
         by_sea_state=by_state[by_state["share"] > 1e-9].reset_index(),
         by_heading=by_heading,
         by_condition=by_condition,

@@ -7,9 +7,9 @@ from analyses.common.lifetime.seas import Climates, LifeSeas
 from analyses.common.settings.loads import LoadSettings
 from analyses.design_loads.climate import Climate, factors
 from analyses.design_loads.levels import DESIGN_PROBABILITY
-from seastate.arrays import Floats
 from seastate.loads import LongTerm, Ship, long_term
 from seastate.loads.long_term import Conditions
+from seastate.loads.replicates import Replicates
 from seastate.longterm.interval import Estimate
 from seastate.longterm.sea_states import SeaStates
 
@@ -40,9 +40,9 @@ class LoadModel:
         operation = self.settings.operation
         return long_term(ship, seas.height, tp, seas.probability, operation=operation, sea=sea)
 
-    def resampled(self, cells: LongTerm) -> Floats | None:
-        """The probabilities of the cells' classes in each bootstrap replicate of the climate."""
-        return None if self.climate.resampled is None else cells.reweighted(self.climate.resampled)
+    def resampled(self, cells: LongTerm) -> Replicates | None:
+        """The response in each bootstrap replicate of the climate, if it has any."""
+        return None if self.climate.resampled is None else Replicates(cells, self.climate.resampled)
 
     def design_level(self, cells: LongTerm) -> float:
         return float(cells.level(DESIGN_PROBABILITY, by_cycles=self.settings.by_cycles))
@@ -52,7 +52,7 @@ class LoadModel:
         seas, peaks = states or self.climate, cells.classes()
 
         def in_climates(others: Climates) -> Peaks:
-            return *peaks[:2], cells.reweighted(factors(seas.height, seas.probability, others))
+            return *peaks[:2], cells.reweighted(factors(seas, others))
 
         return Response(peaks, in_climates)
 

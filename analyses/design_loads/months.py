@@ -1,7 +1,5 @@
 """The observed reports as whole months of sea states."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import pandas as pd
 
@@ -9,34 +7,12 @@ from analyses.common.summaries.rows import Rows, run_starts
 from analyses.design_loads.model import LoadModel
 from seastate.arrays import Integers
 from seastate.errors import NotEstimable
-from seastate.loads import LongTerm, SNCurve, StormEffect, storm_effect
 from seastate.loads.long_term import Conditions
-from seastate.loads.months import monthly_sum_cov
+from seastate.loads.months import Months
 from seastate.longterm.lifetime import SEA_STATE_DURATION
 from seastate.longterm.sea_states import SeaStates, fit_period_law
 
 _FEWEST_YEARS = 2
-
-
-@dataclass(frozen=True, eq=False)
-class Months:
-    """The ship in the reported seas: each report's ``state`` and ``block``, each block's month."""
-
-    cells: LongTerm
-    state: Integers
-    block: Integers
-    month: Integers
-    years: float
-
-    def storm_effect(self) -> StormEffect:
-        return storm_effect(self.cells, self.state, self.block, self.month, years=self.years)
-
-    def damage_cov(self, stress_per_unit: float, curve: SNCurve) -> float:
-        """The COV of the lifetime fatigue damage from the variability of whole months."""
-        cells = self.cells
-        damage = cells.share * cells.rate * curve.damage_per_cycle(stress_per_unit * cells.scale)
-        by_report = damage.sum(axis=1)[self.state]
-        return monthly_sum_cov(by_report, self.block, self.month, years=self.years)
 
 
 def whole_months(rows: Rows, model: LoadModel, conditions: Conditions) -> Months:

@@ -11,7 +11,7 @@ from analyses.common.summaries.rows import numbers_in
 from data_loaders.errors import InputError
 from data_loaders.observations.table import SHIP_TYPES
 from data_loaders.wording import Assumption
-from seastate.constants import GRAVITY, KNOT
+from seastate.constants import KNOT
 from seastate.loads import Headings, MainDimensions, Operation, Ship, TransferFunction
 from seastate.loads.long_term import own_speed
 
@@ -66,7 +66,7 @@ def check_ship(ship: Ship, operation: Operation, height: np.ndarray) -> list[str
         return []
     notes, speed = list(ship.notes), operation.speed_in(height, own_speed(ship))
     if not ship.bow_known:
-        if speed.any() or not _alike_fore_and_aft(operation.headings or Headings.equal()):
+        if speed.any() or not (operation.headings or Headings.equal()).alike_fore_and_aft:
             raise InputError(
                 "The transfer function does not say which heading is head sea, and with this "
                 "speed or these headings it matters",
@@ -97,7 +97,7 @@ def speed_warning(ship: Ship, operation: Operation, height: np.ndarray) -> list[
     """That the ship is run at speeds which its transfer function does not cover."""
     speed = operation.speed_in(height, own_speed(ship))
     if isinstance(ship, MainDimensions):
-        froude = speed.max() / np.sqrt(GRAVITY * ship.length)
+        froude = ship.froude_number(speed.max())
         if froude > _FASTEST_FROUDE:
             return [
                 f"At a Froude number of {froude:.2f} the closed-form expression is outside the "
@@ -144,11 +144,3 @@ def _knots(speeds: np.ndarray) -> str:
 def _from_ships(table: pd.DataFrame) -> bool:
     typed = "platform_type" in table and table["platform_type"].isin(SHIP_TYPES[:1]).any()
     return bool(typed or ("course" in table and table["course"].notna().any()))
-
-
-def _alike_fore_and_aft(headings: Headings) -> bool:
-    turned = (180 - headings.angles) % 360
-    order = np.argsort(turned)
-    return np.allclose(turned[order], headings.angles) and np.allclose(
-        headings.shares[:, order], headings.shares
-    )

@@ -93,6 +93,10 @@ class MainDimensions:
             self, length=length, breadth=self.breadth * factor, draught=self.draught * factor
         )
 
+    def froude_number(self, speed: float) -> float:
+        """Fn = V / √(g L), at the speed V [m/s]."""
+        return speed / math.sqrt(GRAVITY * self.length)
+
     def rule_values(self) -> RuleValues:
         """The rule wave bending moments and least section modulus amidships, in ordinary steel.
 
@@ -157,7 +161,7 @@ class MainDimensions:
 
         slenderness = 2.5 * (1 - max(self.block, 0.6))
         fullness = (1 - slenderness) ** 2 + 0.6 * slenderness * (2 - slenderness)
-        with_speed = 1 + 3 * speed**2 / (GRAVITY * self.length)
+        with_speed = 1 + 3 * self.froude_number(speed) ** 2
         size = SEA_WATER_DENSITY * GRAVITY * self.breadth * self.length**2 * fullness * with_speed
         depth = np.exp(-k * along * self.draught) * (1 - k * self.draught)
         return np.asarray(size * np.abs(depth * form) * np.cbrt(along))[:, column]

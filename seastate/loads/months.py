@@ -7,6 +7,7 @@ from scipy import sparse
 
 from seastate.arrays import Floats, Integers
 from seastate.constants import YEAR
+from seastate.loads.fatigue import SNCurve
 from seastate.loads.long_term import LongTerm
 from seastate.longterm.lifetime import SEA_STATE_DURATION
 
@@ -19,6 +20,27 @@ class StormEffect:
     independent_cov: float
     monthly_mean: float
     monthly_cov: float
+
+
+@dataclass(frozen=True, eq=False)
+class Months:
+    """The ship in the reported seas: each report's ``state`` and ``block``, each block's month."""
+
+    cells: LongTerm
+    state: Integers
+    block: Integers
+    month: Integers
+    years: float
+
+    def storm_effect(self) -> StormEffect:
+        return storm_effect(self.cells, self.state, self.block, self.month, years=self.years)
+
+    def damage_cov(self, stress_per_unit: float, curve: SNCurve) -> float:
+        """The COV of the lifetime fatigue damage from the variability of whole months."""
+        cells = self.cells
+        damage = cells.share * cells.rate * curve.damage_per_cycle(stress_per_unit * cells.scale)
+        by_report = damage.sum(axis=1)[self.state]
+        return monthly_sum_cov(by_report, self.block, self.month, years=self.years)
 
 
 def storm_effect(

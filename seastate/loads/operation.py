@@ -83,6 +83,14 @@ class Headings:
             description=f"the headings met in {len(height):,} reports",
         )
 
+    @property
+    def alike_fore_and_aft(self) -> bool:
+        """Whether the shares stay the same if bow and stern change places."""
+        turned = (180 - self.angles) % 360
+        order = np.argsort(turned)
+        same_angles = np.allclose(turned[order], self.angles)
+        return same_angles and np.allclose(self.shares[:, order], self.shares)
+
     def at(self, height: Floats) -> Floats:
         """The shares in seas of each height [m]."""
         return np.asarray(self.shares[np.searchsorted(self.edges, height)])

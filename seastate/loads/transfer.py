@@ -176,6 +176,16 @@ class TransferFunction:
         return np.asarray(lower * table[low] + upper * table[high])
 
 
+def design_wave(ship: Ship, level: float, heading: float, speed: float) -> tuple[float, float]:
+    """The regular wave [m, s] that gives the level at the peak response; NaN if there is none."""
+    knots = ship.frequency_knots()
+    omega = np.union1d(knots[knots > 0], np.linspace(0.05, 3, 1000))
+    amplitude = ship.amplitude_at(omega, np.array([heading]), speed)[:, 0]
+    if not amplitude.any():
+        return np.nan, np.nan
+    return float(level / amplitude.max()), float(2 * np.pi / omega[amplitude.argmax()])
+
+
 def _between(knots: Floats, points: Floats) -> tuple[Integers, Integers, Floats]:
     """The knots on either side of each point, and the upper one's weight."""
     place = np.interp(points, knots, np.arange(len(knots)))
