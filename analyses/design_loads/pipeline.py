@@ -132,6 +132,7 @@ def loads_in(
     if not random_mean.known:
         text = "The random mean is not estimable: it needs 3 years or 3 platforms."
         notes.add("lifetime.no_random_mean", text)
+    tails = tail_sensitivity(studied, model, conditions, (cells, lifetime.law)) if studied else None
 
     if source and studied and observations is not None:
         with notes.attempt("months.not_estimable", "The effect of whole months is not estimable"):
@@ -177,7 +178,7 @@ def loads_in(
         paper_cov=lifetime.maximum.sea_states.scaled(sigma_paper).cov,
         simulation=simulated_check(response, seas.seas, lifetime, chosen.lives, chosen.seed),
         storm_effect=months.storm_effect() if months else None,
-        tail_sensitivity=tail_sensitivity(studied, model, conditions) if studied else None,
+        tail_sensitivity=tails,
         hull=hull,
         by_length=sweep.result(),
         fatigue=fatigue_life(cells, model, ships[0].unit, rule, months),

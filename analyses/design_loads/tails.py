@@ -17,15 +17,22 @@ from seastate.longterm.interval import Estimate
 from seastate.longterm.lifetime import Maximum
 
 
-def tail_sensitivity(study: Study, model: LoadModel, conditions: Conditions) -> pd.DataFrame:
-    """A row per ``tail``: the 10⁻⁸ ``level``, and the lifetime maximum's ``mean`` and ``cov``."""
+def tail_sensitivity(
+    study: Study, model: LoadModel, conditions: Conditions, found: tuple[LongTerm, Maximum]
+) -> pd.DataFrame:
+    """A row per ``tail``: the 10⁻⁸ ``level``, and the lifetime maximum's ``mean`` and ``cov``.
+
+    ``found`` is the response and its lifetime maximum under the study's own tail.
+    """
     assert study.lifetime is not None
     life, rows = study.lifetime, []
     used = life.tail.law if life.tail else "none"
     for law in TAILS:
         with suppress(NotEstimable):
-            seas = life.record.continued(law, study.settings.tail_quantile)
-            cells, largest = _load_in(seas, model, conditions)
+            cells, largest = found
+            if law != used:
+                seas = life.record.continued(law, study.settings.tail_quantile)
+                cells, largest = _load_in(seas, model, conditions)
             rows.append((law, law == used, model.design_level(cells), largest.mean, largest.cov))
     return pd.DataFrame(rows, columns=["tail", "used", "level", "mean", "cov"])
 
