@@ -1,17 +1,16 @@
 """Which of the ways to give a wave climate a caller took."""
 
+import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-import pandas as pd
-
+import data_loaders
 from analyses.climate_study import Study
 from analyses.common.settings.loads import ClimateChoice
 from analyses.common.settings.shared import Scope
 from analyses.common.settings.study import StudySettings
 from analyses.common.sources import Source, paths_in, scatter_of
-from data_loaders.design.scatter import read_scatter
 from data_loaders.errors import InputError
 from data_loaders.options import ReadingOptions
 from data_loaders.options.design import ScatterOptions
@@ -26,9 +25,9 @@ def climate_and_reports(
 ) -> tuple[Study | ScatterTable | None, Source | None]:
     """The climate, or None if the reports have yet to be studied, and the reports, if any."""
     climate = given.get("climate")
-    # A command's FILES arrive as ``observations``, so beside a name they are a second climate.
-    files_beside_name = isinstance(climate, str) and not isinstance(observations, pd.DataFrame)
-    observed = observations is not None and (climate is None or files_beside_name)
+    # Reports are a climate of their own, unless they are the one given or lie behind its study.
+    are_behind = observations is climate or isinstance(climate, Study)
+    observed = observations is not None and not are_behind
     if len(ClimateChoice.among(given)) + observed != 1:
         raise InputError(
             "One wave climate is needed, and no more",
@@ -37,6 +36,7 @@ def climate_and_reports(
     if observed:
         return None, observations
     if "scatter" in given:
+        _refuse_name(given["scatter"])
         return scatter_of(given), None
     if "zone_parameters" in given:
         return _zone(given["zone_parameters"]), None
@@ -74,6 +74,17 @@ def _named(text: str) -> ScatterTable | None:
         raise
 
 
+def _refuse_name(scatter: Any) -> None:
+    """Say so if what should be a file is the name of a standard climate."""
+    if not isinstance(scatter, str | os.PathLike) or os.path.lexists(scatter):
+        return
+    try:
+        standard_climate(os.fspath(scatter))
+    except BadValue:
+        return
+    raise InputError("this is a standard climate, not a file", "Give it as --climate.", scatter)
+
+
 def _zone(values: Sequence[float]) -> ScatterTable:
     if len(values) == 6:
         # The zones of DNV-RP-C205 share a location of 0, an a0 of 0.70 and a b0 of 0.07.
@@ -91,7 +102,7 @@ def refuse_scatter(source: Any) -> None:
         path, *others = paths_in(source)
         if others or Path(path).stat().st_size >= 2**16:
             return
-        read_scatter(path)
+        data_loaders.read_scatter(path)
     except (BadValue, OSError):
         return
     raise InputError("this is a scatter table, not observations", "Give it as --scatter.", path)

@@ -9,6 +9,7 @@ from scipy import special
 
 import analyses
 from analyses.design_loads.climate import climate_of_study, climate_of_table, cut_off_warning
+from analyses.design_loads.climate_source import climate_and_reports
 from analyses.design_loads.profile import speed_warning
 from analyses.design_loads.random_mean import random_mean_of
 from data_loaders import InputError
@@ -73,9 +74,25 @@ def test_observations_bring_their_own_headings_mean_and_extremes(observed):
     assert observed.summary()[0].startswith("Simulated data")
 
 
+def test_observations_beside_any_climate_but_a_study_are_refused(reports):
+    for climate in (TABLE, "iacs-rec34-rev1", reports.head(500)):
+        with pytest.raises(InputError, match="One wave climate is needed, and no more"):
+            analyses.loads(climate, WAVE_HEIGHT, observations=reports)
+
+
+def test_the_reports_may_be_given_both_as_the_climate_and_as_its_observations(reports):
+    seas, read = climate_and_reports({"climate": reports}, reports)
+    assert seas is None and read is reports
+
+
 def test_the_simulated_check_agrees(observed):
     check = observed.simulation
     assert ((check["simulated"] - check["computed"]).abs() < 4 * check["error"]).all()
+
+
+def test_a_cov_without_an_upper_limit_says_so(observed):
+    lifetime = replace(observed.lifetime, levels=observed.lifetime.levels.assign(cov_high=np.inf))
+    assert replace(observed, lifetime=lifetime).main_figures()[1].endswith("% to no upper limit).")
 
 
 def test_hand_over(observed):
@@ -97,8 +114,9 @@ def test_hand_over(observed):
 def test_the_worked_example_takes_the_predictive_load_per_life_and_per_year(observed):
     found = analyses.loads(observed.study, (200, 32, 11, 0.8))
     cases, laws = found.reliability.cases.set_index("case"), found.handover.maxima
-    assert cases.loc["ours", "cov"] == laws["predictive"].cov > laws["lifetime"].cov
-    assert cases.loc["classical", "cov"] == found.lifetime.maximum.waves_only.cov
+    covs = [found.lifetime.maximum.waves_only.cov, laws["predictive"].cov, found.paper_cov]
+    assert cases.loc[["classical", "ours", "paper"], "cov"].tolist() == pytest.approx(covs, 1e-12)
+    assert laws["predictive"].cov > laws["lifetime"].cov
     # Years share the strength, so a life fails more often than a year, but not 20 times as often.
     ratio = special.ndtr(-cases["index"]) / special.ndtr(-cases["annual_index"])
     assert ratio.between(2, 20).all()
