@@ -42,7 +42,8 @@ def chart(result: object, box: Box, ax: Axes | None) -> Axes:
     half = (lon[1] - lon[0]) / 2
     extent = lon[0] - half, lon[-1] + half, lat[-1] - half, lat[0] + half
     colours = ListedColormap(["white", _LAND])
-    ax.imshow(is_land, colours, vmin=0, vmax=1, extent=extent, interpolation="nearest")
+    # A vector file then holds the grid as it is, not resampled to several times the pixels.
+    ax.imshow(is_land, colours, vmin=0, vmax=1, extent=extent, interpolation="none")
     if is_land.any() and not is_land.all():
         ax.contour(lon, lat, is_land, [0.5], colors=_COAST, linewidths=0.4)
     ax.set(xlim=(box.west, box.east), ylim=(box.south, box.north), aspect=1 / squeeze)

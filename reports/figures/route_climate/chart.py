@@ -14,6 +14,8 @@ from seastate.geometry.positions import Box
 
 _KM_PER_DEGREE = 111
 _MOST_WAYPOINTS = 40
+# Under every line, so that the reports of two routes are rasterised as one picture.
+_DOTS: dict[str, Any] = {"mew": 0, "color": INK, "rasterized": True, "zorder": 1.9}
 
 
 @themed
@@ -44,8 +46,9 @@ def _draw(ax: Axes, climate: RouteClimate, box: Box, style: dict[str, Any]) -> N
     ax.contourf(x, y, inside.astype(float), [0.5, 1.5], colors=colour, alpha=0.16)
     places = climate.positions
     size, alpha = (4, 0.8) if len(places) < 200 else (1.6, 0.4) if len(places) < 5000 else (1, 0.12)
-    dots: dict[str, Any] = {"ms": size, "alpha": alpha, "mew": 0, "color": INK, "rasterized": True}
-    ax.plot(framed(places["lon"].to_numpy(), box), places["lat"], "o", **dots)
+    ax.plot(
+        framed(places["lon"].to_numpy(), box), places["lat"], "o", ms=size, alpha=alpha, **_DOTS
+    )
     lat, lon = _track(climate)
     lon = framed(lon, box)
     seams = np.flatnonzero(np.abs(np.diff(lon)) > 180) + 1
@@ -53,7 +56,7 @@ def _draw(ax: Axes, climate: RouteClimate, box: Box, style: dict[str, Any]) -> N
     if len(route.lat) <= _MOST_WAYPOINTS:
         ax.plot(framed(route.lon[1:], box), route.lat[1:], "o", ms=5, color=colour, mec="white")
     ax.plot(lon[0], lat[0], "s", ms=7, color=colour, mec="white")
-    empty = climate.stretches[climate.variables[0].by_stretch["reports"] == 0]
+    empty = climate.plan.stretches()[climate.variables[0].by_stretch["reports"] == 0]
     ax.plot(framed(empty["lon"].to_numpy(), box), empty["lat"], "X", ms=7, color=INK, mec="white")
 
 

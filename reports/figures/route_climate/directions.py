@@ -1,8 +1,11 @@
 """Figures of where waves and wind come from."""
 
+from typing import Any
+
 import numpy as np
 import seaborn as sns
 from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
 from matplotlib.projections.polar import PolarAxes
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
@@ -14,6 +17,9 @@ from seastate.errors import BadValue
 
 _POINTS = {"true": ["N", "E", "S", "W"], "relative": ["Ahead", "Stbd", "Astern", "Port"]}
 _FRAME_TITLES = {"true": "true", "relative": "as met on board"}
+_ARC = np.linspace(-0.46, 0.46, 7) * 360 / SECTORS
+# The bands end inside the circle, and clipping to it takes longer than drawing them.
+_UNCLIPPED: dict[str, Any] = {"clip_on": False, "in_layout": False}
 
 
 @themed
@@ -39,12 +45,13 @@ def rose(
     for (low, rows), colour in zip(bands, sns.color_palette(SEQUENTIAL, len(bands)), strict=True):
         high = rows["to"].iloc[0]
         label = f"over {low:g}" if np.isnan(high) else f"{low:g}–{high:g}"
-        # One shape for a whole band, with a break after each sector, draws far faster than bars.
-        arc = np.r_[np.linspace(-0.46, 0.46, 7), np.nan] * 360 / SECTORS
-        angles = np.radians(np.add.outer(rows["direction"].to_numpy(), arc)).ravel()
+        # One artist for a whole band draws far faster than bars.
+        angles = np.radians(np.add.outer(rows["direction"].to_numpy(), np.r_[_ARC, _ARC[::-1]]))
         outer = inner + rows["share"].to_numpy()
-        radii = inner.repeat(len(arc)), outer.repeat(len(arc))
-        ax.fill_between(angles, *radii, color=colour, linewidth=0, label=label)
+        radii = np.column_stack([inner, outer]).repeat(len(_ARC), axis=1)
+        sectors = list(np.dstack([angles, radii]))
+        shape = PolyCollection(sectors, color=colour, linewidth=0, label=label, **_UNCLIPPED)
+        ax.add_collection(shape, autolim=False)
         inner = outer
     ax.set(xlim=(0, 2 * np.pi), ylim=(0, 1.05 * inner.max()))
     ax.set_theta_zero_location("N")
@@ -56,7 +63,7 @@ def rose(
     ax.tick_params(axis="y", labelsize="x-small")
     ax.set_rlabel_position(360 / SECTORS * (np.argmin(inner + np.roll(inner, -1)) + 0.5))
     origin = f" ({climate.origin})" if climate.origin else ""
-    ax.set_title(f"From, {_FRAME_TITLES[frame]}{origin}", fontsize="medium")
+    ax.set_title(f"From, {_FRAME_TITLES[frame]}{origin}", fontsize="medium", y=1, pad=30)
     title = f"{found.title}\n({found.unit})"
     ax.legend(title=title, loc="center left", bbox_to_anchor=(1.22, 0.5), frameon=False)
     return ax
