@@ -11,7 +11,6 @@ from analyses.climate_study.evidence import Evidence, reweighted, sea_states
 from analyses.climate_study.lifetime import Lifetime
 from analyses.climate_study.pipeline import missing_months
 from analyses.climate_study.scatter import Scatter, with_weights
-from analyses.climate_study.selection import period_years
 from analyses.climate_study.sensitivity import ALL_REPORTS
 from analyses.common.lifetime.levels import wave_heights
 from analyses.common.lifetime.seas import Climates, SeaRecord
@@ -60,7 +59,7 @@ def weighted_study(study: Study, sums: RouteSums, plan: RoutePlan) -> Study:
 
 
 def weighted_evidence(
-    evidence: Evidence, notes: Notes, *, sums: RouteSums, plan: RoutePlan
+    evidence: Evidence, notes: Notes, *, sums: RouteSums, plan: RoutePlan, years: list[int]
 ) -> Evidence:
     """The corridor's evidence, with each report weighted by the time that it stands for."""
     table, fleet, plain = sums.tables["wave_height"], evidence.fleet, evidence.record
@@ -68,11 +67,8 @@ def weighted_evidence(
         table = table[moving]
     table = _weighted(table, plan)
     month = (table["year"] - 1970) * 12 + table["cell"] % 12
-    counts = CodedCounts.of_heights(
-        table.assign(platform=table["group"], month=month),
-        plain.heights.resolution,
-        period_years(sums.summary),
-    )
+    table = table.assign(platform=table["group"], month=month)
+    counts = CodedCounts.of_heights(table, plain.heights.resolution, years)
     joint = _weighted(sums.tables["joint"], plan).groupby(["code", "period"], as_index=False).sum()
     observed = sea_states(joint)
     if fleet.left_out:

@@ -59,16 +59,15 @@ def route_from_sums(
 ) -> RouteClimate:
     """The climate from sums made with the same plan; ``attrs`` are those of their table."""
     require_reports(sums, plan)
-    settings = plan.settings.of_study(len(period_years(sums.summary)))
-    adapt = partial(weighted_evidence, sums=sums, plan=plan)
+    years = period_years(sums.summary)
     study = study_summary(
         sums.summary,
-        settings,
+        plan.settings.of_study(len(years)),
         account=account,
         attrs=attrs,
         cautions=cautions,
         progress=progress,
-        adapt=adapt,
+        adapt=partial(weighted_evidence, sums=sums, plan=plan, years=years),
     )
     notes = Notes()
     for note in plan.route.notes:
@@ -76,9 +75,10 @@ def route_from_sums(
     progress("Weighting the stretches by time")
     study = weighted_study(study, sums, plan)
     # A yearly file's stray first report must not pass for a year of its own in the intervals.
-    first, last = study.input.years[0], study.input.years[-1]
     tables = {
-        name: table.assign(year=table["year"].clip(first, last)) if "year" in table else table
+        name: table.assign(year=table["year"].clip(years[0], years[-1]))
+        if "year" in table
+        else table
         for name, table in sums.tables.items()
     }
     variables = {name: route_variable(name, tables, plan) for name in TITLES if name in tables}

@@ -47,7 +47,7 @@ class Replicates:
 
     def margin(self) -> Floats:
         """Half the width of the 95% intervals; NaN with fewer than 3 years."""
-        moves, kinds = self.stack[1:] - self.stack[0], self.units.get_level_values(0)
+        moves, kinds = self.stack[1:] - self.stack[0], self.units.get_level_values(0).to_numpy()
         return jackknife_margin(*(moves[kinds == kind] for kind in ("year", "group", "both")))
 
     def limits(self, *, share: bool = False) -> tuple[Floats, Floats, Floats]:

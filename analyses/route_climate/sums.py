@@ -3,7 +3,7 @@
 import zlib
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -100,17 +100,16 @@ def combine_route_sums(parts: Sequence[RouteSums]) -> RouteSums:
     platforms = pd.concat([part.platforms for part in parts], ignore_index=True)
     if (repeated := platforms["platform"][platforms["platform"].duplicated()]).size:
         raise BadValue(f"platform {repeated.iloc[0]!r} is in more than one partition")
+    platforms = platforms.sort_values("platform", ignore_index=True)
+    counts = sum((part.counts for part in parts), Counter[str]())
+    if len(parts) == 1:
+        return replace(parts[0], platforms=platforms, counts=counts)
     tables = {}
     for name in dict.fromkeys(name for part in parts for name in part.tables):
         stacked = pd.concat([part.tables[name] for part in parts if name in part.tables])
         keys = [key for key in stacked if key in _KEYS]
         tables[name] = stacked.groupby(keys, as_index=False).sum()
-    return RouteSums(
-        summary=combine([part.summary for part in parts]),
-        tables=tables,
-        platforms=platforms.sort_values("platform", ignore_index=True),
-        counts=sum((part.counts for part in parts), Counter()),
-    )
+    return RouteSums(combine([part.summary for part in parts]), tables, platforms, counts)
 
 
 def _tables(

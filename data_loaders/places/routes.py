@@ -17,8 +17,6 @@ from data_loaders.places.coordinates import position_of
 from data_loaders.places.geojson import read_lines
 from data_loaders.places.gpx import read_gpx
 from data_loaders.places.lines import Line, seconds_of, widest_break
-from data_loaders.text.named_table import NamedTable
-from data_loaders.tracks.fixes import SHIPS, read_fixes
 from data_loaders.wording import Assumption
 from seastate.arrays import Floats
 from seastate.geometry import Route
@@ -26,7 +24,7 @@ from seastate.geometry.routes import LEG_KINDS
 
 RouteSpec: TypeAlias = Route | str | os.PathLike[str] | pd.DataFrame | Sequence[Any] | Floats
 _TOUCHING = 100.0
-_ROUTE = replace(SHIPS, example="lat,lon and perhaps time. A GeoJSON or GPX file will also do.")
+_EXAMPLE = "lat,lon and perhaps time. A GeoJSON or GPX file will also do."
 
 
 def load_route(
@@ -90,7 +88,11 @@ def _lines_in(source: Source) -> list[Line]:
 
 def _ships_in(given: Source | pd.DataFrame) -> list[Line]:
     """A line for each ship in a table of waypoints or fixes."""
-    table = NamedTable(given, _ROUTE, ReadingOptions())
+    # Slow to import, and most routes are waypoints.
+    from data_loaders.text.named_table import NamedTable
+    from data_loaders.tracks.fixes import SHIPS, read_fixes
+
+    table = NamedTable(given, replace(SHIPS, example=_EXAMPLE), ReadingOptions())
     fixes = read_fixes(table)
     # A route uses only the differences of its times, so their zone needs no note.
     dates = [n for n in table.time_notes if isinstance(n, Assumption) and "--timezone" not in n]

@@ -29,10 +29,10 @@ _UNUSED = {
 
 def report_page(result: RouteClimate | RouteComparison) -> Page:
     """The whole page: the answer, then what leads to it."""
-    banner = result.banner
+    banner, answer = result.banner, result.answer()
     if isinstance(result, RouteClimate):
         page = Page(f"Route climate: {result.name}", subtitle=result.extent(), banner=banner)
-        page.lead(result.answer())
+        page.lead(answer)
         page.figure(partial(figures.route_map, result), f"The route. {_MAP}")
         _add_figures_table(page, result)
         sections.add_route(page, result, page.section)
@@ -45,7 +45,7 @@ def report_page(result: RouteClimate | RouteComparison) -> Page:
         page = Page(title, subtitle=subtitle, banner=banner)
         # A caution on one route alone has that route's label after it.
         starts = tuple(c.removesuffix(".") for each in climates.values() for c in each.cautions)
-        page.lead(result.answer(), [each for each in result.answer() if each.startswith(starts)])
+        page.lead(answer, [each for each in answer if each.startswith(starts)])
         page.figure(partial(figures.route_map, result), f"The routes. {_MAP}")
         _add_comparison(page, result)
         for label, climate in climates.items():

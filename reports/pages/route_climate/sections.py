@@ -42,7 +42,7 @@ def add_route(
     if climate.voyage:
         heading("Highest sea state of a voyage")
         _add_voyage(page, climate, compared)
-    if climate.scatter is not None:
+    if climate.study.scatter:
         heading("Scatter table and H_me")
         _add_scatter(page, climate)
     heading("Variance components and lifetime maximum")
