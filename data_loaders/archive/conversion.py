@@ -13,12 +13,7 @@ from typing import Unpack
 
 from data_loaders.archive import segments
 from data_loaders.archive.checking import Checker
-from data_loaders.archive.inputs import (
-    Plan,
-    plan_inputs,
-    require_same_options,
-    split_options,
-)
+from data_loaders.archive.inputs import Plan, plan_inputs, require_same_options, split_options
 from data_loaders.archive.manifest import BUCKETS, INTERNAL, TABLE, Input, Manifest
 from data_loaders.archive.reading import Archive
 from data_loaders.archive.records import close_account, enter_inputs, entry_of, record_path
@@ -187,7 +182,7 @@ def _read_inputs(
     if shared != manifest.options:
         manifest.options, manifest.staged = shared, []
     stored = {path.name for path in segments.folder_of(folder).glob("*.arrow")}
-    plan = plan_inputs(files, manifest, of_file, lambda f: stored >= set(f.segments), progress)
+    plan = plan_inputs(files, manifest, of_file, stored, progress)
     was_complete, manifest.complete = manifest.complete, False
     manifest.write(folder)
     _move(folder / TABLE, folder / INTERNAL / TABLE)

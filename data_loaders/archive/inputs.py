@@ -57,10 +57,13 @@ def plan_inputs(
     files: dict[Path, bool],
     manifest: Manifest,
     options: dict[str, Any],
-    is_stored: Callable[[Input], bool],
+    stored: set[str],
     progress: Callable[[str], None],
 ) -> Plan:
-    """Match the files with what the archive holds. Inputs that are not named stay in it."""
+    """Match the files with what the archive holds. Inputs that are not named stay in it.
+
+    ``stored`` names the segments that are on the disk.
+    """
     plan = Plan()
     held = {each.path: each for each in manifest.inputs}
     staged = {each.path: each for each in manifest.staged}
@@ -72,12 +75,12 @@ def plan_inputs(
         new = _describe(path, options, [held, staged])
         old = held.get(new.path) or unnamed.pop(_content(new), None)
         place = old.path if old else new.path
-        if old and _same(old, new) and is_stored(old):
+        if old and _serves_for(old, new, stored):
             chosen[place] = replace(old, path=new.path, modified=new.modified)
             plan.unchanged.append(new.name)
             continue
         (plan.replaced if old else plan.added).append(new.name)
-        if (begun := staged.get(new.path)) and _same(begun, new) and is_stored(begun):
+        if (begun := staged.get(new.path)) and _serves_for(begun, new, stored):
             chosen[place] = begun
             plan.resumed += 1
         else:
@@ -85,16 +88,15 @@ def plan_inputs(
             plan.unread.append((new, found))
     # Of two copies of a report the first is kept, so the order is the user's if all are named.
     plan.inputs = list((chosen if held.keys() <= chosen.keys() else held | chosen).values())
-    for each in (each for path, each in held.items() if path not in chosen):
-        if not is_stored(each):
+    for place, each in held.items():
+        if place not in chosen and not stored.issuperset(each.segments):
             raise InputError(
                 "the archive has lost its copy of this file's reports",
                 "Name it again, together with the other files that the archive was made from.",
                 each.name,
             )
-    plan.notes = _notes(
-        plan, manifest, options, [s for s in staged.values() if s.path not in named]
-    )
+    abandoned = [each.name for each in staged.values() if each.path not in named]
+    plan.notes = _notes(plan, manifest, options, abandoned)
     return plan
 
 
@@ -117,26 +119,26 @@ def _content(file: Input) -> tuple[str, str]:
     return file.sha256, Path(file.name).name
 
 
-def _same(old: Input, new: Input) -> bool:
-    return (old.sha256, old.options) == (new.sha256, new.options)
+def _serves_for(old: Input, new: Input, stored: set[str]) -> bool:
+    is_same = (old.sha256, old.options) == (new.sha256, new.options)
+    return is_same and stored.issuperset(old.segments)
 
 
 def _notes(
-    plan: Plan, manifest: Manifest, options: dict[str, Any], abandoned: list[Input]
+    plan: Plan, manifest: Manifest, options: dict[str, Any], abandoned: list[str]
 ) -> list[str]:
     notes = []
     if abandoned:
         notes.append(
-            f"A conversion that stopped had begun to add {listed([f.name for f in abandoned])}: "
+            f"A conversion that stopped had begun to add {listed(abandoned)}: "
             "not named this time, so left out."
         )
-    if manifest.inputs and (plan.added or plan.replaced):
-        earlier = [each.options for each in manifest.inputs]
-        if options not in earlier:
-            notes.append(
-                f"These files were read with {_spelled(options)}, but earlier ones with "
-                f"{_spelled(earlier[-1])}."
-            )
+    earlier = [each.options for each in manifest.inputs]
+    if earlier and options not in earlier and (plan.added or plan.replaced):
+        notes.append(
+            f"These files were read with {_spelled(options)}, but earlier ones with "
+            f"{_spelled(earlier[-1])}."
+        )
     return notes
 
 

@@ -4,7 +4,6 @@ import json
 from collections.abc import Collection, Sequence
 from itertools import pairwise
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,7 +12,7 @@ import pyarrow.parquet as pq
 
 from data_loaders.archive.manifest import whole_file
 from data_loaders.observations.saving import to_arrow
-from seastate.arrays import Integers
+from seastate.arrays import Floats, Integers
 from seastate.geometry.positions import Box
 
 # A report's place in the order of platform and time, which the row groups break up.
@@ -30,11 +29,12 @@ def write_part(table: pd.DataFrame, path: Path) -> None:
     # The same types in every part, also in one without a name or with very few.
     fields = [f.with_type(TEXT) if pa.types.is_dictionary(f.type) else f for f in arrow.schema]
     arrow = arrow.cast(pa.schema(fields, arrow.schema.metadata))
-    tiles = _tiles(table)
+    places = table.reindex(columns=["lat", "lon"]).to_numpy(float)
+    tiles = _tiles(*places.T)
     order = np.argsort(tiles, kind="stable")
     arrow = arrow.take(order).append_column(ROW, pa.array(order.astype(np.int32)))
     groups = _row_groups(np.bincount(tiles, minlength=_NOWHERE + 1))
-    boxes = [_box(table, order[start:stop]) for start, stop in groups]
+    boxes = [_box(*places[order[start:stop]].T) for start, stop in groups]
     schema = arrow.schema.with_metadata({**arrow.schema.metadata, b"boxes": json.dumps(boxes)})
     with (
         whole_file(path) as stream,
@@ -72,10 +72,7 @@ def read_part(
     return pa.concat_tables(tables, promote_options="default")
 
 
-def _tiles(table: pd.DataFrame) -> Integers:
-    if "lat" not in table or "lon" not in table:
-        return np.full(len(table), _NOWHERE, np.uint8)
-    lat, lon = table["lat"].to_numpy(), table["lon"].to_numpy()
+def _tiles(lat: Floats, lon: Floats) -> Integers:
     # Without the quality rules a position can be anything.
     row = np.floor(np.clip(lat + 90, 0, 179) / _TILE[0])
     column = np.floor(np.clip(lon + 180, 0, 359) / _TILE[1])
@@ -93,10 +90,7 @@ def _row_groups(counts: Integers) -> list[tuple[int, int]]:
     return list(pairwise(edges))
 
 
-def _box(table: pd.DataFrame, rows: Integers) -> list[Any] | None:
-    if "lat" not in table or "lon" not in table:
-        return None
-    lat, lon = table["lat"].to_numpy()[rows], table["lon"].to_numpy()[rows]
+def _box(lat: Floats, lon: Floats) -> list[float] | None:
     if np.isnan(lat[0] + lon[0]):
         return None
     west, east = (lon.min(), lon.max()) if -180 <= lon.min() <= lon.max() < 180 else (-180, 180)

@@ -1,6 +1,6 @@
 """Read an archive: all of it, or only the partition, columns, years and area needed."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -147,9 +147,13 @@ class Archive:
     def partitions(self, years: Collection[int] | None = None) -> list[Partition]:
         """Those with reports in these years, or one that is empty if there are none."""
         grouped: dict[int, list[Part]] = {}
-        for part in self._parts(years):
-            grouped.setdefault(part.partition, []).append(part)
-        return [self._partition(parts) for parts in grouped.values() or [[]]]
+        for part in self.parts:
+            if years is None or part.year in years:
+                grouped.setdefault(part.partition, []).append(part)
+        return [
+            Partition(self._table, tuple(parts), tuple(self.columns), self.origin)
+            for parts in grouped.values() or [[]]
+        ]
 
     def read(
         self,
@@ -182,12 +186,6 @@ class Archive:
         table = _labelled(join(tables), self.origin, by_rows="origin" in self.columns)
         attach_account(table, self.account)
         return table
-
-    def _parts(self, years: Collection[int] | None) -> list[Part]:
-        return [part for part in self.parts if years is None or part.year in years]
-
-    def _partition(self, parts: Iterable[Part]) -> Partition:
-        return Partition(self._table, tuple(parts), tuple(self.columns), self.origin)
 
 
 def load_archive(paths: Paths, options: Collection[str]) -> pd.DataFrame:

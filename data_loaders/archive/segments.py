@@ -105,24 +105,19 @@ class SegmentWriter:
 def read_buckets(archive: Path, inputs: Sequence[Input], buckets: range) -> pa.Table | None:
     """These inputs' reports in a run of buckets. Those of one platform and source are in order."""
     sources: dict[str, list[int]] = defaultdict(list)
-    for file in inputs:
+    # So that each file's segments come in the order in which they were written.
+    for file in sorted(inputs, key=lambda file: file.first_source):
         for name in file.segments:
             sources[name] += file.numbers
     tables = []
-    for name in _in_order(inputs):
+    for name, numbers in sources.items():
         table = _read(folder_of(archive) / name, buckets)
         # A segment also holds what is left of files since replaced, or never read to the end.
-        wanted = np.isin(table["_source"].to_numpy(), sources[name])
+        wanted = np.isin(table["_source"].to_numpy(), numbers)
         tables.append(table if wanted.all() else table.filter(wanted))
     if not any(len(table) for table in tables):
         return None
     return pa.concat_tables(tables, promote_options="permissive")
-
-
-def _in_order(inputs: Sequence[Input]) -> list[str]:
-    """The segments, each file's in the order in which they were written."""
-    written = sorted(inputs, key=lambda file: file.first_source)
-    return list(dict.fromkeys(name for file in written for name in file.segments))
 
 
 def _read(path: Path, buckets: range) -> pa.Table:

@@ -26,37 +26,30 @@ def convert(
     An archive takes files of any size in bounded memory. Run the command again to resume it or to
     add files, and give its folder to study, homogeneity or route.
     """
+    import data_loaders
     from analyses.result import ORIGIN_LABELS
-    from data_loaders import account_of, load
     from data_loaders.archive.memory import shortage
     from data_loaders.files.finding import find_files, is_archive
     from data_loaders.observations.saving import check_name, save_converted
     from data_loaders.observations.table import origin_of
 
+    account: data_loaders.Account | None
     is_folder = output.endswith(("/", os.sep)) or (output != "-" and "." not in Path(output).name)
     if output and (is_folder or is_archive(output)):
-        _convert_to_archive(files, output, given)
-        return
-    check_name(output)
-    if reason := shortage(sources := find_files(files)):
-        say(f"{reason}. If they do not, write an archive: -o FOLDER/", err=True)
-    table = load(files, **given)
-    save_converted(table, output, sources)
-    account = account_of(table)
-    lines = [*account.summary(), *account.notes] if account else []
-    if origin := origin_of(table):
+        with progress() as step:
+            done = data_loaders.convert(files, output, progress=step, **given)
+        kind, lines = "Archive", done.summary()
+        account, origin = done.archive.account, done.archive.origin
+    else:
+        check_name(output)
+        if reason := shortage(sources := find_files(files)):
+            say(f"{reason}. If they do not, write an archive: -o FOLDER/", err=True)
+        table = data_loaders.load(files, **given)
+        save_converted(table, output, sources)
+        kind, lines = "Table", []
+        account, origin = data_loaders.account_of(table), origin_of(table)
+    if account:
+        lines += [*account.summary(), *account.notes]
+    if origin:
         lines.append(ORIGIN_LABELS[origin])
-    say("\n".join(lines if output == "-" else [*lines, f"Table: {output}"]), err=output == "-")
-
-
-def _convert_to_archive(files: list[Path], folder: str, given: dict[str, Any]) -> None:
-    import data_loaders
-    from analyses.result import ORIGIN_LABELS
-
-    with progress() as step:
-        done = data_loaders.convert(files, folder, progress=step, **given)
-    archive = done.archive
-    lines = [*done.summary(), *archive.account.summary(), *archive.account.notes]
-    if archive.origin:
-        lines.append(ORIGIN_LABELS[archive.origin])
-    say("\n".join([*lines, f"Archive: {folder}"]))
+    say("\n".join(lines if output == "-" else [*lines, f"{kind}: {output}"]), err=output == "-")
