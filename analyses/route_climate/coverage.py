@@ -8,10 +8,10 @@ from analyses.common.months import months_text
 from analyses.common.notes import Notes
 from analyses.common.wording import counted, listed
 from analyses.route_climate.plan import RoutePlan
-from analyses.route_climate.replicates import FEWEST_UNITS
 from analyses.route_climate.sums import RouteSums
 from analyses.route_climate.variable import RouteVariable
 from data_loaders.errors import InputError
+from seastate.resampling import FEWEST_TO_LEAVE_OUT
 
 _MOST_NAMES = 5
 _UNEVEN = 0.2
@@ -61,8 +61,8 @@ def coverage_notes(variable: RouteVariable) -> Notes:
             "--corridor or a longer --stretch evens them out",
         )
     if pd.isna(variable.mean.low):
-        text = f"intervals are not estimable: they need reports of {FEWEST_UNITS} years that differ"
-        notes.add("coverage.no_intervals", text)
+        needed = f"reports of {FEWEST_TO_LEAVE_OUT} years that differ"
+        notes.add("coverage.no_intervals", f"intervals are not estimable: they need {needed}")
     if variable.directions is None:
         text = "the rose and headings are not estimable: no report has a direction"
         notes.add("coverage.no_directions", text)

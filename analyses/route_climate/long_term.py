@@ -10,12 +10,12 @@ from analyses.climate_study.counts import CodedCounts
 from analyses.climate_study.evidence import Evidence, reweighted, sea_states
 from analyses.climate_study.lifetime import Lifetime
 from analyses.climate_study.pipeline import missing_months
-from analyses.climate_study.scatter import Scatter, with_weights
+from analyses.climate_study.scatter import with_weights
 from analyses.climate_study.sensitivity import ALL_REPORTS
 from analyses.common.lifetime.levels import wave_heights
 from analyses.common.lifetime.seas import Climates, SeaRecord
 from analyses.common.notes import Notes, cautions_in
-from analyses.common.summaries.waves import HEIGHT_STEP, NO_PERIOD, WaveSummary
+from analyses.common.summaries.waves import HEIGHT_STEP, NO_PERIOD
 from analyses.route_climate.plan import RoutePlan
 from analyses.route_climate.replicates import Replicates
 from analyses.route_climate.sums import RouteSums
@@ -34,9 +34,14 @@ def weighted_study(study: Study, sums: RouteSums, plan: RoutePlan) -> Study:
     heights, waves = study.wave_height, sums.summary.waves
     if heights is None or waves is None:
         return study
-    scatter = study.scatter and _scatter(study, study.scatter, waves, sums.tables["joint"], plan)
+    if study.scatter:
+        joint = sums.tables["joint"]
+        timed = _weighted(joint[joint["period"] != NO_PERIOD], plan)
+        timed = timed.assign(height=(timed["code"] * FINEST / HEIGHT_STEP + 1e-9).astype(np.int64))
+        steps = heights.distributions.resolution, study.settings.hme_exceedance
+        study = replace(study, scatter=with_weights(study.scatter, waves, timed, *steps))
     if (life := study.lifetime) is None:
-        return replace(study, scatter=scatter)
+        return study
     notes = Notes(note for note in study.notes if note.code not in _NOT_OF_A_ROUTE)
     notes.caution("lifetime.missing_months", *missing_months(heights, len(plan.months)))
     if len(plan.months) <= min(heights.calendar_months, 11):
@@ -51,7 +56,6 @@ def weighted_study(study: Study, sums: RouteSums, plan: RoutePlan) -> Study:
     return replace(
         study,
         wave_height=heights,
-        scatter=scatter,
         lifetime=replace(life, sensitivity=life.sensitivity.replace({"reports": cases})),
         cautions=cautions_in(notes),
         notes=notes.ordered(),
@@ -114,13 +118,3 @@ def _weighted(table: pd.DataFrame, plan: RoutePlan) -> pd.DataFrame:
     scale = report_weights(table, plan) * table["count"].sum()
     scaled = {name: table[name] * scale for name in ("count", "rate", "whole") if name in table}
     return table.assign(**scaled)[scale > 0]
-
-
-def _scatter(
-    study: Study, plain: Scatter, waves: WaveSummary, joint: pd.DataFrame, plan: RoutePlan
-) -> Scatter:
-    assert study.wave_height is not None
-    timed = _weighted(joint[joint["period"] != NO_PERIOD], plan)
-    height = (timed["code"] * FINEST / HEIGHT_STEP + 1e-9).astype(np.int64)
-    steps = study.wave_height.distributions.resolution, study.settings.hme_exceedance
-    return with_weights(plain, waves, timed.assign(height=height), *steps)

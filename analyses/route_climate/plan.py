@@ -68,6 +68,10 @@ class RoutePlan:
         np.add.at(shares, (np.repeat(places, _SAMPLES_PER_STRETCH), degree), times)
         return np.asarray(shares / np.maximum(shares.sum(1, keepdims=True), 1e-300))
 
+    def in_season(self, table: pd.DataFrame) -> pd.DataFrame:
+        """The rows whose ``month`` is among those sailed."""
+        return table[table["month"].isin(self.months)].reset_index(drop=True)
+
     def stretches(self) -> pd.DataFrame:
         """Where each stretch lies, the course at its middle, and the time spent in it."""
         edges = self.corridor.edges / 1000

@@ -9,9 +9,7 @@ import pandas as pd
 
 from seastate.arrays import Floats
 from seastate.longterm.interval import Estimate
-from seastate.resampling import FEWEST_TO_LEAVE_OUT, jackknife_margin, share_limits
-
-FEWEST_UNITS = FEWEST_TO_LEAVE_OUT
+from seastate.resampling import jackknife_margin, share_limits
 
 
 @dataclass(frozen=True, eq=False)

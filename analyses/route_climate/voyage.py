@@ -93,7 +93,7 @@ def worst_sea(
     return Voyage(
         states=states,
         correlation=correlation,
-        by_month=by_month[by_month["month"].isin(plan.months)].reset_index(drop=True),
+        by_month=plan.in_season(by_month),
         exceedance=pd.DataFrame({"height": values.upper[:-1], **exceeded}),
         worst=season.apply(lambda below: _mean_and_decile(below, values)),
         chance=season.apply(lambda below: 1 - np.diff(below, prepend=0) @ under),

@@ -4,7 +4,6 @@ A place counts by the hours spent in it, and within it each month that has repor
 A place without reports counts for nothing, and so the others for more.
 """
 
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -14,7 +13,7 @@ from scipy import sparse
 
 from analyses.route_climate.plan import RoutePlan
 from analyses.route_climate.replicates import Replicates
-from seastate.arrays import Floats, Integers
+from seastate.arrays import Floats
 
 GROUPS = 64
 # Stations and anonymous reports. A station is no sample of observers, so it is never left out.
@@ -68,8 +67,8 @@ class Weighting:
         # Pairs of a row and a replicate that leaves it out. Replicate 0 leaves out nothing.
         self._row = np.concatenate([rows for rows, _ in kinds.values()])
         self._replicate = np.concatenate(replicates)
-        self._reports = table["count"].to_numpy(float)
-        self._kept = self._cell_sums(self._reports)
+        self._slot = self._replicate * self._cells + self._cell[self._row]
+        self._kept = self._cell_sums(table["count"])
 
     @property
     def counts(self) -> Floats:
@@ -100,10 +99,6 @@ class Weighting:
         days = _shares((self._kept > 0) * self._plan.month_days, -1)
         means = np.sum(days * self._cell_sums(sums) / np.maximum(self._kept, 1), axis=-1)
         return self._replicates(means, 2)
-
-    @cached_property
-    def _slot(self) -> Integers:
-        return np.asarray(self._replicate * self._cells + self._cell[self._row])
 
     def _cell_sums(self, column: ArrayLike) -> Floats:
         values, size = np.asarray(column, float), len(self._units) + 1

@@ -44,10 +44,8 @@ def tables(climate: RouteClimate) -> Tables:
         "months": of_variables(lambda each: each.by_month),
         "gaps": climate.gaps,
         "exceedance": of_variables(lambda each: each.exceedance),
-        "roses": of_variables(lambda each: each.directions.rose if each.directions else None),
-        "headings": of_variables(
-            lambda each: each.directions.headings if each.directions else None
-        ),
+        "roses": of_variables(lambda each: each.directions and each.directions.rose),
+        "headings": of_variables(lambda each: each.directions and each.directions.headings),
         "voyage": climate.voyage.by_month if climate.voyage else None,
         "hme": climate.hme,
         "observers": observers_table(climate.study),
