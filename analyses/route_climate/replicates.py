@@ -9,9 +9,7 @@ import pandas as pd
 
 from seastate.arrays import Floats
 from seastate.longterm.interval import Estimate
-from seastate.resampling import FEWEST_TO_LEAVE_OUT, jackknife_margin, share_limits
-
-FEWEST_UNITS = FEWEST_TO_LEAVE_OUT
+from seastate.resampling import jackknife_margin, share_limits
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +45,7 @@ class Replicates:
 
     def margin(self) -> Floats:
         """Half the width of the 95% intervals; NaN with fewer than 3 years."""
-        moves, kinds = self.stack[1:] - self.stack[0], self.units.get_level_values(0)
+        moves, kinds = self.stack[1:] - self.stack[0], self.units.get_level_values(0).to_numpy()
         return jackknife_margin(*(moves[kinds == kind] for kind in ("year", "group", "both")))
 
     def limits(self, *, share: bool = False) -> tuple[Floats, Floats, Floats]:
