@@ -38,16 +38,8 @@ def images_of(drawings: Sequence[Drawing]) -> list[Image | None]:
 
 
 def warm_up() -> None:
-    """Draw a figure for nothing, so that forks inherit the fonts and the parser of mathematics."""
-
-    @themed
-    def draw() -> Any:
-        ax = axes_for(None, None)
-        ax.semilogy([1e-6, 1], label="$H_{me}$")
-        ax.legend()
-        return ax
-
-    images_of([draw])
+    """Draw an empty figure, so that forks inherit the fonts and all else that a first one loads."""
+    images_of([partial(themed(axes_for), None, None)])
 
 
 def _image(draw: Drawing) -> Image | None:

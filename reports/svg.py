@@ -1,6 +1,7 @@
 """A finished figure as SVG: quickly, of a modest size, and always in the same bytes."""
 
 import io
+import re
 from collections.abc import Callable, Hashable
 from functools import lru_cache, partial
 from typing import Any
@@ -17,7 +18,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
 from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
-from matplotlib.ticker import NullLocator
+from matplotlib.ticker import LogFormatterSciNotation, NullLocator
 
 _POINTS = 72  # to the inch
 _DPI = 300  # of what is rasterised, as journals ask
@@ -26,6 +27,7 @@ _MOST_BYTES = 400_000
 _BYTES_PER_SHAPE, _BYTES_PER_VERTEX = 130, 24
 # Letters are outlines, so that the figure looks the same where its fonts are not installed.
 _SETTINGS: Any = {"svg.fonttype": "path", "svg.hashsalt": "seastate", "svg.image_inline": True}
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _NO_METADATA = dict.fromkeys(["Creator", "Date", "Format", "Type"])
 # Smoothed edges would show as seams between the cells of a mesh.
 _CELLS = b'g[id^="cells"]{shape-rendering:crispEdges}</style>'
@@ -37,6 +39,8 @@ def svg_of(figure: Figure) -> bytes:
         _rasterise_if_dense(ax)
         for axis in (ax.xaxis, ax.yaxis):
             _drop_unseen_ticks(axis)
+            if type(axis.get_major_formatter()) is LogFormatterSciNotation:
+                axis.set_major_formatter(_PowersOfTen())
             _remember_ticks(axis)
     meshes = (each for ax in figure.axes for each in ax.collections if isinstance(each, QuadMesh))
     for number, mesh in enumerate(meshes):
@@ -67,6 +71,15 @@ class _Renderer(RendererSVG):
 
 
 _measured = lru_cache(4096)(text_to_path.get_text_width_height_descent)
+
+
+class _PowersOfTen(LogFormatterSciNotation):
+    """With the font's own superscripts, since Matplotlib is slow to typeset mathematics."""
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        label = super().__call__(x, pos)
+        power = re.fullmatch(r"\$\\mathdefault\{10\^\{(-?\d+)\}\}\$", label)
+        return f"10{power[1].translate(_SUPERSCRIPTS)}" if power else label
 
 
 def _rasterise_if_dense(ax: Axes) -> None:

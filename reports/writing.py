@@ -1,5 +1,6 @@
 """Write any result's files to a folder."""
 
+import sys
 from functools import partial
 from importlib import import_module
 from os import PathLike
@@ -65,7 +66,9 @@ def files_of(result: Result, *, report: bool = True) -> Files:
 
 def prepare_to_draw() -> None:
     """Load the libraries and fonts of a report, which takes as long as many an analysis."""
-    import_module("reports.page")
+    for subject in _WRITERS.values():
+        if f"analyses.{subject}" in sys.modules:
+            import_module(f"reports.pages.{subject}.page")
     import_module("reports.images").warm_up()
 
 

@@ -19,7 +19,8 @@ LEVELS = ("waves_only", "sea_states", "random_mean")
 FORRISTALL_SHAPE = 2.126
 FORRISTALL_SCALE = (8.42 / 2) ** (1 / FORRISTALL_SHAPE) / 4
 _NEGLIGIBLE = 1e-13
-_GRID_POINTS = 401  # odd, for Simpson's rule
+# Odd, for Simpson's rule. The moments alone need fewer points than a distribution's quantiles.
+_GRID_POINTS, _POINTS_FOR_MOMENTS = 401, 121
 _BLOCK = 4096
 
 
@@ -317,7 +318,9 @@ def lifetime_moments(
     """
     _checked_states(scale, rate, probabilities.sum(0), years, duration)
     shares = probabilities / probabilities.sum(1, keepdims=True)
-    mean, std = _moments(*_hazards(scale, rate, shares, years * YEAR, duration))
+    mean, std = _moments(
+        *_hazards(scale, rate, shares, years * YEAR, duration, points=_POINTS_FOR_MOMENTS)
+    )
     return mean, std / mean
 
 
@@ -419,7 +422,13 @@ def _checked_states(
 
 
 def _hazards(
-    scale: Floats, rate: Floats, shares: Floats, life: float, duration: float, shape: float = 2.0
+    scale: Floats,
+    rate: Floats,
+    shares: Floats,
+    life: float,
+    duration: float,
+    shape: float = 2.0,
+    points: int = _GRID_POINTS,
 ) -> tuple[Floats, Floats]:
     """A grid of ln x that spans the maximum, and -ln F on it by level and climate."""
     peaks = life * rate * shares.max(0)
@@ -440,7 +449,7 @@ def _hazards(
     top = math.log(reach.max())
     coarse = top - np.geomspace(12, 0.1, 48)
     surely_exceeded = on_grid(coarse)[1].min(0) > 25
-    log_grid = np.linspace(coarse[max(surely_exceeded.sum() - 1, 0)], top, _GRID_POINTS)
+    log_grid = np.linspace(coarse[max(surely_exceeded.sum() - 1, 0)], top, points)
     return log_grid, on_grid(log_grid)
 
 

@@ -137,8 +137,8 @@ def maxima_of(
     rows = {level: _row(getattr(maximum, level)) for level in ALL_LEVELS}
     if seas and seas.resamples:
         peaks = response.in_climates(seas.resamples)
-        plain = np.array(lifetime_moments(*peaks, years=exposed))
         drawn = np.array(lifetime_moments(*peaks, years=exposed, duration=seas.duration(exposed)))
+        plain = np.array(lifetime_moments(*peaks, years=exposed)) if seas.storms else drawn
         moves = drawn[:, 1] / [[pooled.mean], [pooled.cov]]
         doubt = math.hypot(np.sqrt(np.mean(np.log(moves[0]) ** 2)), _standard_error(sigma_mu))
         maximum = replace(maximum, predictive=maximum.random_mean.scaled(doubt))

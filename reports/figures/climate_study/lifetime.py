@@ -39,9 +39,7 @@ def answer(study: Study, ax: Axes | None = None) -> Axes:
         bars.append(("Uncorrected for observers", Estimate(life.as_reported.cov), GREY))
     bars.append(("With the paper's random mean", Estimate(life.paper_cov), GREY))
     if study.scatter and (row := study.scatter.governing) is not None:
-        title = (
-            f"$H_{{me}}$ between {row['between']}, {row['period_from']:g}–{row['period_to']:g} s"
-        )
+        title = f"Hₘₑ between {row['between']}, {row['period_from']:g}–{row['period_to']:g} s"
         bars.append((title, Estimate(*row[["cov", "cov_low", "cov_high"]]), GREY))
     ax = axes_for(study, ax, height=1.3 + 0.4 * len(bars))
     values = np.array([estimate.value for _, estimate, _ in bars])

@@ -52,5 +52,5 @@ def equivalent_heights(study: Study, ax: Axes = NEW) -> None:
         f"{a:g}–{b:g}" for a, b in zip(pooled["period_from"], pooled["period_to"], strict=True)
     ]
     ax.set_xticks(centres, labels, rotation=90 * (len(labels) > 11))
-    ax.set(xlabel="Period class (s)", ylabel="$H_{me}$ (m)", ylim=(0, None))
+    ax.set(xlabel="Period class (s)", ylabel="Hₘₑ (m)", ylim=(0, None))
     ax.legend(loc="upper left")
