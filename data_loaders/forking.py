@@ -17,7 +17,6 @@ from typing import Any, TypeVar, cast
 
 _Answer = TypeVar("_Answer")
 _MOST_PROCESSES = 4
-_FEWEST_TASKS = 3
 _tasks: Sequence[Callable[[], Any]] = ()  # set in the forks alone
 _standby: list[Connection] = []
 
@@ -28,7 +27,7 @@ def try_in_forks(tasks: Sequence[Callable[[], _Answer]]) -> dict[int, _Answer]:
     A task that fails, warns or logs is among the rest, so that the caller's process hears of it.
     """
     answers: dict[int, _Answer] = {}
-    if len(tasks) < _FEWEST_TASKS or (count := min(_usable_cores(), len(tasks))) < 2:
+    if (count := min(_usable_cores(), len(tasks))) < 2:
         return answers
     with _forking():
         others = set(multiprocessing.active_children())

@@ -13,7 +13,7 @@ from analyses.common.settings.route import RouteChoice, RouteSettings
 from analyses.common.sources import Source, partitions_of
 from analyses.result import Progress, no_progress
 from analyses.route_climate.comparison import RouteComparison, compare_routes
-from analyses.route_climate.pipeline import climate_on
+from analyses.route_climate.pipeline import climates_on
 from analyses.route_climate.plan import RoutePlan
 from analyses.route_climate.result import RouteClimate
 from data_loaders.errors import InputError
@@ -80,11 +80,12 @@ def route(
             unplaced = _unplaced(source)
             positions = {name or unplaced: place for name, place in chosen.positions.items()}
             chosen = replace(chosen, positions=positions)
-        found = climate_on(RoutePlan(first, chosen), source, progress)
-        if second is None:
-            return found
-        other = replace(chosen, months=choice.versus_months or chosen.months)
-        return compare_routes(found, climate_on(RoutePlan(second, other), source, progress))
+        plans = [RoutePlan(first, chosen)]
+        if second is not None:
+            other = replace(chosen, months=choice.versus_months or chosen.months)
+            plans.append(RoutePlan(second, other))
+        found = climates_on(plans, source, progress)
+    return found[0] if second is None else compare_routes(*found)
 
 
 def _routes(choice: RouteChoice) -> tuple[Route, Route | None]:

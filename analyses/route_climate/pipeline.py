@@ -1,6 +1,7 @@
 """Run the steps of a route's climate in order."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -19,6 +20,7 @@ from analyses.route_climate.result import RouteClimate
 from analyses.route_climate.sums import MAP_STEP, RouteSums, combine_route_sums, summarise_route
 from analyses.route_climate.variable import route_variable
 from analyses.route_climate.voyage import worst_sea
+from data_loaders.forking import try_in_forks
 from data_loaders.observations.account import Account
 from data_loaders.wording import Assumption
 
@@ -28,7 +30,25 @@ _SHOWN = {"lifetime", "scatter", "variance", "observers.wave_height_not_estimabl
 _EVERYWHERE = (*TITLES, "lat", "lon")
 
 
-def climate_on(plan: RoutePlan, source: Partitions, progress: Progress) -> RouteClimate:
+def climates_on(
+    plans: Sequence[RoutePlan], source: Partitions, progress: Progress
+) -> list[RouteClimate]:
+    """The climate of each plan. Their studies are mostly pure Python, so several run in forks."""
+    study = partial(
+        route_from_sums, account=source.account, attrs=source.attrs, cautions=source.cautions
+    )
+    tasks = [partial(study, _sums_on(plan, source), plan) for plan in plans]
+    if len(tasks) > 1:
+        progress("Studying the routes")
+    # A fork sends back a copy of the account, which a report would take for a second one.
+    done = {
+        place: replace(climate, study=replace(climate.study, account=source.account))
+        for place, climate in try_in_forks(tasks).items()
+    }
+    return [done.get(place) or task(progress=progress) for place, task in enumerate(tasks)]
+
+
+def _sums_on(plan: RoutePlan, source: Partitions) -> RouteSums:
     parts = source.map(
         partial(summarise_route, plan=plan, company_share=share_of_hours(source.reports)),
         doing="Finding the reports in the corridor",
@@ -38,14 +58,8 @@ def climate_on(plan: RoutePlan, source: Partitions, progress: Progress) -> Route
         outside=_EVERYWHERE,
     )
     sums = combine_route_sums(parts)
-    return route_from_sums(
-        sums,
-        plan,
-        account=source.account,
-        attrs=source.attrs,
-        cautions=source.cautions,
-        progress=progress,
-    )
+    require_reports(sums, plan)  # before the reports are read again for another route
+    return sums
 
 
 def route_from_sums(
