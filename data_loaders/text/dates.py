@@ -15,7 +15,7 @@ from data_loaders.text.date_order import DateOrder, full_year, infer_order
 from data_loaders.text.folding import fold
 from data_loaders.text.serial_dates import Counter, counter_for
 from data_loaders.text.stamps import Stamps, take_apart
-from data_loaders.text.times import FIRST_YEAR, LAST_YEAR, Times, from_parts
+from data_loaders.text.times import EARLIEST, LATEST, Times, from_parts
 from seastate.arrays import Floats, Integers
 
 NAT = np.datetime64("NaT", "us")
@@ -173,8 +173,7 @@ def _from_arrow(column: pa.Array) -> tuple[Times, float]:
 
 def _within_range(wall: Times) -> Times:
     micro = wall.view("i8")
-    low, high = from_parts([FIRST_YEAR, LAST_YEAR]).view("i8")
-    outside = (micro < low) | (micro > high)
+    outside = (micro < EARLIEST) | (micro > LATEST)
     return np.where(outside, NAT, wall) if outside.any() else wall
 
 

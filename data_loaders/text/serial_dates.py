@@ -11,7 +11,7 @@ from data_loaders.errors import InputError
 from data_loaders.text.folding import fold, quoted
 from data_loaders.text.numbers import loose_numbers
 from data_loaders.text.stamps import take_apart
-from data_loaders.text.times import FIRST_YEAR, LAST_YEAR, Times, from_parts
+from data_loaders.text.times import EARLIEST, LATEST, Times, from_parts
 from seastate.arrays import Booleans, Floats
 
 _SECONDS = {"day": 86_400, "hour": 3600, "minute": 60, "second": 1, "millisecond": 1e-3}
@@ -29,8 +29,7 @@ class Counter:
 
     def times(self, column: pa.Array) -> Times:
         seconds = loose_numbers(column) * self.seconds + self.start
-        low, high = from_parts([FIRST_YEAR, LAST_YEAR]).view("i8") / 1e6
-        seconds = np.where((seconds >= low) & (seconds <= high), seconds, np.nan)
+        seconds = np.where((seconds >= EARLIEST / 1e6) & (seconds <= LATEST / 1e6), seconds, np.nan)
         if self.seconds >= 3600:
             # Five decimals of a day are 0.9 s, so a time just off the minute is on it.
             minutes = np.round(seconds / 60) * 60

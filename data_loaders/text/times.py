@@ -34,3 +34,7 @@ def from_parts(
         valid = valid & (h >= 0) & (mi >= 0) & (mi < 60) & (s >= 0) & (s < 61)
         micro = days.astype(np.int64) * 86_400_000_000 + np.rint(seconds * 1e6).astype(np.int64)
     return np.where(valid, micro, np.iinfo(np.int64).min).view("M8[us]")
+
+
+# In microseconds since 1970.
+EARLIEST, LATEST = from_parts([FIRST_YEAR, LAST_YEAR]).view("i8")
