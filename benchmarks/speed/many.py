@@ -5,7 +5,14 @@ from pathlib import Path
 
 from benchmarks.peers import ROOT
 from benchmarks.speed._harness import measure, show, verdict
-from benchmarks.speed.release import command
+from benchmarks.speed.release import command, compile_source
+
+NARROW = ["time", "wave_height", "wind_speed"]
+CASES = {
+    "2,000 files of 20 reports and 3 columns": "narrow",
+    "2,000 files of 20 reports and 13 columns": "wide",
+    "20,000 ships": "ships.csv",
+}
 
 
 def simulate(folder):
@@ -13,9 +20,11 @@ def simulate(folder):
     import data_loaders
 
     def work():
-        Path(folder, "files").mkdir()
+        for kind in ("narrow", "wide"):
+            Path(folder, kind).mkdir()
         for name, rows in analyses.simulate_fleet(2000, 1).groupby("platform", observed=True):
-            rows.head(20).to_csv(f"{folder}/files/{name}.csv", index=False)
+            rows.head(20).to_csv(f"{folder}/wide/{name}.csv", index=False)
+            rows.head(20)[NARROW].to_csv(f"{folder}/narrow/{name}.csv", index=False)
         # Each simulated ship becomes 40, which take turns of three days.
         fleet = analyses.simulate_fleet(500, 3)
         turn = (fleet["time"].dt.day_of_year // 3 % 40).astype(str)
@@ -26,10 +35,11 @@ def simulate(folder):
 
 
 def main() -> None:
+    compile_source(ROOT)
     with tempfile.TemporaryDirectory() as folder:
         measure(simulate, folder)
-        for name, path in (("2,000 files of 20 reports", "files"), ("20,000 ships", "ships.csv")):
-            timing = measure(command, ROOT, ["study", f"{folder}/{path}"], "input.reports")
+        for name, path in CASES.items():
+            timing = measure(command, ROOT, ["study", f"{folder}/{path}"], "input.reports", repeats=2)
             print(f"{name}: {timing.answer:,} simulated reports")
             show("with the report", timing, verdict(timing.seconds < 10, "under 10 s"))
 

@@ -54,10 +54,15 @@ def command(code, arguments, key):
     return run
 
 
+def compile_source(code) -> None:
+    """As an installation does."""
+    for package in ("seastate", "data_loaders", "analyses", "reports"):
+        compileall.compile_dir(Path(code, package), quiet=1)
+
+
 def compare_commands(release) -> None:
-    for code in (release, ROOT):  # as an installation does
-        for package in ("seastate", "data_loaders", "analyses", "reports"):
-            compileall.compile_dir(Path(code, package), quiet=1)
+    for code in (release, ROOT):
+        compile_source(code)
     data = data_folder()
     for name, (pattern, arguments, key) in COMMANDS.items():
         if pattern and not data:

@@ -21,7 +21,7 @@ from data_loaders.files import limits
 from data_loaders.files.wrapping import unwrapper
 
 HEAD_BYTES = 256 * 1024
-_SMALL_BYTES = limits.MIB
+_SMALL_BYTES, _CACHED_BYTES = limits.MIB, limits.MIB // 4
 _UNPACKERS: dict[bytes, Callable[..., Any]] = {
     b"\x1f\x8b": gzip.open,
     b"BZh91AY&SY": bz2.open,
@@ -225,9 +225,15 @@ class Source:
             ) from None
 
 
+def line_count(data: bytes) -> int:
+    """The line feeds, counted in pieces that stay in the processor's cache."""
+    pieces = np.array_split(np.frombuffer(data, np.uint8), len(data) // _CACHED_BYTES + 1)
+    return sum(int(np.count_nonzero(piece == 10)) for piece in pieces)
+
+
 def _with_few_lines(data: bytes) -> Iterator[tuple[bytes, int]]:
     """Halve a block of very short lines, since readers need memory for each line."""
-    count = int(np.count_nonzero(np.frombuffer(data, np.uint8) == 10))
+    count = line_count(data)
     if count > limits.BLOCK_LINES:
         middle = data.index(b"\n", len(data) // 2) + 1
         yield from _with_few_lines(data[:middle])

@@ -9,7 +9,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.csv
 
-from data_loaders.files.source import Block
+from data_loaders.files.source import Block, line_count
 from data_loaders.text.cells import Cells
 from data_loaders.text.fields import field_ends
 from data_loaders.text.header import Header, is_comment, main_width
@@ -55,8 +55,7 @@ class SeparatorSplitter:
 
     def cells(self, blocks: Iterator[Block], chosen: Sequence[int]) -> Iterator[Cells]:
         for block in _whole_records(blocks):
-            data = np.frombuffer(block.data, np.uint8)
-            count = int(np.count_nonzero(data == 10))
+            count = line_count(block.data)
             columns = self._parse(block.data, chosen, count, self._types) if self._types else None
             if columns is None:
                 columns = self._parse(block.data, chosen, count, {})

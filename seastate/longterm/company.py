@@ -52,7 +52,8 @@ class Pairs:
         return np.asarray(self.hour // 168 - self.hour.min() // 168)
 
     def where(self, chosen: Booleans) -> "Pairs":
-        return Pairs(*(part[..., chosen] for part in vars(self).values()))
+        index = np.flatnonzero(chosen)
+        return Pairs(*(part.take(index, -1) for part in vars(self).values()))
 
     def days(self, ships: int, chosen: Booleans) -> Floats:
         """The days on which each ship has company, among the chosen pairs."""

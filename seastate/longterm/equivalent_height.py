@@ -77,6 +77,8 @@ def equivalent_height(
             weights = np.exp(terms)
             total = weights.sum(-1)
             square = square + np.log(total) * total / (weights @ decay)
+            if not (total > 1 + 1e-7).any():
+                break
         return np.asarray(np.sqrt(square / level))
 
 

@@ -73,4 +73,5 @@ def sample_company(rows: Rows, moving: Booleans, share: float) -> CompanySample 
 
 def _rank(hour: Integers) -> Floats:
     """Spread evenly from 0 to 1, over all hours and over those of any regular schedule."""
-    return np.asarray(hour * _GOLDEN % 1)
+    turns = hour * _GOLDEN
+    return np.asarray(turns - np.floor(turns))  # far quicker than the remainder

@@ -116,7 +116,7 @@ def _platforms(table: pd.DataFrame) -> tuple[list[str], Integers]:
         return ["station"], np.zeros(len(table), np.int64)
     column = pd.Categorical(table["platform"])
     used = np.bincount(column.codes + np.int64(1), minlength=len(column.categories) + 1)[1:] > 0
-    labels = [str(name) for name in column.categories]
+    labels = [str(name) for name in column.categories.tolist()]
     names = sorted({label for label, is_used in zip(labels, used, strict=True) if is_used})
     lookup = np.append(pd.Index(names, dtype=object).get_indexer(labels), ANONYMOUS)
     return names, lookup[column.codes]
