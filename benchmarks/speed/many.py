@@ -39,7 +39,9 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         measure(simulate, folder)
         for name, path in CASES.items():
-            timing = measure(command, ROOT, ["study", f"{folder}/{path}"], "input.reports", repeats=2)
+            timing = measure(
+                command, ROOT, ["study", f"{folder}/{path}"], "input.reports", repeats=2
+            )
             print(f"{name}: {timing.answer:,} simulated reports")
             show("with the report", timing, verdict(timing.seconds < 10, "under 10 s"))
 
