@@ -1,5 +1,6 @@
-"""Counts in sentences, and sentences that name options."""
+"""Counts and lists in sentences, warnings, and sentences that name options."""
 
+import logging
 from collections.abc import Sequence
 from typing import Any, Self
 
@@ -17,10 +18,22 @@ def counted(number: float, noun: str) -> str:
     return f"{number:,.0f} {noun}{'' if number == 1 else 's'}"
 
 
-def listed(names: Sequence[object]) -> str:
-    """``a, b, c and 2 more``."""
-    more = f" and {len(names) - 3:,} more" if len(names) > 3 else ""
-    return ", ".join(map(str, names[:3])) + more
+def first_few(names: Sequence[object], most: int = 3) -> str:
+    """The names, with a count in place of those past the ``most`` if that is shorter.
+
+    Examples
+    --------
+    >>> first_few("abcd"), first_few("abcde")
+    ('a, b, c, d', 'a, b, c and 2 more')
+    """
+    if len(names) <= most + 1:
+        return ", ".join(map(str, names))
+    return f"{first_few(names[:most], most)} and {len(names) - most:,} more"
+
+
+def warn(sentence: str) -> None:
+    """Tell the user at once, on the terminal or through the log ``seastate``."""
+    logging.getLogger("seastate").warning("%s", sentence)
 
 
 class Assumption(str):

@@ -1,6 +1,5 @@
 """Users' names in figures: in an installed font that has their letters, or else by number."""
 
-import logging
 import re
 import warnings
 from collections.abc import Callable
@@ -15,6 +14,8 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib import font_manager
 from matplotlib.text import Text
+
+from data_loaders.wording import warn
 
 FONT = "DejaVu Sans"
 _Drawn = TypeVar("_Drawn")
@@ -74,7 +75,7 @@ def lettered(result: object, draw: Callable[[], _Drawn]) -> _Drawn:
         key = f"No installed font has the letters of some names: {'; '.join(pairs)}."
         np.ravel(axes)[0].figure.set_label(key)
         if plt.isinteractive():
-            logging.getLogger("seastate").warning("%s", key)
+            warn(key)
     drawn: _Drawn = axes
     return drawn
 

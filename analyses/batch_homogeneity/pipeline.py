@@ -23,6 +23,7 @@ from analyses.result import Progress, no_progress
 from data_loaders import InputError
 from data_loaders.observations.table import joint_origin
 from data_loaders.options.gathering import SettingsFile, gather, takes
+from data_loaders.wording import first_few
 
 _FEW_SERIES = 80
 
@@ -98,7 +99,7 @@ def homogeneity(
         text = f"Left out for naming no platform: {counted(anonymous, 'value')}."
         notes.add("input.anonymous", text)
     if untested := sorted(set(account.platforms if account else []) - {s.platform for s in series}):
-        names = ", ".join(untested[:6]) + ", ..." * (len(untested) > 6)
+        names = first_few(untested, 6)
         text = f"No value to test at {counted(len(untested), 'platform')}: {names}."
         notes.add("input.untested", text)
     return replace(

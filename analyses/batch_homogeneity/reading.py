@@ -16,8 +16,9 @@ from analyses.batch_homogeneity.workers import Workers
 from analyses.common.partitions.years import years_text
 from analyses.common.summaries import VARIABLES
 from data_loaders import Account, InputError, account_of, load
-from data_loaders.files.finding import find_files, warn
+from data_loaders.files.finding import find_files
 from data_loaders.observations.table import origin_of
+from data_loaders.wording import warn
 
 # Starting the processes takes about as long as reading this much.
 _FEW_FILES, _FEW_BYTES = 40, 20_000_000

@@ -10,7 +10,7 @@ import data_loaders
 from analyses.batch_homogeneity.reading import Part, find_each, part_of, read_files
 from analyses.batch_homogeneity.workers import Workers
 from analyses.common.partitions import Partitions
-from analyses.common.partitions.years import years_text
+from analyses.common.partitions.years import none_from
 from analyses.common.sources import paths_in, warn_of_size
 from analyses.common.summaries import VARIABLES
 from data_loaders.files.finding import MANIFEST
@@ -46,5 +46,4 @@ def gather_parts(
 def _require_some_year(parts: list[Part], years: frozenset[int]) -> None:
     present = set().union(*(part.years for part in parts))
     if present and present.isdisjoint(years):
-        remedy = f"The reports are from {years_text(present)}: check --years."
-        raise data_loaders.InputError(f"No report is from {years_text(years)}", remedy)
+        raise none_from(years, present)

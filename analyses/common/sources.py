@@ -1,6 +1,5 @@
 """From what a caller names to a table, or to partitions."""
 
-import logging
 import os
 import tempfile
 from collections.abc import Iterator, Mapping
@@ -19,6 +18,7 @@ from data_loaders.files.finding import MANIFEST, Paths, find_files
 from data_loaders.options import ReadingOptions
 from data_loaders.options.design import ScatterOptions
 from data_loaders.options.kinds import several
+from data_loaders.wording import warn
 
 if TYPE_CHECKING:
     from seastate.loads import ScatterTable
@@ -95,7 +95,7 @@ def check_scheduler(scope: Scope) -> None:
 
 
 def warn_of_size(opening: str) -> None:
-    logging.getLogger("seastate").warning("%s %s", opening, _CONVERT)
+    warn(f"{opening} {_CONVERT}")
 
 
 def _scratch_folder(wanted: Any) -> "tempfile.TemporaryDirectory[str]":

@@ -13,6 +13,7 @@ from analyses.result import Progress
 from data_loaders import Account, InputError, account_of, origin_of
 from data_loaders.grids.layers import WAVES, WIND
 from data_loaders.observations.table import TIME, origins_in
+from data_loaders.wording import first_few
 from seastate.arrays import Integers
 from seastate.constants import HOUR, KNOT
 from seastate.encounter.tracks import (
@@ -73,7 +74,7 @@ class Passages:
         names = self.ships["platform"][(false >= _MANY_FALSE) & (false > fixes / _MANY_FALSE)]
         if names.empty:
             return ""
-        shown = ", ".join(names[:3]) + f" and {len(names) - 3:,} more" * (len(names) > 3)
+        shown = first_few(names)
         return (
             f"Over a fifth of the fixes of {shown} are false, as when ships share a name or MMSI. "
             "If another column tells them apart, add --column platform=HEADING."

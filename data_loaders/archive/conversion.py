@@ -18,14 +18,14 @@ from data_loaders.archive.manifest import BUCKETS, INTERNAL, TABLE, Input, Manif
 from data_loaders.archive.reading import Archive
 from data_loaders.archive.records import close_account, enter_inputs, entry_of, record_path
 from data_loaders.errors import InputError, NotObservations
-from data_loaders.files.finding import MANIFEST, Paths, find_files, find_sources, is_archive, warn
+from data_loaders.files.finding import MANIFEST, Paths, find_files, find_sources, is_archive
 from data_loaders.files.ledger import LEDGER
 from data_loaders.observations.loading import read_source
 from data_loaders.observations.platforms import PlatformNames
 from data_loaders.observations.table import COLUMNS
 from data_loaders.options import ReadingOptions, keywords
 from data_loaders.options.gathering import takes
-from data_loaders.wording import listed
+from data_loaders.wording import first_few, warn
 from seastate.errors import BadValue
 
 PARTITION_ROWS = 1_600_000
@@ -63,7 +63,7 @@ class Conversion:
             "Changed since the last conversion, so read again in place of the old": self.replaced,
             "In the archive already": self.unchanged,
         }
-        sentences = [f"{words}: {listed(names)}." for words, names in said.items() if names]
+        sentences = [f"{words}: {first_few(names)}." for words, names in said.items() if names]
         if self.resumed:
             sentences.append(f"Resumed, with {self.resumed:,} of the files already read.")
         parts = len(self.archive.parts)

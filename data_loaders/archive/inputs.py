@@ -12,7 +12,7 @@ from typing import Any
 from data_loaders.archive.manifest import Input, Manifest
 from data_loaders.errors import InputError
 from data_loaders.options import ReadingOptions
-from data_loaders.wording import listed
+from data_loaders.wording import first_few
 
 # These describe one file, so files may differ in them. All others hold for the whole archive.
 _OF_ONE_FILE = {
@@ -130,7 +130,7 @@ def _notes(
     notes = []
     if abandoned:
         notes.append(
-            f"A conversion that stopped had begun to add {listed(abandoned)}: "
+            f"A conversion that stopped had begun to add {first_few(abandoned)}: "
             "not named this time, so left out."
         )
     earlier = [each.options for each in manifest.inputs]

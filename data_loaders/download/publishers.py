@@ -16,6 +16,7 @@ from data_loaders.options import keywords
 from data_loaders.options.download import DownloadOptions
 from data_loaders.options.gathering import gather, takes
 from data_loaders.options.kinds import several
+from data_loaders.wording import first_few
 
 NDBC_SERVER = "https://www.ndbc.noaa.gov"
 NDBC_FOLDER = "data/historical/stdmet"
@@ -161,7 +162,7 @@ def _unless_empty(result: Download, base: str, remedy: str) -> Download:
     if not result.paths and not result.missing:
         raise InputError("Nothing was asked for", "Name at least one station and year, or month.")
     if not result.paths:
-        shown = ", ".join(result.missing[:5]) + (" and more" if len(result.missing) > 5 else "")
+        shown = first_few(result.missing, 5)
         raise DownloadError(f"The server has no file for {shown}", remedy, base)
     return result
 

@@ -1,7 +1,6 @@
 """From the paths that a user gives to the files behind them: folders, patterns, archives."""
 
 import glob
-import logging
 import math
 import re
 import sys
@@ -17,7 +16,7 @@ from data_loaders.files import limits
 from data_loaders.files.ledger import LEDGER, earlier_outputs
 from data_loaders.files.read_ahead import read_ahead
 from data_loaders.files.source import Source, check_expansion
-from data_loaders.wording import Assumption, listed
+from data_loaders.wording import Assumption, first_few, warn
 
 Paths = str | PathLike[str] | Iterable[str | PathLike[str]]
 # Marks the folder of an archive, and stands for all of it.
@@ -26,10 +25,6 @@ MANIFEST = "seastate-archive.json"
 _NO_DATA = re.compile(
     r"(readme|notes|log)(\.txt)?|.*\.(log|err|md|html|pdf|png|docx|py|sh|ipynb|toml)", re.I
 )
-
-
-def warn(sentence: str) -> None:
-    logging.getLogger("seastate").warning("%s", sentence)
 
 
 def find_files(paths: Paths, tell: Callable[[str], None] = lambda note: None) -> dict[Path, bool]:
@@ -56,7 +51,7 @@ def find_files(paths: Paths, tell: Callable[[str], None] = lambda note: None) ->
         raise InputError("no file was given", "Name files, folders or patterns such as '*.csv'.")
     if unread := [file for key, file in passed.items() if key not in files]:
         unread.sort(key=lambda file: (file.suffix in (".html", ".json"), len(file.parts)))
-        names = listed(unread)
+        names = first_few(unread)
         tell(Assumption(f"Passed over earlier output: {names}. Name a file to have it read."))
     return dict(files.values())
 

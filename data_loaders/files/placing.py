@@ -10,9 +10,8 @@ from contextvars import ContextVar
 from pathlib import Path
 
 from data_loaders.errors import InputError
-from data_loaders.files.finding import warn
 from data_loaders.files.ledger import LEDGER, REPLACED, Ledger, entry_for, relative_names
-from data_loaders.wording import listed
+from data_loaders.wording import first_few, warn
 
 _INPUTS: ContextVar[frozenset[object]] = ContextVar("inputs", default=frozenset())
 
@@ -94,9 +93,9 @@ def place(
                 (scratch / LEDGER).write_text(ledger.text())
                 (scratch / LEDGER).replace(folder / LEDGER)
     if saved:
-        warn(f"Moved to {aside}, as edited or not on record as an output: {listed(saved)}.")
+        warn(f"Moved to {aside}, as edited or not on record as an output: {first_few(saved)}.")
     if left:
-        warn(f"Left in {folder}, but not part of this result: {listed(left)}.")
+        warn(f"Left in {folder}, but not part of this result: {first_few(left)}.")
 
 
 def _sort_out(

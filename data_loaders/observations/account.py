@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from data_loaders.wording import Spelled, counted
+from data_loaders.wording import Spelled, counted, first_few
 
 _KEY = "account"
 _SENTENCES = ("notes", "cautions")
@@ -75,7 +75,7 @@ class Account:
 
     def totals(self) -> list[str]:
         """The rows read and kept, and the platforms found."""
-        names = ", ".join(self.platforms[:6]) + (", ..." if len(self.platforms) > 6 else "")
+        names = first_few(self.platforms, 6)
         return [
             f"Read {counted(self.rows_read, 'row')} from {counted(len(self.files), 'file')}: "
             f"{self.rows_kept:,} kept, {self.rows_dropped:,} dropped.",

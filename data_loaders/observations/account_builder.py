@@ -13,7 +13,7 @@ from data_loaders.observations.batch import FIRST_LINES, NO_LOSS, Batch, Drop
 from data_loaders.observations.plausibility import Tally, doubts, total
 from data_loaders.observations.quality.highest import highest_notes
 from data_loaders.observations.table import ORIGINS, joint_origin
-from data_loaders.wording import Assumption, counted
+from data_loaders.wording import Assumption, counted, first_few
 from seastate.arrays import Integers
 
 # The share of the rows, or of a column's values, whose loss is told beside the answer.
@@ -103,7 +103,7 @@ class AccountBuilder:
                 "rows_read": entry.rows_read,
                 "rows_kept": int(kept[entry.number]),
                 "rows_dropped": dropped[name],
-                "platforms": _listed(names[found[entry.number]].tolist()),
+                "platforms": first_few(names[found[entry.number]].tolist()),
                 "columns": ", ".join(f"{k}={v}" for k, v in entry.headings.items()),
                 "units": ", ".join(f"{k}: {v}" for k, v in entry.units.items()),
                 "timezone": entry.timezone,
@@ -183,7 +183,7 @@ class AccountBuilder:
     def _placed(self, note: str, files: list[str]) -> str:
         if len(files) in (0, len(self._files)):
             return note
-        return f"{_listed([PurePath(file).name for file in files])}: {note}"
+        return f"{first_few([PurePath(file).name for file in files])}: {note}"
 
 
 def skipped_in_brief(sentences: list[str]) -> list[str]:
@@ -191,8 +191,3 @@ def skipped_in_brief(sentences: list[str]) -> list[str]:
     rest = len(sentences) - _FILES_NAMED
     more = f"Skipped {counted(rest, 'more file')}, which `seastate inspect` lists."
     return sentences[:_FILES_NAMED] + [more] * (rest > 0)
-
-
-def _listed(names: list[str]) -> str:
-    more = f" and {len(names) - 3:,} more" if len(names) > 4 else ""
-    return ", ".join(names[:3] if more else names) + more

@@ -1,6 +1,5 @@
 """From files to the observation table and its account."""
 
-import logging
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
@@ -37,7 +36,7 @@ from data_loaders.observations.table import (
 )
 from data_loaders.options import ReadingOptions, keywords
 from data_loaders.options.gathering import takes
-from data_loaders.wording import Assumption
+from data_loaders.wording import Assumption, warn
 from seastate.errors import BadValue
 
 _FILES_A_TASK = 40
@@ -120,7 +119,7 @@ def _pieces(
     if not any_read:
         raise next(iter(skipped.values()), InputError("the archive holds no files", "Check it."))
     for sentence in skipped_in_brief(list(skipped)):
-        logging.getLogger("seastate").warning("%s", sentence)
+        warn(sentence)
     yield from [*passed_over, *skipped]
 
 

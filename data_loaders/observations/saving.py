@@ -47,7 +47,7 @@ def _save(table: pd.DataFrame, path: str | PathLike[str], sources: Iterable[Path
     check_name(path)
     if str(path) == "-":
         sys.stdout.flush()
-        _write_csv(to_arrow(table), sys.stdout.buffer)
+        write_csv(table, sys.stdout.buffer)
         sys.stdout.buffer.flush()
         return
     with protecting(files_read(account_of(table))):
@@ -61,7 +61,7 @@ def _save(table: pd.DataFrame, path: str | PathLike[str], sources: Iterable[Path
             else:
                 packing = "gzip" if name.endswith(".gz") else None
                 with partial.open("wb") as stream, pa.output_stream(stream, packing) as packed:
-                    _write_csv(to_arrow(table), packed)
+                    write_csv(table, packed)
             if sources is None:
                 partial.replace(target)
             else:
@@ -115,7 +115,9 @@ def to_arrow(table: pd.DataFrame) -> pa.Table:
     return arrow.replace_schema_metadata({METADATA_KEY: json.dumps(about)})
 
 
-def _write_csv(arrow: pa.Table, stream: Any) -> None:
+def write_csv(table: pd.DataFrame, stream: Any) -> None:
+    """To a stream of bytes."""
+    arrow = to_arrow(table)
     stream.write((",".join(map(_csv_cell, arrow.column_names)) + "\n").encode())
     time = arrow["time"].cast(pa.timestamp("us"))
     if pc.all(pc.equal(pc.floor_temporal(time, unit="second"), time)).as_py():

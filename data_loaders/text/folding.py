@@ -4,6 +4,8 @@ import re
 import unicodedata
 from functools import cache
 
+from data_loaders.wording import first_few
+
 _PLAIN = str.maketrans({"ø": "o", "æ": "ae", "ł": "l", "ı": "i", "ð": "d", "−": "-", "–": "-"})
 _WORD_START = re.compile(
     r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})|(?<=[a-z]{4})(?=\d+m)"
@@ -38,5 +40,4 @@ def quoted(text: object, most: int = 60) -> str:
 
 def listed(headings: list[str], most: int = 70) -> str:
     """Headings, for a message."""
-    shown = [heading[:40] for heading in headings if heading]
-    return ", ".join(shown[:most]) + (", ..." if len(shown) > most else "")
+    return first_few([heading[:40] for heading in headings if heading], most)

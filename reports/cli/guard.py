@@ -8,6 +8,7 @@ from typing import Any
 from data_loaders.errors import InputError
 from data_loaders.options.gathering import Seen
 from data_loaders.options.kinds import several
+from data_loaders.wording import warn
 
 
 @contextmanager
@@ -17,7 +18,7 @@ def guarded(command: str, arguments: Mapping[str, Any], options: Seen) -> Iterat
     The inputs are what its own path arguments, ``output`` apart, and its FILE options lead to, and
     any file that another option happens to name, as ``--zone`` may.
     """
-    from data_loaders.files.finding import MANIFEST, find_files, warn
+    from data_loaders.files.finding import MANIFEST, find_files
     from data_loaders.files.output_names import OUTPUTS
     from data_loaders.files.placing import protecting, refuse_inputs
 

@@ -11,11 +11,10 @@ import numpy as np
 import pandas as pd
 
 from analyses.common.partitions.threads import map_in_threads
-from analyses.common.partitions.years import Years, parse_years, years_text
+from analyses.common.partitions.years import Years, none_from, parse_years, years_text
 from analyses.common.reading_notes import reading_notes
 from analyses.common.summaries.rows import rows_of
 from analyses.result import Progress, no_progress
-from data_loaders.errors import InputError
 from data_loaders.files.finding import is_archive
 from data_loaders.observations.account import account_of
 from data_loaders.observations.table import ORIGINS, joint_origin, origin_of
@@ -81,8 +80,7 @@ class Partitions:
         if chosen is None or not total:
             return
         if not used:
-            remedy = f"The reports are from {years_text(present)}: check --years."
-            raise InputError(f"No report is from {years_text(chosen)}", remedy)
+            raise none_from(chosen, present)
         if self.account:
             note = f"Only {years_text(chosen)} is used: {used:,} of the {total:,} reports."
             self.account = replace(self.account, notes=[*self.account.notes, note])

@@ -39,3 +39,9 @@ def years_text(years: Iterable[int]) -> str:
     numbered = groupby(enumerate(sorted(years)), lambda pair: pair[1] - pair[0])
     runs = [[year for _, year in run] for _, run in numbered]
     return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+
+
+def none_from(chosen: Iterable[int], present: Iterable[int]) -> InputError:
+    """The error for reports of which none is from the chosen years."""
+    remedy = f"The reports are from {years_text(present)}: check --years."
+    return InputError(f"No report is from {years_text(chosen)}", remedy)

@@ -1,12 +1,11 @@
 """The JSON and tables of a hindcast."""
 
-import tempfile
-from pathlib import Path
+from io import BytesIO
 
 import pandas as pd
 
 from analyses.wind_hindcast import Hindcast
-from data_loaders import save
+from data_loaders.observations.saving import write_csv
 from data_loaders.observations.table import origin_of
 from reports.envelope import envelope, labelled, table_files
 from reports.output import Files, json_text
@@ -30,9 +29,8 @@ def data_files(result: Hindcast) -> Files:
 
 
 def _observations(table: pd.DataFrame) -> bytes:
-    with tempfile.TemporaryDirectory() as folder:
-        save(table, Path(folder, "hindcast.csv"))
-        return Path(folder, "hindcast.csv").read_bytes()
+    write_csv(table, stream := BytesIO())
+    return stream.getvalue()
 
 
 def _content(result: Hindcast) -> dict[str, object]:

@@ -21,7 +21,7 @@ from data_loaders.observations.formats.netcdf.records import Records, aligned
 from data_loaders.observations.formats.ship_codes import FLAGGED
 from data_loaders.observations.table import MEASURED
 from data_loaders.options import ReadingOptions
-from data_loaders.wording import Assumption
+from data_loaders.wording import Assumption, first_few
 
 MOST_ROWS = 20_000_000
 _LEADING = ("wave_height", "sea_height", "swell_height", "wind_speed")
@@ -172,19 +172,20 @@ def _notes_on(
     if missed := [name for name, column in unread.items() if column not in settled]:
         advice = _advice({name: unread[name] for name in missed})
         yield Assumption(
-            f"Not read, though like waves or wind: {_listed(missed)}. {advice}".strip()
+            f"Not read, though like waves or wind: {first_few(missed, 20)}. {advice}".strip()
         )
     if others := [name for name in unread if name not in missed]:
-        yield f"Other variables of waves or wind were not read: {_listed(others)}."
+        yield f"Other variables of waves or wind were not read: {first_few(others, 20)}."
     for column, name in options.columns.items():
         if column not in MEASURED or (name not in dataset.variables and name.lower() != "none"):
             yield Assumption(f"--column {column}={name} does not apply to this netCDF file.")
 
 
 def _nothing_read(dataset: Any, unread: dict[str, str], source: Source) -> InputError:
+    held = first_few([*unread, *(name for name in dataset.variables if name not in unread)], 20)
     return NotObservations(
         "the netCDF file has no values of a wave height or surface wind under a known name "
-        f"(it holds {_listed([*unread, *(n for n in dataset.variables if n not in unread)])})",
+        f"(it holds {held or 'no variables outside groups'})",
         _advice({name: column for name, column in unread.items() if column in _LEADING})
         or "Fetch the significant wave height, the wind speed, or both components of the wind "
         "at 10 m. If it has another name here, name it with --column.",
@@ -198,8 +199,3 @@ def _advice(unread: dict[str, str]) -> str:
             what = "significant " * column.endswith("height") + column.replace("_", " ")
             return f"If {name} is the {what} of each record, add --column {column}={name}."
     return ""
-
-
-def _listed(names: list[str]) -> str:
-    more = f" and {len(names) - 20} more" if len(names) > 20 else ""
-    return (", ".join(names[:20]) or "no variables outside groups") + more
