@@ -15,6 +15,8 @@ from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection
 from typing import Any, TypeVar, cast
 
+from threadpoolctl import threadpool_limits
+
 _Answer = TypeVar("_Answer")
 _MOST_PROCESSES = 4
 _tasks: Sequence[Callable[[], Any]] = ()  # set in the forks alone
@@ -90,7 +92,7 @@ def hand_over(task: Callable[[], _Answer]) -> Callable[[], _Answer]:
 def _serve(pipe: Connection, prepare: Callable[[], object]) -> None:
     """The pipe closes when the parent ends, and this fork ends with it."""
     try:
-        _become_quiet()
+        _detach()
         prepare()
         pipe.send(_attempt(pipe.recv()))
     finally:
@@ -123,11 +125,13 @@ class _Refusal(logging.Handler):
 def _start(tasks: Sequence[Callable[[], Any]]) -> None:
     global _tasks
     _tasks = tasks
-    _become_quiet()
+    _detach()
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 
-def _become_quiet() -> None:
+def _detach() -> None:
+    # A BLAS on GNU's OpenMP would wait for ever for the parent's threads.
+    threadpool_limits(1)
     gc.freeze()  # or the collector would touch, and so copy, all of the parent's memory
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     sys.stdout = sys.stderr = None

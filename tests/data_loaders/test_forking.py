@@ -9,6 +9,7 @@ from functools import partial
 
 import pandas as pd
 import pytest
+from threadpoolctl import threadpool_info, threadpool_limits
 
 import data_loaders
 from data_loaders import forking
@@ -25,6 +26,13 @@ def test_what_fails_warns_or_logs_is_left_to_the_caller(cores):
     done = forking.try_in_forks(tasks)
     assert list(done) == [2] and done[2] != os.getpid()
     assert 0 not in forking.try_in_forks([partial(os._exit, 1), int, int])
+
+
+def test_forks_use_no_pool_of_threads_that_the_parent_started(cores):
+    cores(2)
+    with threadpool_limits(2):
+        pools = forking.try_in_forks([threadpool_info] * 2)[0]
+    assert {pool["num_threads"] for pool in pools} == {1}
 
 
 def test_a_process_with_other_threads_is_not_forked():
