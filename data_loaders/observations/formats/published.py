@@ -31,7 +31,7 @@ from data_loaders.wording import Assumption
 LAYOUT_OPTIONS = ("columns", "units", "timezone", "date_format", "missing", "flag_scheme")
 _FLAGS = {each.name: each.flags[0] for each in ReadingOptions.declared()}
 _DATED = ("date_format",)
-_WIND = ("columns", "only for the wind")
+_WIND = ("wind",)
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ class Format:
         Yields a batch for each of ``source.blocks()``, or one for the whole file.
     honours
         Which of the `LAYOUT_OPTIONS` the reader applies. The account tells the user of any other
-        that was given. With `_WIND`, ``columns`` only chooses among the file's winds.
+        that was given. ``wind`` stands for a ``columns`` that only chooses among the winds.
     """
 
     name: str
@@ -65,10 +65,12 @@ class Format:
 
     def not_applied(self, options: ReadingOptions) -> list[str]:
         """A note on the options given that this format has no use for, if there are any."""
-        idle = [name for name in LAYOUT_OPTIONS if name not in self.honours]
-        unused = [_FLAGS[name] for name in idle if getattr(options, name)]
-        if set(_WIND) <= set(self.honours) and options.columns.keys() - {"wind_speed"}:
-            unused.insert(0, f"{_FLAGS['columns']} (except for wind_speed)")
+        idle = {name: _FLAGS[name] for name in LAYOUT_OPTIONS if name not in self.honours}
+        given = {name: getattr(options, name) for name in idle}
+        if "wind" in self.honours:
+            idle["columns"] += " (except for wind_speed)"
+            given["columns"] = options.columns.keys() - {"wind_speed"}
+        unused = [flag for name, flag in idle.items() if given[name]]
         note = Assumption(f"This format has a fixed layout. Not applied: {', '.join(unused)}.")
         return [note] if unused else []
 
