@@ -16,7 +16,7 @@ def test_forks_give_the_same_comparison_with_one_reading_log(stations, cores):
         return np.random.default_rng(len(time)).gamma(4, 0.5, len(time)).round(1)
 
     table = data_loaders.load(stations((1, heights, 1), (3, heights, 2), (5, heights, 3)))
-    routes = {"via": [(0, 0), (0, 4)], "versus_via": [(0, 2), (0, 6)], "resamples": 40}
+    routes = {"via": [(0, 0), (0, 4)], "versus_via": [(0, 2), (0, 6)]}
     found = []
     for count in (1, 2):
         cores(count)
