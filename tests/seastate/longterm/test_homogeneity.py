@@ -145,3 +145,15 @@ def test_rotating_large_strata_keeps_the_level_and_the_power_of_permuting_them(m
     monkeypatch.setattr(longterm.homogeneity, "_FEWEST_TO_ROTATE", 301)
     assert rotated == pytest.approx([p_values(*case).mean() for case in cases], abs=0.06)
     assert rotated[1] < 0.25
+
+
+def test_ships_numbered_by_their_climate_do_not_weaken_the_rotations():
+    month, ship = np.divmod(np.arange(600), 300)
+    high = np.random.default_rng(0).binomial(40, 0.4 + 0.2 * ship / 300)
+    assert longterm.calibrated_chi2(np.column_stack([40 - high, high]), ship, month).p == 0.001
+
+
+@pytest.mark.parametrize(("statistic", "stops"), [(15.9, False), (16.1, True)])
+def test_a_difference_is_plain_six_standard_deviations_above_the_permutations(statistic, stops):
+    null = np.tile([9.0, 11.0], 100)
+    assert longterm.homogeneity._is_decided(statistic, null, 10**6) == stops
