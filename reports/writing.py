@@ -65,7 +65,7 @@ def files_of(result: Result, *, report: bool = True) -> Files:
 
 
 def prepare_to_draw() -> None:
-    """Load the libraries and fonts of a report, which takes as long as many an analysis."""
+    """Load the libraries, fonts and pages for the reports of the analyses that are loaded."""
     for subject in _WRITERS.values():
         if f"analyses.{subject}" in sys.modules:
             import_module(f"reports.pages.{subject}.page")

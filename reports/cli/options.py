@@ -12,6 +12,7 @@ from typer.core import TyperCommand
 from data_loaders.options.declaration import Option
 from data_loaders.options.gathering import Groups, Seen, gather, options_in
 from reports.cli.guard import guarded
+from reports.cli.preparation import preparing_report
 
 Command = Callable[..., None]
 _COMMON = "Common options"
@@ -59,7 +60,10 @@ def with_options(command: Command, groups: Groups) -> Command:
         flags = {name: value for name, value in flags.items() if value != []}
         seen: Seen = []
         given = gather(groups, flags, settings, typed=True, seen=seen)
-        with guarded(command.__name__, arguments | {"settings": settings}, seen):
+        with (
+            preparing_report(command.__name__, arguments | given),
+            guarded(command.__name__, arguments | {"settings": settings}, seen),
+        ):
             command(**arguments, **({"given": given} if options else {}))
 
     signature = inspect.signature(command)

@@ -1,8 +1,6 @@
 """The commands that answer a question. Each hands its options to the function of its name."""
 
-import sys
 from collections.abc import Callable
-from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -193,14 +191,7 @@ def _files_or(demo: bool, files: list[Path] | None, simulate: Callable[[], Any])
 def _answer(
     question: Callable[..., Any], source: Any, output: Path, report: bool, given: Given
 ) -> Any:
-    from data_loaders.forking import standby
-    from reports.writing import prepare_to_draw
-
-    report = report and not given.get("tables_only")
-    # An encounter holds every position, which is too much to pass to another process.
-    is_passed = report and question.__name__ != "encounter" and "reports.page" not in sys.modules
-    with standby(prepare_to_draw) if is_passed else nullcontext():
-        with progress() as step:
-            result = question(source, progress=step, **given)
-        write_and_summarise(result, output, report=report)
+    with progress() as step:
+        result = question(source, progress=step, **given)
+    write_and_summarise(result, output, report=report and not given.get("tables_only"))
     return result
