@@ -1,6 +1,7 @@
 """Share pure-Python work among the cores, where a process can safely be forked."""
 
 import gc
+import io
 import logging
 import multiprocessing
 import os
@@ -134,7 +135,7 @@ def _detach() -> None:
     threadpool_limits(1)
     gc.freeze()  # or the collector would touch, and so copy, all of the parent's memory
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    sys.stdout = sys.stderr = None
+    sys.stdout = sys.stderr = io.StringIO()
     logging.getLogger().handlers = logging.getLogger("seastate").handlers = [_Refusal()]
 
 
