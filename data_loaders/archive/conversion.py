@@ -17,10 +17,10 @@ from data_loaders.archive.inputs import Plan, plan_inputs, require_same_options,
 from data_loaders.archive.manifest import BUCKETS, INTERNAL, TABLE, Input, Manifest
 from data_loaders.archive.reading import Archive
 from data_loaders.archive.records import close_account, enter_inputs, entry_of, record_path
-from data_loaders.errors import InputError, NotObservations
-from data_loaders.files.finding import MANIFEST, Paths, find_files, find_sources, is_archive
+from data_loaders.errors import InputError
+from data_loaders.files.finding import MANIFEST, Paths, find_files, is_archive
 from data_loaders.files.ledger import LEDGER
-from data_loaders.observations.loading import read_source
+from data_loaders.observations.loading import Skipped, read_files
 from data_loaders.observations.platforms import PlatformNames
 from data_loaders.observations.table import COLUMNS
 from data_loaders.options import ReadingOptions, keywords
@@ -221,23 +221,19 @@ def _stage(
     reports = 0
     for place, (file, found) in enumerate(unread, 1):
         file.first_source, path = number, Path(file.name)
-        for source in find_sources([path]):
-            source.found |= found
-            try:
-                for piece in read_source(source, names, options):
-                    if piece.file not in file.sources[-1:]:
-                        file.sources.append(piece.file)
-                    file.entries.append(entry_of(piece.file, piece.title, piece.batch))
-                    writer.add(file, file.numbers[-1], piece.batch)
-                    reports += piece.batch.rows_read
-                    progress(
-                        f"Reading file {place:,} of {len(unread):,}, {path.name}: "
-                        f"{reports:,} reports so far"
-                    )
-            except NotObservations as error:
-                if not source.found:
-                    raise
-                file.entries.append(f"Skipped {source.name}: {error.cause}.")
+        for piece in read_files(dict.fromkeys(find_files(path), found), names, options):
+            if isinstance(piece, Skipped):
+                file.entries.append(piece.sentence)
+                continue
+            if piece.file not in file.sources[-1:]:
+                file.sources.append(piece.file)
+            file.entries.append(entry_of(piece.file, piece.title, piece.batch))
+            writer.add(file, file.numbers[-1], piece.batch)
+            reports += piece.batch.rows_read
+            progress(
+                f"Reading file {place:,} of {len(unread):,}, {path.name}: "
+                f"{reports:,} reports so far"
+            )
         status = path.stat()
         if (status.st_size, status.st_mtime_ns) != (file.size, file.modified):
             remedy = "Run the conversion again once the file is complete."

@@ -50,14 +50,18 @@ class _Piece:
 
 
 @dataclass(frozen=True)
-class _Skipped:
+class Skipped:
     """A file that was met in a folder, and holds no observations."""
 
     file: str
     error: NotObservations
 
+    @property
+    def sentence(self) -> str:
+        return f"Skipped {self.file}: {self.error.cause}."
 
-_Read = _Piece | _Skipped
+
+_Read = _Piece | Skipped
 _Reader = Callable[[Mapping[Path, bool], PlatformNames, ReadingOptions], Iterable[_Read]]
 
 
@@ -82,7 +86,7 @@ def load_chunks(
     settings = ReadingOptions.of(**options)
     skipped: list[str] = []
     pending: list[_Piece | str] = []
-    for piece in _pieces(paths, settings, partial(_read_files, block_bytes=chunk_bytes)):
+    for piece in _pieces(paths, settings, partial(read_files, block_bytes=chunk_bytes)):
         if isinstance(piece, str):
             skipped.append(piece)
             continue
@@ -111,8 +115,8 @@ def _pieces(
     passed_over: list[str] = []
     any_read = False
     for piece in read(find_files(paths, passed_over.append), names, options):
-        if isinstance(piece, _Skipped):
-            skipped[f"Skipped {piece.file}: {piece.error.cause}."] = piece.error
+        if isinstance(piece, Skipped):
+            skipped[piece.sentence] = piece.error
         else:
             any_read = True
             yield piece
@@ -123,12 +127,13 @@ def _pieces(
     yield from [*passed_over, *skipped]
 
 
-def _read_files(
+def read_files(
     files: Mapping[Path, bool],
     names: PlatformNames,
     options: ReadingOptions,
     block_bytes: int | None = None,
 ) -> Iterator[_Read]:
+    """The batches of what `find_files` gave. Only a file that was not named may be skipped."""
     for source in sources_of(files):
         source.block_bytes = block_bytes or source.block_bytes
         try:
@@ -136,27 +141,27 @@ def _read_files(
         except NotObservations as error:
             if not source.found:
                 raise
-            yield _Skipped(source.name, error)
+            yield Skipped(source.name, error)
 
 
 def _read_on_all_cores(
     files: Mapping[Path, bool], names: PlatformNames, options: ReadingOptions
 ) -> Iterator[_Read]:
-    """As `_read_files`. Small files cost mostly Python, which only processes can share."""
+    """As `read_files`. Small files cost mostly Python, which only processes can share."""
     listed = list(files.items())
     size = _FILES_A_TASK if are_small(files) else len(files)
     first, *groups = (dict(listed[at : at + size]) for at in range(0, len(listed), size))
     # A fault that all the files share shows at once, and the forks inherit the loaded readers.
-    yield from _read_files(first, names, options)
+    yield from read_files(first, names, options)
 
     def apart(group: Mapping[Path, bool]) -> tuple[list[_Read], PlatformNames]:
         own = PlatformNames(options)
-        return list(_read_files(group, own, options)), own
+        return list(read_files(group, own, options)), own
 
     done = try_in_forks([partial(apart, group) for group in groups])
     for place, group in enumerate(groups):
         pieces, own = done.pop(place, ([], None))
-        yield from pieces if own and names.adopt(own) else _read_files(group, names, options)
+        yield from pieces if own and names.adopt(own) else read_files(group, names, options)
 
 
 def read_source(source: Source, names: PlatformNames, options: ReadingOptions) -> Iterator[_Piece]:
