@@ -21,7 +21,7 @@ _ONE_AT_A_TIME = threading.RLock()
 
 @dataclass(frozen=True)
 class Image:
-    """A figure as a file of this ``media`` type. ``key`` explains any numbered names in it."""
+    """A figure as an SVG file, with its ``media`` type. ``key`` explains its numbered names."""
 
     content: bytes
     media: str

@@ -1,6 +1,5 @@
 """Build a self-contained HTML report from text, tables and figures."""
 
-from base64 import b64encode
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -141,7 +140,6 @@ class Page:
             block["image"] = image
             if image:
                 block["source"] = _data_url(image)
-                block["ending"] = "." + image.media.removeprefix("image/").removesuffix("+xml")
         blocks: list[dict[str, Any]] = []
         counts = {"figure": 0, "table": 0}
         for block in self._blocks:
@@ -159,8 +157,6 @@ class Page:
 
 def _data_url(image: Image) -> Markup:
     """The link cannot share the picture's copy without a script, so SVG is kept as text."""
-    if image.media != "image/svg+xml":
-        return Markup(f"data:{image.media};base64,{b64encode(image.content).decode()}")
     content = image.content.strip().replace(b" \n", b" ")
     for byte in _RESERVED:
         content = content.replace(bytes([byte]), b"%%%02X" % byte)
