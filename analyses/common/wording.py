@@ -25,6 +25,13 @@ def with_interval(estimate: Estimate, spec: str = ".3g", unit: str = "") -> str:
     return f"{estimate.value:{spec}}{unit} (95% interval {limits(estimate, spec)})"
 
 
+def with_any_interval(estimate: Estimate, spec: str, unit: str = "") -> str:
+    """`with_interval`, or the value alone if it has none, as in a climate that is a table."""
+    if math.isnan(estimate.low):
+        return f"{estimate.value:{spec}}{unit}"
+    return with_interval(estimate, spec, unit)
+
+
 def p_value(p: float, name: str = "") -> str:
     """A p-value to three decimals, and never as zero; with a ``name``, as a statement.
 

@@ -10,7 +10,7 @@ from analyses.climate_study.answer import correction
 from analyses.common.lifetime.levels import Maxima
 from analyses.common.notes import Note
 from analyses.common.settings.loads import LoadSettings
-from analyses.common.wording import with_interval
+from analyses.common.wording import with_any_interval
 from analyses.design_loads.climate import Climate
 from analyses.design_loads.fatigue import FatigueLife
 from analyses.design_loads.handover import HandOver
@@ -304,13 +304,6 @@ class Loads(Result):
                 f"the service life needs {ours['increase']:.1%} more strength under the {kind}COV."
             )
         return sentences
-
-
-def with_any_interval(estimate: Estimate, spec: str, unit: str = "") -> str:
-    """`with_interval`, or the value alone if it has none, as in a climate that is a table."""
-    if math.isnan(estimate.low):
-        return f"{estimate.value:{spec}}{unit}"
-    return with_interval(estimate, spec, unit)
 
 
 def heading_name(heading: float) -> str:

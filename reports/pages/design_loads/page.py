@@ -6,9 +6,9 @@ import pandas as pd
 
 from analyses.climate_study.distributions import LAW_TITLES
 from analyses.climate_study.sensitivity import WITHOUT_STORM
+from analyses.common.wording import with_any_interval
 from analyses.design_loads import Loads
 from analyses.design_loads.profile import describe_operation, describe_ship
-from analyses.design_loads.result import with_any_interval
 from reports.figures import design_loads as figures
 from reports.figures.climate_study import tails
 from reports.page import Page

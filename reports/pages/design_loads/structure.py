@@ -5,9 +5,9 @@ from functools import partial
 
 import pandas as pd
 
+from analyses.common.wording import with_any_interval
 from analyses.design_loads import Loads
 from analyses.design_loads.reliability import Reliability
-from analyses.design_loads.result import with_any_interval
 from reports.figures import design_loads as figures
 from reports.page import Page
 from reports.pages.design_loads.columns import PERCENT, in_shown_unit, intervals, load_column
