@@ -13,9 +13,9 @@ from data_loaders.records.model import FileAccount
 from data_loaders.records.options import RecordOptions, any_unit, unit_of
 from data_loaders.records.sampling import Samples, refuse_slow, usual_step
 from data_loaders.records.time_column import TimeColumns
+from data_loaders.text.folding import listed
 from data_loaders.text.grid import Grid
 from data_loaders.text.units import SI, Unit
-from data_loaders.wording import first_few
 from seastate.arrays import Booleans, Floats, Integers
 
 _ELEVATION = re.compile(
@@ -230,4 +230,4 @@ def _origin(grid: Grid, layout: RecordLayout) -> str | None:
 
 
 def _listed(columns: list[Channel]) -> str:
-    return first_few([column.label[:40] for column in columns], 12)
+    return listed([column.label for column in columns], 12)
