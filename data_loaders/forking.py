@@ -37,7 +37,8 @@ def try_in_forks(tasks: Sequence[Callable[[], _Answer]]) -> dict[int, _Answer]:
         pool = ProcessPoolExecutor(count, multiprocessing.get_context("fork"), _start, (tasks,))
         try:
             for place, found in enumerate(pool.map(_attempt_at, range(len(tasks)))):
-                answers |= {place: found[0]} if found else {}
+                if found:
+                    answers[place] = found[0]
         except BaseException:
             for fork in set(multiprocessing.active_children()) - others:
                 fork.kill()
@@ -80,8 +81,8 @@ def hand_over(task: Callable[[], _Answer]) -> Callable[[], _Answer]:
 
     def answer() -> _Answer:
         with suppress(OSError, EOFError):
-            for found in pipe.recv():
-                return cast(_Answer, found)
+            if found := pipe.recv():
+                return cast(_Answer, found[0])
         return task()
 
     with suppress(OSError, TypeError, AttributeError, pickle.PicklingError):

@@ -28,7 +28,7 @@ def first_few(names: Sequence[object], most: int = 3) -> str:
     """
     if len(names) <= most + 1:
         return ", ".join(map(str, names))
-    return f"{first_few(names[:most], most)} and {len(names) - most:,} more"
+    return f"{', '.join(map(str, names[:most]))} and {len(names) - most:,} more"
 
 
 def warn(sentence: str) -> None:

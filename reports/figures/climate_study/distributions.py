@@ -102,9 +102,10 @@ def _rule(ax: Axes, found: VariableStudy, paper: str, shares: pd.Series, least: 
     levels = [x for x in np.outer([0.01, 0.1, 1, 10], steps).ravel() if left <= x <= right]
     ax.set_xticks(levels, [f"{level:g}" for level in levels])
     ax.xaxis.set_minor_locator(NullLocator())
-    ordinates = paper_ordinate(np.array(_PERCENTS[paper]) / 100, paper)
+    percents = np.array(_PERCENTS[paper])
+    ordinates = paper_ordinate(percents / 100, paper)
     shown = (ordinates >= bottom) & (ordinates <= top)
-    ax.set_yticks(ordinates[shown], [f"{each:g}" for each in np.array(_PERCENTS[paper])[shown]])
+    ax.set_yticks(ordinates[shown], [f"{each:g}" for each in percents[shown]])
     ax.set_xlabel(f"{found.title} ({found.unit})")
     ax.set_ylabel(f"Reports below (%), on {LAW_TITLES[paper]} paper")
     ax.legend(loc="upper left")

@@ -36,9 +36,9 @@ def equivalent_heights(study: Study, ax: Axes = NEW) -> None:
     highest = groups.groupby("group")["hme"].max().fillna(0)
     groups = groups[groups["group"].isin(highest.index[evenly_chosen(highest.to_numpy())])]
     rank, names = groups["group"].factorize()
-    label = f"One {by}" + f", for {len(names)} of the {len(highest):,}" * (
-        len(names) < len(highest)
-    )
+    label = f"One {by}"
+    if len(names) < len(highest):
+        label += f", for {len(names)} of the {len(highest):,}"
     if len(names) > 1:
         spread = groups["period_to"] - 1.55 + 1.1 * rank / (len(names) - 1)
         size, alpha = (4, 0.7) if len(groups) < _MOST_DOTS else (2, 0.3)
